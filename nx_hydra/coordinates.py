@@ -1,6 +1,6 @@
 """Public helpers that convert, move and measure points of the unit ball."""
 
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from typing import Any, overload
 
 import numpy as np
@@ -8,55 +8,8 @@ from numpy.typing import ArrayLike
 
 from . import geometry
 from .aliases import Array, Layout, Positions
-from .options import positive
-
-
-def read_points(
-    pos: Positions | ArrayLike, name: str = "pos", nodes: Sequence[Hashable] | None = None
-) -> Array:
-    """Return finite float coordinates; from a mapping, one row for each of `nodes`, or for all."""
-    if isinstance(pos, Mapping):
-        nodes = list(pos) if nodes is None else nodes
-        try:
-            values: Any = [pos[node] for node in nodes]
-        except KeyError as error:
-            raise ValueError(f"node {error.args[0]!r} has no position in {name}.") from None
-        if not values:
-            return np.empty((0, 2))
-    else:
-        values = pos
-    try:
-        points = np.array(values, dtype=float)
-    except (TypeError, ValueError) as error:
-        raise ValueError(f"{name} must hold points of numbers, all of one length.") from error
-    if points.ndim == 0 or (nodes is not None and points.ndim != 2):
-        raise ValueError(f"{name} must hold points, each a sequence of coordinates.")
-    if nodes is not None and len(points) != len(nodes):
-        raise ValueError(f"{name} holds {len(points)} points for {len(nodes)} nodes.")
-    _refuse(~np.isfinite(points).all(axis=-1), points, name, nodes, "which is not finite.")
-    return points
-
-
-def read_ball(
-    pos: Positions | ArrayLike, name: str = "pos", nodes: Sequence[Hashable] | None = None
-) -> Array:
-    """Read points, as `read_points` does, that must lie strictly inside the unit ball."""
-    if nodes is None and isinstance(pos, Mapping):
-        nodes = list(pos)
-    points = read_points(pos, name, nodes)
-    advice = "which is not inside the unit ball. Undo any scale and center first."
-    _refuse(geometry.dot(points, points) >= 1, points, name, nodes, advice)
-    return points
-
-
-def _refuse(
-    bad: Array, points: Array, name: str, nodes: Sequence[Hashable] | None, why: str
-) -> None:
-    if bad.any():
-        first = int(np.argmax(bad))
-        point = points.reshape(-1, points.shape[-1])[first].tolist()
-        what = "a point" if nodes is None else f"node {nodes[first]!r}"
-        raise ValueError(f"{name} has {what} at {point}, {why}")
+from .inputs.positions import read_ball, read_pair, read_points, refuse_points, require_plane
+from .inputs.values import positive
 
 
 def _convert(
@@ -66,11 +19,6 @@ def _convert(
 ) -> Layout | Array:
     result = change(read(pos))
     return dict(zip(pos, result, strict=True)) if isinstance(pos, Mapping) else result
-
-
-def _require_plane(points: Array) -> None:
-    if points.shape[-1] != 2:
-        raise ValueError(f"polar coordinates need points of dim 2, not {points.shape[-1]}.")
 
 
 @overload
@@ -99,7 +47,7 @@ def to_polar(pos: Positions | ArrayLike, *, hyperbolic: bool = False) -> Layout 
     """
 
     def change(points: Array) -> Array:
-        _require_plane(points)
+        require_plane(points)
         radii = geometry.norm(points)
         angles = geometry.angles_of(points) % (2 * np.pi)
         angles = np.where(angles < 2 * np.pi, angles, 0)  # a tiny negative angle rounds up to 2 pi
@@ -135,13 +83,13 @@ def from_polar(polar: Positions | ArrayLike, *, hyperbolic: bool = False) -> Lay
     nodes = list(polar) if isinstance(polar, Mapping) else None
 
     def change(pairs: Array) -> Array:
-        _require_plane(pairs)
+        require_plane(pairs)
         radii = pairs[..., 0]
-        _refuse(radii < 0, pairs, "polar", nodes, "whose radius is negative.")
+        refuse_points(radii < 0, pairs, "polar", nodes, "whose radius is negative.")
         if hyperbolic:
             radii = np.minimum(np.tanh(radii / 2), geometry.RIM)
         advice = "whose radius is not below 1. Pass hyperbolic=True for hyperbolic radii."
-        _refuse(radii >= 1, pairs, "polar", nodes, advice)
+        refuse_points(radii >= 1, pairs, "polar", nodes, advice)
         return geometry.polar_points(radii, pairs[..., 1])
 
     return _convert(polar, change, lambda pairs: read_points(pairs, "polar"))
@@ -230,14 +178,6 @@ def recenter(pos: Positions | ArrayLike, node: Any) -> Layout | Array:
         return geometry.translate(points, -middle)
 
     return _convert(pos, change)
-
-
-def read_pair(p: ArrayLike, q: ArrayLike) -> tuple[Array, Array]:
-    """Read two arguments of points of the same ball."""
-    p, q = read_ball(p, "p"), read_ball(q, "q")
-    if p.shape[-1] != q.shape[-1]:
-        raise ValueError(f"p has dim {p.shape[-1]} but q has dim {q.shape[-1]}.")
-    return p, q
 
 
 def hyperbolic_distance(p: ArrayLike, q: ArrayLike, curvature: float = 1.0) -> Any:

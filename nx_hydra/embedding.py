@@ -6,7 +6,7 @@ from functools import cached_property
 
 from . import geometry
 from .aliases import Array, Layout
-from .distances.network import Network
+from .network import Network
 
 
 def _frozen(array: Array) -> Array:

@@ -1,5 +1,6 @@
 """The two layouts, as NetworkX users expect to call them."""
 
+import sys
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
@@ -8,8 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .aliases import Dist, GraphLike, Layout, Positions, Seed, Weight
-from .baselines import coalescent_layout
-from .frame import read_frame
+from .inputs.frame import read_frame
 from .pipeline import embed
 
 
@@ -223,6 +223,7 @@ def register() -> None:
     >>> len(nx.hyperbolic_layout(nx.path_graph(4)))
     4
     """
-    for module in (nx, nx.drawing, nx.drawing.layout):
-        for layout in (hyperbolic_layout, hydra_plus_layout, coalescent_layout):
-            setattr(module, layout.__name__, layout)
+    for name, layout in vars(sys.modules[__package__]).items():
+        if name.endswith("_layout"):
+            for module in nx, nx.drawing, nx.drawing.layout:
+                setattr(module, name, layout)

@@ -11,16 +11,18 @@ from numpy.typing import ArrayLike
 
 from . import geometry
 from .aliases import Dist, GraphLike, Positions, Seed, Weight
-from .arguments import read_landmarks, read_network, read_start
-from .atlas import solve_components
-from .distances.components import split
-from .distances.dissimilarities import with_rule
-from .distances.matrices import read_matrix
-from .distances.network import Network
+from .components.edge_lengths import with_rule
+from .components.solve import solve_components
+from .components.split import split
+from .descent.start import Start
 from .embedding import Embedding
-from .options import Options, flag, read_options, within
-from .parallel import threads
-from .solve.start import Start
+from .inputs.arguments import read_landmarks, read_network, read_start
+from .inputs.matrices import read_matrix
+from .inputs.options import read_options
+from .inputs.values import flag, within
+from .network import Network
+from .options import Options
+from .runtime.parallel import threads
 
 
 def embed(
@@ -201,20 +203,22 @@ def _run(
 ) -> Embedding:
     if start is not None and not start.random:
         start = (
-            replace(start, fixed=start.given) if options.iterations == 0 else start.without_pile()
+            replace(start, fixed=start.given)
+            if options.iterations == 0
+            else start.without_coincident()
         )
     with threads(options.n_jobs, options.progress) as pool:
         network = with_rule(network, edge_lengths, pool)
-        atlas = solve_components(split(network), options, start, pool)
-        points, curvature = atlas.picture(options, start)
+        parts = solve_components(split(network), options, start, pool)
+        points, curvature = parts.picture(options, start)
     if root is not None:
         points = geometry.translate(points, -points[root])
-    if atlas.overflowed or geometry.at_rim(points):
+    if parts.overflowed or geometry.at_rim(points):
         _warn(
             "some nodes lie further out than floats can hold, and were drawn at the rim. "
             "Pass curvature='auto', or a smaller curvature."
         )
-    return Embedding(points, atlas.raw, curvature, network, atlas.distance, atlas.stress)
+    return Embedding(points, parts.raw, curvature, network, parts.distance, parts.stress)
 
 
 def _warn(message: str) -> None:

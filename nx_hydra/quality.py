@@ -6,14 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from .aliases import Array, GraphLike, Positions, Seed, Weight
-from .coordinates import read_ball
-from .distances.components import Components, split
-from .distances.graphs import read_graph
-from .distances.rows import Rows, visit_rows
-from .navigation import greedy_arrivals, precision_sum
-from .options import positive, read_seed
-from .parallel import threads
-from .solve.misfit import drawn_rows, total_misfit
+from .components.navigation import greedy_arrivals, precision_sum
+from .components.rows import Rows, drawn_rows, total_residuals, visit_rows
+from .components.split import Components, split
+from .inputs.graphs import read_graph
+from .inputs.options import read_seed
+from .inputs.positions import read_ball
+from .inputs.values import positive
+from .runtime.parallel import threads
 
 
 def stress(
@@ -147,6 +147,6 @@ def _fit(G: GraphLike, pos: Positions, curvature: float | None, weight: Weight, 
         curvature = positive("curvature", curvature, " or None")
     network = read_graph(G, weight)
     components, points = split(network), read_ball(pos, "pos", network.nodes)
-    misfit = total_misfit(components, points, seed=seed)
-    unit = misfit.best_unit if curvature is None else curvature**-0.5 / network.unit
-    return _Fit(components, points, unit, math.sqrt(misfit.at(unit)) * network.unit)
+    residuals = total_residuals(components, points, seed=seed)
+    unit = residuals.best_unit if curvature is None else curvature**-0.5 / network.unit
+    return _Fit(components, points, unit, math.sqrt(residuals.at(unit)) * network.unit)

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import nx_hydra as nh
-from nx_hydra.distances import rows
+from nx_hydra.components import rows
 
 
 def plain_quality(G, z, curvature):

@@ -8,13 +8,13 @@ from numpy.typing import ArrayLike
 
 from .. import geometry
 from ..aliases import Array, GraphLike, Layout
-from ..arguments import read_network
-from ..distances.components import split
-from ..distances.dissimilarities import with_rule
-from ..distances.network import Network, with_lengths
-from ..frame import read_frame
-from ..options import positive
-from ..parallel import threads
+from ..components.edge_lengths import with_rule
+from ..components.split import split
+from ..inputs.arguments import read_network
+from ..inputs.frame import read_frame
+from ..inputs.values import positive
+from ..network import Network, with_lengths
+from ..runtime.parallel import threads
 from .eigenmaps import dense_angles, sparse_angles
 from .power_law import power_law_exponent
 

@@ -12,8 +12,8 @@ from scipy.sparse.linalg import lobpcg, splu
 
 from .. import geometry
 from ..aliases import Array, Sparse
-from ..distances.network import tails, with_lengths
-from ..solve.eigen import symmetric_eigh
+from ..network import tails, with_lengths
+from ..spectral.eigen import symmetric_eigh
 
 DENSE_SIZE = 200
 # A factorisation finds the tiny eigenvalues that weak ties cause, but on an expander it fills in.

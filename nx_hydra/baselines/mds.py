@@ -7,10 +7,11 @@ from numpy.typing import ArrayLike
 from scipy.sparse.linalg import ArpackError, eigsh
 
 from ..aliases import Array
-from ..distances.matrices import read_matrix
-from ..options import MAX_DIM, integer
-from ..parallel import serial_blas
-from ..solve.eigen import symmetric_eigh
+from ..inputs.matrices import read_matrix
+from ..inputs.values import integer
+from ..options import MAX_DIM
+from ..runtime.parallel import serial_blas
+from ..spectral.eigen import symmetric_eigh
 
 DENSE_SIZE = 1000  # points up to which a full decomposition is quick
 

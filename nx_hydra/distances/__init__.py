@@ -1,1 +1,1 @@
-"""From a graph or a matrix to the distances that the solver reads."""
+"""From a network to the distances that the methods read."""

@@ -4,7 +4,7 @@ import numpy as np
 from scipy.sparse.csgraph import breadth_first_order
 
 from ..aliases import Array, Sparse
-from ..parallel import checkpoint
+from ..runtime.parallel import checkpoint
 from .neighbours import NeighbourBlocks
 
 UNPACK_BYTES = 2**18  # of hop counts unpacked at a time: few enough to stay in the cache

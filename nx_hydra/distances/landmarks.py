@@ -8,9 +8,9 @@ from typing import Any, TypeAlias, TypeVar
 import numpy as np
 
 from ..aliases import Array
-from ..executors import Runner
+from ..network import Network
 from ..options import Options
-from .network import Network
+from ..runtime.executors import Runner
 from .search import plan_search
 from .table import Piece, Table, spans
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from .. import geometry
 from ..aliases import Array
-from .network import Network, tails
+from ..network import Network, tails
 
 # The weight of a node's edges, and of its sibling, as fractions of that of its landmarks: local
 # detail against global error.

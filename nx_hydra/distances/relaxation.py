@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..aliases import Array
-from ..parallel import checkpoint, scratch
+from ..runtime.parallel import checkpoint, scratch
 from .neighbours import NeighbourBlocks
 
 

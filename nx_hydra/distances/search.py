@@ -8,10 +8,10 @@ import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
 from ..aliases import Array, Sparse
-from ..parallel import checkpoint
+from ..network import Network
+from ..runtime.parallel import checkpoint
 from .bfs import bit_parallel_hops, hops_from
 from .neighbours import neighbour_blocks
-from .network import Network
 from .relaxation import relaxed_distances
 from .shortcuts import without_slack_edges
 from .trees import path_sums, shortest_path_tree

@@ -4,7 +4,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from ..aliases import Array, Sparse
-from .network import tails
+from ..network import tails
 
 DETOURS = 6  # of a node's shortest edges tried as first legs: edges dropped against look-ups
 

@@ -7,8 +7,8 @@ from typing import Any, TypeVar
 import numpy as np
 
 from ..aliases import Array
-from ..parallel import Threads
-from .network import Network
+from ..network import Network
+from ..runtime.parallel import Threads
 from .search import plan_search
 from .shortcuts import derive_rows, independent_nodes
 

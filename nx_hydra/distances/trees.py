@@ -9,7 +9,7 @@ import numpy as np
 from scipy.sparse.csgraph import breadth_first_order, dijkstra
 
 from ..aliases import Array
-from .network import Network
+from ..network import Network
 
 
 def shortest_path_tree(network: Network, root: int) -> Array:

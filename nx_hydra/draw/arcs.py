@@ -9,8 +9,8 @@ from numpy.typing import ArrayLike
 
 from .. import geometry
 from ..aliases import Array
-from ..coordinates import read_points
-from ..options import integer
+from ..inputs.positions import read_points
+from ..inputs.values import integer
 
 SAG = 3e-4  # how far a polyline may stray from its arc, in disc radii: smoothness against time
 

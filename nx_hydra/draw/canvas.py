@@ -8,8 +8,8 @@ import networkx as nx
 from scipy.sparse import issparse
 
 from ..aliases import Array, GraphLike, Positions
-from ..coordinates import read_ball
-from ..distances.graphs import as_graph, nodes_of
+from ..inputs.graphs import as_graph, nodes_of
+from ..inputs.positions import read_ball
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..aliases import Array
-from ..distances.weights import to_floats
+from ..inputs.weights import to_floats
 
 MAX_TEXT = 300  # characters of a label or value
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..aliases import Array, GraphLike, Positions
-from ..options import one_of
+from ..inputs.values import one_of
 from . import canvas
 from .arcs import along_arcs, geodesic_bends, polylines
 

@@ -14,9 +14,9 @@ from typing import Any
 import numpy as np
 
 from ..aliases import Array, GraphLike, Positions
-from ..distances.graphs import nodes_of, read_graph
-from ..distances.network import tails
-from ..layout import hyperbolic_layout
+from ..inputs.graphs import nodes_of, read_graph
+from ..network import tails
+from ..pipeline import embed
 from . import canvas, columns
 
 # Beyond these a page takes tens of megabytes, and seconds to settle after each move.
@@ -121,7 +121,7 @@ def explore(
         "radii": _packed(columns.node_radii(G, node_size, np.diff(adjacency.indptr)), "<f4"),
         "edges": _packed(edges[edges[:, 0] < edges[:, 1]], "<u4"),
     }
-    pos = hyperbolic_layout(G) if pos is None else canvas.positions_of(G, pos)
+    pos = embed(G).pos if pos is None else canvas.positions_of(G, pos)
     data["points"] = _packed(canvas.disc_points(pos, list(G)), "<c16")
     return Explorer(_page(data))
 

@@ -7,8 +7,9 @@ import networkx as nx
 import numpy as np
 
 from ..aliases import Array, GraphLike, Positions, Seed
-from ..layout import hyperbolic_layout
-from ..options import integer, is_word, read_seed
+from ..inputs.options import read_seed
+from ..inputs.values import integer, is_word
+from ..pipeline import embed
 from . import canvas
 from .edges import EDGE_OPTIONS, Edges, add_edges, read_edges
 
@@ -80,7 +81,7 @@ def draw(
         if value is not None
     }
     G = canvas.networkx_graph(G)
-    pos = hyperbolic_layout(G, seed=seed) if pos is None else canvas.positions_of(G, pos)
+    pos = embed(G, seed=seed).pos if pos is None else canvas.positions_of(G, pos)
     nodes = options["nodelist"] = list(options.setdefault("nodelist", G))
     labelled = options.get("with_labels", "labels" in options)
     labels = options["labels"] = options.get("labels", {node: node for node in nodes})

@@ -7,13 +7,14 @@ from hypothesis import strategies as st
 from scipy import sparse
 
 import nx_hydra as nh
+from nx_hydra.descent import gradient
 from nx_hydra.distances import landmarks
-from nx_hydra.distances.graphs import read_graph
 from nx_hydra.distances.nearby import nearby_pairs
 from nx_hydra.distances.trees import shortest_path_tree
-from nx_hydra.executors import runner_for
-from nx_hydra.parallel import Threads
-from nx_hydra.solve import cosh, gradient
+from nx_hydra.inputs.graphs import read_graph
+from nx_hydra.runtime.executors import runner_for
+from nx_hydra.runtime.parallel import Threads
+from nx_hydra.spectral import cosh
 
 methods = pytest.mark.parametrize("method", ["hydra", "hydra+"])
 

@@ -7,10 +7,10 @@ from hypothesis import strategies as st
 from scipy.sparse.csgraph import dijkstra
 
 from nx_hydra.distances import bfs, relaxation, shortcuts, trees
-from nx_hydra.distances.graphs import read_graph
 from nx_hydra.distances.neighbours import neighbour_blocks
 from nx_hydra.distances.table import all_pairs
-from nx_hydra.parallel import threads
+from nx_hydra.inputs.graphs import read_graph
+from nx_hydra.runtime.parallel import threads
 
 sizes, extras = st.integers(2, 150), st.integers(0, 600)
 

@@ -1,0 +1,1 @@
+"""Split a network, hand each part to a method, and place the parts."""

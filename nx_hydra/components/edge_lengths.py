@@ -1,0 +1,103 @@
+"""Edge lengths from a graph's shape alone, after Muscoloni et al. 2017: RA1, RA2 and EBC."""
+
+from dataclasses import replace
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from ..aliases import Array, Sparse
+from ..distances.table import spans
+from ..network import Network, normalise, tails, with_lengths
+from ..options import RULES
+from ..runtime.parallel import Threads
+from .rows import Rows, visit_rows
+from .split import split
+
+WORK = 2**22  # entries handled at a time: memory against NumPy calls
+SAFE_DEPTH = 40  # hops up to which counts of shortest paths cannot overflow
+
+
+def with_rule(network: Network, rule: str, threads: Threads) -> Network:
+    """Give an unweighted network the edge lengths of a rule, if it is one of the `RULES`."""
+    if rule not in RULES:
+        return network
+    adjacency = network.adjacency
+    assert adjacency is not None
+    if not adjacency.nnz:
+        return network
+    if rule == "ebc":
+        threads.progress.stage("edge betweenness")
+        lengths = edge_betweenness(network, threads)
+    else:
+        degrees, common = np.diff(adjacency.indptr).astype(float), common_neighbours(adjacency)
+        i, j = degrees[tails(adjacency)], degrees[adjacency.indices]
+        if rule == "ra1":
+            lengths = (i + j + i * j) / (1 + common)
+        else:
+            i, j = i - common - 1, j - common - 1  # the links that lead elsewhere
+            lengths = (1 + i + j + i * j) / (1 + common)
+    lengths, unit = normalise(lengths)
+    return replace(network, adjacency=with_lengths(adjacency, lengths), unit=unit)
+
+
+def _with_reverse(adjacency: Sparse, values: Array) -> Array:
+    """Add to each arc's value that of the opposite arc."""
+    return np.asarray(values + values[np.argsort(adjacency.indices, kind="stable")])
+
+
+def common_neighbours(adjacency: Sparse) -> Array:
+    """Count the triangles on each arc.
+
+    Following edges only toward the higher degree finds each triangle once, and spares the square
+    of a hub's degree that a product of the matrix with itself would cost.
+    """
+    tail, head = tails(adjacency), adjacency.indices
+    rank = np.diff(adjacency.indptr).argsort(kind="stable").argsort()
+    arcs = np.flatnonzero(rank[tail] < rank[head])
+    numbers = csr_array((arcs + 1, (tail[arcs], head[arcs])), shape=adjacency.shape)
+    counts = np.zeros(adjacency.nnz)
+    for span in spans(len(arcs), max(1, WORK // int(np.diff(numbers.indptr).max()))):
+        low, high = numbers[tail[arcs[span]]], numbers[head[arcs[span]]]
+        for one, other in (low, high), (high, low):
+            closing = one.multiply(other > 0)
+            np.add.at(counts, closing.data - 1, 1.0)
+        counts[arcs[span]] += np.diff(closing.indptr)
+    return _with_reverse(adjacency, counts)
+
+
+def edge_betweenness(network: Network, threads: Threads) -> Array:
+    """Count the shortest paths through each arc's edge, a pair's paths sharing one unit."""
+    adjacency = network.adjacency
+    assert adjacency is not None
+    flow, all_degrees = np.zeros(adjacency.nnz), np.diff(adjacency.indptr)
+    for members, part in visit_rows(split(network), _flows, threads, block=WORK):
+        firsts, degrees = adjacency.indptr[members], all_degrees[members]
+        arcs = np.repeat(firsts - (degrees.cumsum() - degrees), degrees) + np.arange(len(part))
+        flow[arcs] += part
+    # An edge is the one shortest path between its own ends, whatever a sample saw.
+    return np.asarray(np.maximum(_with_reverse(adjacency, flow) / 2, 1))
+
+
+def _flows(rows: Rows) -> tuple[Array, Array]:
+    """Brandes' algorithm from all of a block's sources at once, one level at a time."""
+    hops = rows.side_by_side(rows.distances).astype(np.int32)
+    tail, head = tails(rows.adjacency), rows.adjacency.indices
+    depth = hops.take(tail, axis=1)
+    source, arc = np.nonzero(hops.take(head, axis=1) > depth)
+    depth = depth[source, arc]
+    order = depth.astype(np.min_scalar_type(hops.max())).argsort(kind="stable")
+    arc, offset = arc[order], source[order] * hops.shape[1]
+    near, far = offset + tail[arc], offset + head[arc]
+    ends = np.bincount(depth).cumsum().tolist()
+    levels = [slice(start, stop) for start, stop in zip([0, *ends], ends, strict=False)]
+
+    logarithms = len(levels) > SAFE_DEPTH
+    paths = np.where(hops.ravel() == 0, *((0.0, -np.inf) if logarithms else (1.0, 0.0)))
+    for level in levels:
+        (np.logaddexp if logarithms else np.add).at(paths, far[level], paths[near[level]])
+    flow = np.exp(paths[near] - paths[far]) if logarithms else paths[near] / paths[far]
+    onward = np.ones(hops.size)
+    for level in reversed(levels):
+        flow[level] *= onward[far[level]]
+        np.add.at(onward, near[level], flow[level])
+    return rows.members.ravel(), rows.weight * np.bincount(arc, flow, len(tail))

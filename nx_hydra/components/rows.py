@@ -1,0 +1,124 @@
+"""Visit the distances between all joined pairs of a network, in blocks of bounded memory."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import TypeVar
+
+import numpy as np
+
+from .. import geometry
+from ..aliases import Array, Sparse
+from ..distances.landmarks import ALL_PAIRS_SIZE, GROUP
+from ..distances.residuals import Residuals
+from ..distances.search import plan_search
+from ..distances.table import some_of, spans
+from ..runtime.parallel import Threads, checkpoint, threads
+from .split import Components
+
+T = TypeVar("T")
+
+STACKED_SIZE = 48  # nodes up to which components are stacked rather than searched one by one
+SEARCH_WIDTH = 256  # sources at a time: speed against memory
+SAMPLED_ROWS = 256  # of a large component: the error of an estimate against its time
+BLOCK = 2**19  # nodes and arcs, times sources, in one visit: the cache against NumPy calls
+
+
+@dataclass(frozen=True)
+class Rows:
+    """Distances from some sources to every node of their component, for a stack of components.
+
+    Attributes
+    ----------
+    members : (components, nodes)
+        The nodes of each component.
+    sources : (sources,)
+        Positions in `members`.
+    distances : (components, sources, nodes)
+        In the units of the whole network.
+    adjacency
+        The edges among the members, numbered component after component. None for given distances.
+    weight
+        How many rows each of these stands for.
+    """
+
+    members: Array
+    sources: Array
+    distances: Array
+    adjacency: Sparse
+    weight: float = 1.0
+
+    def side_by_side(self, values: Array) -> Array:
+        """Reshape values like `distances` to one row a source, with columns as in `adjacency`."""
+        return np.ascontiguousarray(values.swapaxes(0, 1)).reshape(len(self.sources), -1)
+
+
+def visit_rows(
+    components: Components,
+    visit: Callable[[Rows], T],
+    threads: Threads,
+    seed: int = 0,
+    block: int = BLOCK,
+) -> Iterator[T]:
+    """Yield ``visit(rows)`` for blocks that cover every ordered pair that a path joins.
+
+    In a component too large for all pairs, they cover a random sample of rows.
+    """
+    sizes, has_edges = components.sizes, components.network.adjacency is not None
+    for component in np.flatnonzero(sizes > STACKED_SIZE).tolist():
+        yield from _visit_component(components, component, visit, threads, seed, block)
+    for members in components.stacked_nodes(np.flatnonzero((sizes > 1) & (sizes <= STACKED_SIZE))):
+        adjacency = components.stack_adjacency(members) if has_edges else None
+        sources = np.arange(members.shape[1])
+        yield visit(Rows(members, sources, components.distance_matrices(members), adjacency))
+
+
+def _visit_component(
+    components: Components,
+    component: int,
+    visit: Callable[[Rows], T],
+    threads: Threads,
+    seed: int,
+    block: int,
+) -> Iterator[T]:
+    part, members = components.part(component), components.members(component)[None]
+    n, unit = len(part), part.unit / components.network.unit
+    exact = n <= ALL_PAIRS_SIZE
+    # A stream of its own, so that the sample is not the layout's landmarks over again.
+    sources = some_of(n, n if exact else SAMPLED_ROWS, np.random.default_rng([seed, 1]))
+    search = plan_search(part, SEARCH_WIDTH if exact else GROUP)
+    step = max(1, block // (n + (n if part.adjacency is None else part.adjacency.nnz)))
+
+    def visit_from(group: Array) -> list[T]:
+        distances, results = search(group).T, []
+        for span in spans(len(group), step):
+            checkpoint()
+            values = np.multiply(distances[None, span], unit, dtype=float, order="C")
+            results.append(
+                visit(Rows(members, group[span], values, part.adjacency, n / len(sources)))
+            )
+        return results
+
+    tasks = [(sources[span],) for span in spans(len(sources), search.width)]
+    for results in threads.map(visit_from, tasks):
+        yield from results
+
+
+def drawn_rows(rows: Rows, points: Array) -> Array:
+    """Return the hyperbolic distances of a block's pairs."""
+    members = points.take(rows.members, axis=0)
+    return geometry.cross_distances(members[:, rows.sources], members)
+
+
+def total_residuals(
+    components: Components, points: Array, scales: Array | None = None, seed: int = 0
+) -> Residuals:
+    """Measure all joined pairs. With `scales`, divide each component's distances by its own."""
+
+    def measure(rows: Rows) -> Residuals:
+        drawn = drawn_rows(rows, points)
+        if scales is not None:
+            drawn /= scales[components.labels[rows.members[:, :1, None]]]
+        return Residuals.of(drawn, rows.distances, rows.weight)
+
+    with threads(None) as pool:
+        return sum(visit_rows(components, measure, pool, seed), Residuals())

@@ -1,0 +1,114 @@
+"""Split a network into its connected components, at a cost linear in its size."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import breadth_first_order, connected_components
+
+from ..aliases import Array, Sparse
+from ..network import Network, normalise, tails
+
+STACK_ENTRIES = 2**19  # distances in one stack of small components: memory against NumPy calls
+
+
+@dataclass(frozen=True)
+class Components:
+    """The components of a network, numbered from the largest down.
+
+    Component ``c`` holds the nodes ``order[starts[c]:starts[c + 1]]``, in their first order.
+    """
+
+    network: Network
+    labels: Array
+    order: Array
+    starts: Array
+
+    def __len__(self) -> int:
+        return len(self.starts) - 1
+
+    @cached_property
+    def sizes(self) -> Array:
+        """The number of nodes in each component."""
+        return np.diff(self.starts)
+
+    @cached_property
+    def _blocks(self) -> Sparse:
+        """The adjacency in the order of the components, each numbering its own nodes from 0."""
+        assert self.network.adjacency is not None
+        rows = self.network.adjacency[self.order]
+        local = np.empty(len(self.order), np.int32)
+        local[self.order] = np.arange(len(local)) - self.starts[self.labels[self.order]]
+        return csr_array((rows.data, local[rows.indices], rows.indptr), shape=rows.shape)
+
+    def members(self, component: int) -> Array:
+        """Return the nodes of a component."""
+        return self.order[self.starts[component] : self.starts[component + 1]]
+
+    def part(self, component: int) -> Network:
+        """Return a component as the network that it would be on its own."""
+        whole, members = self.network, self.members(component)
+        if len(self) == 1:
+            return whole
+        nodes = range(len(members))
+        if whole.matrix is not None:
+            matrix, unit = normalise(whole.matrix[np.ix_(members, members)])
+            return Network(nodes, matrix=matrix, unit=unit * whole.unit)
+        rows = self._blocks[self.starts[component] : self.starts[component + 1]]
+        lengths, unit = normalise(rows.data)
+        adjacency = csr_array((lengths, rows.indices, rows.indptr), shape=(len(nodes),) * 2)
+        return Network(nodes, adjacency, unit=unit * whole.unit)
+
+    def stacked_nodes(self, components: Array) -> Iterator[Array]:
+        """Yield the nodes of small components, one row for each, in stacks of one size."""
+        sizes = self.sizes[components]
+        for size in np.unique(sizes).tolist():
+            alike = components[sizes == size]
+            step = max(1, STACK_ENTRIES // size**2)
+            for first in range(0, len(alike), step):
+                yield self.order[self.starts[alike[first : first + step], None] + np.arange(size)]
+
+    def stack_adjacency(self, nodes: Array) -> Sparse:
+        """Return the adjacency among a stack's nodes, numbered row after row."""
+        places = self.starts[self.labels[nodes[:, :1]]] + np.arange(nodes.shape[1])
+        rows = self._blocks[places.ravel()]
+        heads = rows.indices + tails(rows) // nodes.shape[1] * nodes.shape[1]
+        return csr_array((rows.data, heads, rows.indptr), shape=(nodes.size,) * 2)
+
+    def edge_matrices(self, nodes: Array, absent: float) -> Array:
+        """Return a stack's edge lengths as dense matrices."""
+        adjacency, size = self.stack_adjacency(nodes), nodes.shape[1]
+        lengths = np.full((nodes.size, size), absent, float)
+        lengths[tails(adjacency), adjacency.indices % size] = adjacency.data
+        return lengths.reshape(-1, size, size)
+
+    def distance_matrices(self, nodes: Array) -> Array:
+        """Return a stack's distances."""
+        if self.network.matrix is not None:
+            return np.asarray(self.network.matrix[nodes[:, :, None], nodes[:, None, :]])
+        # Floyd-Warshall, with the stack as the last axis so that the inner loops are long.
+        D = np.ascontiguousarray(self.edge_matrices(nodes, np.inf).transpose(1, 2, 0))
+        D[np.arange(len(D)), np.arange(len(D))] = 0
+        for via in range(len(D)):
+            np.minimum(D, D[:, via, None] + D[None, via], out=D)
+        return np.ascontiguousarray(D.transpose(2, 0, 1))
+
+
+def split(network: Network) -> Components:
+    """Find the components of a network."""
+    n = len(network)
+    if not n:
+        labels = np.zeros(0, int)
+    elif network.matrix is not None:
+        labels = np.unique(np.isfinite(network.matrix).argmax(axis=1), return_inverse=True)[1]
+    elif len(breadth_first_order(network.adjacency, 0, return_predecessors=False)) == n:
+        return Components(network, np.zeros(n, np.int8), np.arange(n), np.array([0, n]))
+    else:
+        labels = connected_components(network.adjacency, directed=False)[1]
+    sizes = np.bincount(labels)
+    by_size = np.argsort(-sizes, kind="stable")
+    labels = np.argsort(by_size)[labels]
+    starts = np.concatenate([[0], np.cumsum(sizes[by_size])])
+    return Components(network, labels, np.argsort(labels, kind="stable"), starts)

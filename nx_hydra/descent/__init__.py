@@ -1,0 +1,1 @@
+"""Stress, its gradient, and the optimisers that lower it."""

@@ -1,0 +1,170 @@
+"""Squared stress and its gradient, in the coordinates of the ball.
+
+With ``a = 1 / (1 - |z|^2)``, two points at distance ``h`` have
+``t = sinh(h / 2)^2 = a_i a_j |z_i - z_j|^2``. That is a product of ``dim + 2`` features of each
+point, so a tile of ``t`` and both its gradients are thin matrix products. These cancel, and stay
+in float64; the logarithm and the root between them do not, and run in float32 unless
+the distances themselves are float64.
+"""
+
+import numpy as np
+from scipy.spatial.distance import cdist
+
+from .. import geometry
+from ..aliases import Array
+from ..distances.landmarks import LandmarkTable
+from ..distances.nearby import Pairs
+from ..distances.table import Table, spans, tiles
+from ..runtime.elementary import log1p
+from ..runtime.parallel import Threads, scratch
+
+PAIRS_A_TASK = 2**15  # of nearby pairs: few enough to stay in the cache
+FAR = 1e5  # the value of `a` beyond which the feature product cancels in float64 too
+
+
+def features(points: Array) -> Array:
+    """Return ``[a |z|^2, a, a z]`` for each point."""
+    squared = geometry.dot(points, points)
+    result = np.empty((len(points), points.shape[1] + 2))
+    result[:, 1] = a = 1 / (1 - squared)
+    result[:, 0] = a * squared
+    result[:, 2:] = a[:, None] * points
+    return result
+
+
+def _dual(features: Array) -> Array:
+    """Return the features whose product with plain ones is ``t``."""
+    result = -2 * features
+    result[:, 0], result[:, 1] = features[:, 1], features[:, 0]
+    return result
+
+
+def _least_t(scale: float) -> float:
+    """Return a floor for ``t``, since coincident points have no derivative."""
+    return 1e-18 * min(1, scale) ** 2
+
+
+def _errors(t: Array, wanted: Array, scale: float) -> tuple[float, Array]:
+    """Return the sum of ``(h - scale * wanted)^2``, and half of each term's derivative by ``t``."""
+    np.maximum(t, _least_t(scale), out=t)
+    half_sinh = np.add(t, 1, scratch("half sinh", t.shape, t.dtype))
+    half_sinh *= t
+    np.sqrt(half_sinh, out=half_sinh)
+    t += half_sinh
+    t += t
+    errors = log1p(t)
+    errors -= np.multiply(wanted, scale, scratch("wanted", t.shape, t.dtype), dtype=t.dtype)
+    loss = float(np.vdot(errors, errors))
+    errors /= half_sinh
+    return loss, errors
+
+
+def piece_pulls(
+    values: Array, at_rows: Array, at_columns: Array, scale: float, both_sides: bool = True
+) -> tuple[float, Array, Array]:
+    """Return a piece's squared stress, and the sums that `gradient_from` needs for each side.
+
+    With ``w`` half the derivative by ``t``, they are ``[sum w t, sum w a_j, sum w a_j z_j]``.
+    """
+    far = max(at_rows[:, 1].max(), at_columns[:, 1].max()) > FAR
+    single = not far and values.itemsize < 8 and scale > 1e-6
+    dual = _dual(at_rows)
+    loss, for_rows, for_columns = 0.0, np.zeros_like(at_rows), np.zeros_like(at_columns)
+    for rows, columns in tiles(values.shape):
+        p, q = at_rows[rows], at_columns[columns]
+        if far:
+            t = cdist(p[:, 2:] / p[:, 1:2], q[:, 2:] / q[:, 1:2], "sqeuclidean")
+            t *= np.outer(p[:, 1], q[:, 1])
+        else:
+            t = np.matmul(dual[rows], q.T, scratch("wide tile", (len(p), len(q)), float))
+        w = scratch("tile", t.shape, np.float32 if single else float)
+        w[...] = t
+        part, w = _errors(w, values[rows, columns], scale)
+        loss += part
+        if far:
+            t *= w
+            for_rows[rows] += np.column_stack([t.sum(axis=1), w @ q[:, 1:]])
+            for_columns[columns] += np.column_stack([t.sum(axis=0), w.T @ p[:, 1:]])
+        else:
+            t[...] = w
+            for_rows[rows] += t @ q
+            if both_sides:
+                for_columns[columns] += t.T @ p
+    if not far:
+        for_rows[:, 0] = geometry.dot(dual, for_rows)
+        for_columns[:, 0] = geometry.dot(_dual(at_columns), for_columns)
+    return loss, for_rows, for_columns
+
+
+def gradient_from(points: Array, at_points: Array, pulls: Array) -> Array:
+    """Return the gradient of the squared stress, given the sums over each point's partners."""
+    inner = points * (pulls[:, :1] + pulls[:, 1:2]) - pulls[:, 2:]
+    return np.asarray(4 * at_points[:, 1:2] * inner)
+
+
+def table_stress(table: Table, scale: float, points: Array) -> tuple[float, Array]:
+    """Return the sum of ``(h - scale * d)^2`` over a table's unordered pairs, and its gradient."""
+    at_points = features(points)
+    loss, pulls = 0.0, np.zeros_like(at_points)
+    for piece, (part, for_rows, for_columns) in table.sweep(piece_pulls, at_points, scale):
+        loss += piece.share * part
+        pulls[piece.rows] += for_rows
+        if piece.share == 1:
+            pulls[piece.columns] += for_columns
+    return loss, gradient_from(points, at_points, pulls)
+
+
+def landmark_stress(table: LandmarkTable, scale: float, points: Array) -> tuple[float, Array]:
+    """As `table_stress`, over pairs of a node and a landmark, with the landmarks held still."""
+    at_points = features(points)
+    loss, pulls = 0.0, np.zeros_like(at_points)
+    for piece, (part, for_rows, _) in table.sweep(piece_pulls, at_points, scale, False):
+        loss += part
+        pulls[piece.rows] += for_rows
+    return loss, gradient_from(points, at_points, pulls)
+
+
+def cross_stress(distances: Array, scale: float, points: Array) -> tuple[float, Array]:
+    """As `table_stress`, for the distances from all points to the first few."""
+    at_points, count = features(points), distances.shape[1]
+    loss, pulls, for_columns = piece_pulls(distances, at_points, at_points[:count], scale)
+    pulls[:count] += for_columns
+    return loss, gradient_from(points, at_points, pulls)
+
+
+def stack_stress(wanted: Array, points: Array) -> tuple[float, Array]:
+    """As `table_stress`, for a stack of small matrices whose points follow one another."""
+    at_points = features(points)
+    dual, shape = _dual(at_points), (*wanted.shape[:2], -1)
+    t = dual.reshape(shape) @ at_points.reshape(shape).swapaxes(1, 2)
+    loss, w = _errors(t, wanted, 1.0)
+    pulls = (w @ at_points.reshape(shape)).reshape(at_points.shape)
+    pulls[:, 0] = geometry.dot(dual, pulls)
+    return loss / 2, gradient_from(points, at_points, pulls)
+
+
+def pair_stress(pairs: Pairs, scale: float, points: Array, threads: Threads) -> tuple[float, Array]:
+    """Return the weighted squared amounts by which pairs break their bounds, and the gradient."""
+    a = 1 / (1 - geometry.dot(points, points))
+    parts = spans(len(pairs.first), PAIRS_A_TASK)
+    on_first, on_second = np.empty((2, points.shape[1], len(pairs.first)))
+
+    def pull(span: slice) -> float:
+        some = pairs[span]
+        p, q = points.take(some.first, axis=0), points.take(some.second, axis=0)
+        a_p, a_q, gap = a.take(some.first), a.take(some.second), p - q
+        t = np.maximum(a_p * a_q * geometry.dot(gap, gap), _least_t(scale))
+        drawn = 2 * np.arcsinh(np.sqrt(t))
+        errors = drawn - np.clip(drawn, scale * some.low, scale * some.high)
+        w = 4 * some.weights * errors / np.sqrt(t * (t + 1))
+        across = gap.T * (w * a_p * a_q)
+        on_first[:, span] = p.T * (w * t * a_p) + across
+        on_second[:, span] = q.T * (w * t * a_q) - across
+        return float(some.weights @ errors**2)
+
+    loss = sum(threads.quietly().map(pull, [(span,) for span in parts]))
+    gradient = np.empty_like(points)
+    for axis in range(points.shape[1]):
+        gradient[:, axis] = np.bincount(pairs.first, on_first[axis], len(points))
+        gradient[:, axis] += np.bincount(pairs.second, on_second[axis], len(points))
+    return loss, gradient

@@ -1,0 +1,108 @@
+"""The door for given distances: a matrix `D`, or the nested mapping `dist`."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from scipy.sparse import csr_array, issparse
+from scipy.sparse.csgraph import shortest_path
+from scipy.spatial.distance import squareform
+
+from ..aliases import Array, Dist
+from ..network import Network, normalise
+from .weights import to_floats
+
+# Asymmetry, or a diagonal, below this fraction of the largest distance counts as rounding.
+# It is a few units in the last place of float32, and what arcosh makes of one in float64.
+ROUNDING = 1e-6
+
+
+def read_matrix(D: Any) -> Network:
+    """Check a square or condensed matrix of distances, and return a symmetric copy."""
+    if issparse(D):
+        raise TypeError("D must be a dense matrix of distances. Pass adjacency matrices to embed.")
+    try:
+        matrix = np.asarray(D)
+        if matrix.dtype.kind == "c":
+            raise TypeError("it is complex")
+        matrix = matrix.astype(float, copy=False)
+    except (TypeError, ValueError) as error:
+        raise ValueError(f"D must be a square matrix of real numbers: {error}") from error
+    if matrix.ndim == 1:
+        n = round((1 + (1 + 8 * len(matrix)) ** 0.5) / 2)
+        if n * (n - 1) // 2 == len(matrix):
+            matrix = squareform(matrix)
+    if matrix.ndim != 2 or len(matrix) != matrix.shape[1]:
+        raise ValueError(f"D must be square or condensed, but its shape is {matrix.shape}.")
+
+    nodes: Sequence[Hashable] = range(len(matrix))
+    if hasattr(D, "columns"):
+        nodes, columns = tuple(D.index), tuple(D.columns)
+        if len(set(nodes)) < len(nodes):
+            raise ValueError(f"D has the label {D.index[D.index.duplicated()][0]!r} twice.")
+        if columns != nodes and set(columns) == set(nodes):
+            matrix = matrix[:, D.columns.get_indexer(D.index)]
+    _check_entries(matrix, nodes)
+    unit = 2.0 ** (int(np.frexp(matrix.max(initial=0))[1]) - 1)  # a power of two divides exactly
+    symmetric = matrix / unit
+    symmetric /= 2
+    symmetric += symmetric.T.copy()
+    np.fill_diagonal(symmetric, 0)
+    return Network(nodes, matrix=symmetric, unit=unit)
+
+
+def _check_entries(matrix: Array, nodes: Sequence[Hashable]) -> None:
+    def entry(i: int, j: int) -> str:
+        return f"D[{nodes[i]!r}, {nodes[j]!r}] is {matrix[i, j]}"
+
+    def first(bad: Array) -> tuple[int, int]:
+        return divmod(int(np.argmax(bad)), len(matrix))
+
+    if (bad := np.isnan(matrix)).any():
+        raise ValueError(f"{entry(*first(bad))}; distances cannot be NaN.")
+    if (bad := np.isinf(matrix)).any():
+        raise ValueError(
+            f"{entry(*first(bad))}; distances cannot be infinite. "
+            "Use embed for a disconnected graph."
+        )
+    slack = ROUNDING * matrix.max(initial=0)
+    if (bad := np.abs(matrix.diagonal()) > slack).any():
+        i = int(np.argmax(bad))
+        raise ValueError(f"{entry(i, i)}; the diagonal must be zero.")
+    bad = matrix < 0
+    np.fill_diagonal(bad, False)
+    if bad.any():
+        raise ValueError(f"{entry(*first(bad))}; distances cannot be negative.")
+    if (bad := matrix - matrix.T > slack).any():
+        i, j = first(bad)
+        raise ValueError(f"D is not symmetric: {entry(i, j)} but {entry(j, i)}.")
+
+
+def read_dist(nodes: Sequence[Hashable], dist: Dist) -> Network:
+    """Read ``dist[u][v]``. A missing or infinite pair gets its shortest route through the rest."""
+    if not isinstance(dist, Mapping):
+        raise ValueError(f"dist must be a dict of dicts of distances, not {type(dist).__name__}.")
+    index = {node: i for i, node in enumerate(nodes)}
+    matrix = np.full((len(nodes), len(nodes)), np.inf)
+    for u, row in dist.items():
+        if u not in index:
+            continue
+        if not isinstance(row, Mapping):
+            raise ValueError(f"dist[{u!r}] must be a dict of distances, not {type(row).__name__}.")
+        others = [v for v in row if v in index]
+        values = to_floats([row[v] for v in others])
+        if not (values >= 0).all():
+            v = others[int(np.argmin(values >= 0))]
+            raise ValueError(
+                f"dist[{u!r}][{v!r}] is {row[v]!r}; a distance is a number that is not negative."
+            )
+        matrix[index[u], [index[v] for v in others]] = values
+    matrix = np.minimum(matrix, matrix.T)
+    np.fill_diagonal(matrix, 0)
+    known = np.isfinite(matrix)
+    matrix[known], unit = normalise(matrix[known])
+    if not known.all():
+        pattern = csr_array(known)
+        arcs = csr_array((matrix[known], pattern.indices, pattern.indptr), shape=matrix.shape)
+        matrix = np.where(known, matrix, shortest_path(arcs, method="D"))
+    return Network(nodes, matrix=matrix, unit=unit)

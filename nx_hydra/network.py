@@ -1,0 +1,116 @@
+"""The canonical form of an input: nodes, and the lengths between them."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from .aliases import Array, Sparse
+
+# Lengths keep this many bits, so that a change of unit, which disturbs only the last few, leaves
+# the solver with the very same numbers.
+LENGTH_BITS = 40
+
+
+@dataclass(frozen=True)
+class Network:
+    """An undirected graph on ``0..n-1``, or a matrix of distances.
+
+    Attributes
+    ----------
+    nodes
+        The user's names for the nodes.
+    adjacency
+        Symmetric CSR with sorted indices and no diagonal. A stored zero is an edge of no length,
+        and the longest edge has length 1. None where `matrix` is given.
+    matrix
+        Given distances, infinite between components.
+    unit
+        What a length of 1 is in the user's units.
+    """
+
+    nodes: Sequence[Hashable]
+    adjacency: Sparse | None = None
+    matrix: Array | None = None
+    unit: float = 1.0
+
+    def __len__(self) -> int:
+        return len(self.nodes)
+
+    @cached_property
+    def index(self) -> dict[Hashable, int]:
+        """The number of each node."""
+        return {node: i for i, node in enumerate(self.nodes)}
+
+    def find(self, node: Hashable, role: str) -> int:
+        """Return a node's number, or raise an error that names the node and its role."""
+        try:
+            if isinstance(self.nodes, range) and isinstance(node, int | np.integer):
+                return self.nodes.index(int(node))
+            return self.index[node]
+        except (KeyError, TypeError, ValueError):
+            raise ValueError(f"{role} {node!r} is not in the graph.") from None
+
+    def tree_edges(self) -> tuple[Array, Array] | None:
+        """Return the ends of each edge, if this connected network is a tree."""
+        if self.adjacency is None or self.adjacency.nnz != 2 * (len(self) - 1):
+            return None
+        tail, head = tails(self.adjacency), self.adjacency.indices
+        return tail[tail < head], head[tail < head]
+
+    def shortest_lengths(self) -> Array:
+        """Return each node's distance to its nearest other node, in a connected network."""
+        if self.adjacency is None:
+            assert self.matrix is not None
+            return np.array([np.partition(row, 1)[1] for row in self.matrix])
+        return np.asarray(np.minimum.reduceat(self.adjacency.data, self.adjacency.indptr[:-1]))
+
+
+def normalise(lengths: Array) -> tuple[Array, float]:
+    """Return lengths as fractions of the longest, and the longest."""
+    unit = float(lengths.max(initial=0)) or 1.0
+    if (lengths == unit).all():
+        return np.ones_like(lengths), unit
+    with np.errstate(under="ignore"):
+        fraction, exponent = np.frexp(lengths / unit)
+        return np.ldexp(np.rint(fraction * 2.0**LENGTH_BITS), exponent - LENGTH_BITS), unit
+
+
+def tails(adjacency: Sparse) -> Array:
+    """Return the row of each stored entry of a CSR matrix."""
+    rows = np.arange(adjacency.shape[0], dtype=adjacency.indices.dtype)
+    return np.repeat(rows, np.diff(adjacency.indptr))
+
+
+def with_lengths(adjacency: Sparse, lengths: Array) -> Sparse:
+    """Return the same edges with other lengths."""
+    return csr_array((lengths, adjacency.indices, adjacency.indptr), shape=adjacency.shape)
+
+
+def from_arcs(
+    nodes: Sequence[Hashable], tail: Array, head: Array, lengths: Array, *, symmetric: bool
+) -> Network:
+    """Build a network from arcs between distinct nodes; of parallel ones the shortest counts.
+
+    `symmetric` promises that the arcs are sorted by tail, and that each occurs once in each
+    direction with one length.
+    """
+    n = len(nodes)
+    if not symmetric and len(tail):
+        tail, head = tail.astype(np.int64), head.astype(np.int64)
+        keys = np.concatenate([tail * n + head, head * n + tail])
+        order = np.argsort(keys)
+        keys = keys[order]
+        firsts = np.flatnonzero(np.diff(keys, prepend=-1))
+        lengths = np.minimum.reduceat(np.tile(lengths, 2)[order], firsts)
+        tail, head = np.divmod(keys[firsts], n)
+    if max(n, len(tail)) >= 2**31:
+        raise ValueError(f"G has {len(tail) // 2:,} edges; SciPy's searches stop at 2**30.")
+    lengths, unit = normalise(lengths)
+    indptr = np.zeros(n + 1, np.int32)
+    np.cumsum(np.bincount(tail, minlength=n), out=indptr[1:])
+    adjacency = csr_array((lengths, head.astype(np.int32), indptr), shape=(n, n))
+    adjacency.sort_indices()
+    return Network(nodes, adjacency, unit=unit)

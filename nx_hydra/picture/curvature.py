@@ -1,0 +1,228 @@
+"""Choose the curvature: one that reads well, or the one of lowest stress."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+from typing import TypeVar
+
+import numpy as np
+from scipy.optimize import minimize_scalar
+
+from .. import geometry
+from ..aliases import Array
+from ..distances.landmarks import AnyTable, LandmarkTable
+from ..distances.residuals import Residuals
+from ..distances.table import some_of
+from ..spectral import eigen, strain
+from . import angles
+
+T = TypeVar("T")
+
+COSH_LIMIT = 710
+SAMPLE_SIZE = 128  # nodes that stand in for the network: accuracy of the radius against time
+LEAST_RADIUS = 0.55  # a smaller median radius leaves most of the disc empty
+MAX_SPAN = 22.0  # of scale * diameter under "auto": keeps far-flung nodes distinct in float64
+MAX_TAIL = 16.0  # the same, where the whole diameter will lie on one side of the middle
+FLATTER = 1.5  # ratio between the median reaches that "auto" tries
+CLEAR_GAIN = 0.95  # a flatter picture is a smaller one, so it must cut stress at least this far
+LADDER = 1.4  # ratio between the scales that "best" tries before it refines
+
+
+def given_scale(curvature: float, unit: float, longest: float) -> float:
+    """Return the scale for a curvature in the user's units, if floats can work with it."""
+    scale = math.sqrt(curvature) * unit
+    if not scale * longest <= COSH_LIMIT:
+        raise ValueError(
+            f"curvature={curvature:g} is too large for distances up to {longest * unit:g}: "
+            f"cosh overflows beyond sqrt(curvature) * distance = {COSH_LIMIT}. "
+            "Pass curvature='auto'."
+        )
+    if scale * (longest or 1) < 1e-60:
+        raise ValueError(
+            f"curvature={curvature:g} is too small for distances up to {longest * unit:g}: "
+            "the layout would underflow. Pass curvature='auto'."
+        )
+    return scale
+
+
+def readable_radius(n: int) -> float:
+    """Return the median disc radius at which `n` nodes fill the disc without forming a ring."""
+    return float(max(1 - 0.6 / n**0.25, LEAST_RADIUS))
+
+
+def guess_scale(n: int, typical: Array | float, longest: Array | float) -> Array:
+    """Guess the readable scale from the mean and the longest distance."""
+    return np.asarray(np.minimum(3 * np.arctanh(readable_radius(n)) / typical, MAX_SPAN / longest))
+
+
+def fitted_scale(drawn: Array, wanted: Array, longest: Array | float) -> Array:
+    """Return the scale at which given points fit their distances, or 0 if they tell nothing."""
+    moment, squares = (drawn * wanted).sum(axis=(-2, -1)), (wanted**2).sum(axis=(-2, -1))
+    limit = 2 * geometry.MAX_REACH / np.where(longest > 0, longest, 1)
+    return np.asarray(np.minimum(moment / np.where(squares > 0, squares, 1), limit))
+
+
+def _median(values: Array, weights: Array) -> float:
+    order = values.argsort()
+    below = weights[order].cumsum()
+    return float(values[order[below.searchsorted(below[-1] / 2, "right")]])
+
+
+@dataclass(frozen=True)
+class WeightedSample:
+    """A few weighted nodes whose hydra embedding predicts that of the whole network.
+
+    `block` holds the distances among the nodes that are decomposed, and `probes` those from the
+    nodes whose radii are watched.
+    """
+
+    block: Array
+    weights: Array
+    probes: Array
+    probe_weights: Array
+
+    def solve(self, scale: float, dim: int) -> tuple[Array, float]:
+        """Return X for the block, and the median reach of the probes."""
+        root = np.sqrt(self.weights)
+        A = np.cosh(scale * self.block)
+        values, vectors = eigen.symmetric_eigh(A * root * root[:, None])
+        wanted = eigen.extremes(len(values), dim)
+        values, vectors = values[wanted], vectors[:, wanted] * root[:, None]
+        x = np.abs(np.cosh(scale * self.probes) @ vectors[:, 0]) / np.sqrt(values[0])
+        median = _median(x, self.probe_weights)
+        reach = float(np.arccosh(max(1, median / min(1, x.min()))))
+        X = strain.step_a2(values, A @ vectors, dim)
+        if geometry.is_lopsided(points := strain.project(X), self.weights):
+            # The picture will be centred on the huddle, so that is where its size counts from.
+            middle = geometry.barycentre(points, (self.weights / self.weights.sum())[:, None])
+            reach = _median(geometry.distance(points, middle), self.weights)
+        return X, reach
+
+    def stress(self, X: Array) -> float:
+        """Return the best-fit squared stress of the block, after the best even spacing."""
+        points = strain.project(X)
+        layouts = [points]
+        if points.shape[1] == 2:
+            radii, theta = geometry.norm(points), geometry.angles_of(points)
+            turns = angles.even_turns(theta, self.weights)
+            layouts += [geometry.polar_points(radii, theta + part * turns) for part in (0.5, 1)]
+        root = np.sqrt(np.outer(self.weights, self.weights))
+        return min(
+            Residuals.of(root * geometry.cross_distances(p, p), root * self.block).least
+            for p in layouts
+        )
+
+
+def stratify(remoteness: Array, count: int, rng: np.random.Generator) -> tuple[Array, Array]:
+    """Sample nodes, with the number that each stands for.
+
+    The strata narrow toward both ends: the most central node sets the paper's ``x_min``, and cosh
+    lets a few remote ones dominate the matrix.
+    """
+    n = len(remoteness)
+    ends = np.geomspace(1, max(1, n / count), count // 8)
+    cuts = np.concatenate(
+        [ends[::2] - 1, np.linspace(0, n, count - len(ends)), n - 2 * ends, [n - 1]]
+    )
+    cuts = np.unique(cuts.clip(0, n).astype(int))
+    return remoteness.argsort()[rng.integers(cuts[:-1], cuts[1:])], np.diff(cuts).astype(float)
+
+
+def weighted_sample(table: AnyTable, rng: np.random.Generator) -> WeightedSample:
+    """Sample a table; a small one stands for itself."""
+    if isinstance(table, LandmarkTable):
+        kept = some_of(len(table.sources), 2 * SAMPLE_SIZE, rng)
+        nodes, weights = stratify(table.remoteness(), min(4 * SAMPLE_SIZE, table.size), rng)
+        block = table.block[np.ix_(kept, kept)]
+        return WeightedSample(block, np.ones(len(kept)), table.between(nodes, kept), weights)
+    nodes, weights = np.arange(table.size), np.ones(table.size)
+    if table.size > SAMPLE_SIZE:
+        remoteness = table.matrix[some_of(table.size, 64, rng)].mean(axis=0)
+        nodes, weights = stratify(remoteness, SAMPLE_SIZE, rng)
+    block = table.between(nodes, nodes)
+    return WeightedSample(block, weights, block, weights)
+
+
+def readable_scale(table: AnyTable, dim: int, rng: np.random.Generator) -> float:
+    """Return the scale for ``curvature="auto"``.
+
+    On most networks stress keeps falling as the curvature grows and the picture becomes a ring,
+    so the median radius sets the scale. A flatter space is taken where it clearly fits better,
+    as it does a grid.
+    """
+    if not table.longest:
+        return 1.0
+    sample = weighted_sample(table, rng)
+    limit = MAX_SPAN / table.longest
+    least, target = 2 * np.arctanh([LEAST_RADIUS, readable_radius(table.size)])
+    typical = float(sample.probes.mean()) or table.longest
+    guess = float(guess_scale(table.size, typical, table.longest))
+    scale, X = _reach_scale(sample, dim, target, guess, limit)
+    if geometry.is_lopsided(strain.project(X), sample.weights):
+        limit = MAX_TAIL / table.longest
+        scale, X = _reach_scale(sample, dim, target, min(scale, limit), limit)
+    stress = sample.stress(X)
+    floor = 1e-10 * float(sample.weights @ sample.block**2 @ sample.weights)
+    while target > least and stress > floor:
+        target, before = max(target / FLATTER, least), target
+        flatter, X = _reach_scale(sample, dim, target, scale * target / before, limit)
+        if (lower := sample.stress(X)) > CLEAR_GAIN**2 * stress:
+            break
+        scale, stress = flatter, lower
+    return scale
+
+
+def _reach_scale(
+    sample: WeightedSample, dim: int, target: float, scale: float, limit: float
+) -> tuple[float, Array]:
+    """Find the scale, up to `limit`, that puts the median node at the target reach.
+
+    Reach is nearly proportional to scale, so rescaling converges in two or three steps.
+    """
+    low, high = 0.0, np.inf
+    for _ in range(20):
+        X, reach = sample.solve(scale, dim)
+        if abs(reach - target) < 0.01 * target or (reach < target and scale == limit):
+            break
+        low, high = (scale, high) if reach < target else (low, scale)
+        guess = scale * target / max(reach, target / 4)
+        scale = min(guess if low < guess < high else (low + high) / 2, limit)
+    return float(scale), X
+
+
+def lowest_stress(attempt: Callable[[float], tuple[float, T]], start: float, longest: float) -> T:
+    """Return the result for ``curvature="best"``, from ``attempt(scale) -> (stress, result)``.
+
+    The stress of an attempt that floats cannot hold is infinite.
+    """
+    best: list[tuple[float, T]] = []
+
+    @cache
+    def stress_at(rung: float) -> float:
+        scale = start * LADDER**rung
+        if best and not strain.FLAT_SPAN < scale * longest < 4 * geometry.MAX_REACH:
+            return np.inf
+        stress, result = attempt(scale)
+        if not best or stress < best[0][0]:
+            best[:] = [(stress, result)]
+        return stress
+
+    centre = 0
+    stress_at(0)
+    for step in (1, -1):
+        rung = centre
+        while abs(rung - centre) < 2:  # look past one rise: the angles make the curve bumpy
+            rung += step
+            if stress_at(rung) < 0.999 * stress_at(centre):
+                centre = rung
+        if centre:
+            break
+    ceiling = 2 * stress_at(centre)
+    minimize_scalar(
+        lambda rung: min(stress_at(float(rung)), ceiling),
+        bounds=(centre - 1, centre + 1),
+        method="bounded",
+        options={"maxiter": 8, "xatol": 0.01},
+    )
+    return best[0][1]

@@ -1,0 +1,37 @@
+"""Elementary functions of whole tiles, in place.
+
+NumPy vectorises ``log1p`` and ``sinh`` only for AVX-512; elsewhere they take six to ten times as
+long as ``log`` and ``exp``. Those serve as well once a tile holds values of order 1, since what
+they lose near zero is then no more than the rounding of the larger entries.
+"""
+
+import numpy as np
+
+from ..aliases import Array
+from .parallel import scratch
+
+LARGE = 0.125  # the least entry that lets a tile take the short cut: digits lost against speed
+
+
+def _is_large(tile: Array) -> bool:
+    """Judge a matrix, or each one of a stack, by its first row."""
+    return bool(tile[..., 0, :].max(axis=-1).min() >= LARGE)
+
+
+def log1p(tile: Array) -> Array:
+    """Overwrite values that are not negative with ``log(1 + x)``."""
+    if not _is_large(tile):
+        return np.asarray(np.log1p(tile, out=tile))
+    tile += 1
+    return np.asarray(np.log(tile, out=tile))
+
+
+def twice_sinh(tile: Array) -> Array:
+    """Overwrite values that are not negative with ``2 sinh(x)``."""
+    if _is_large(tile):
+        np.exp(tile, out=tile)
+        tile -= np.divide(1, tile, scratch("inverse", tile.shape, tile.dtype))
+    else:
+        np.sinh(tile, out=tile)
+        tile += tile
+    return tile

@@ -1,0 +1,133 @@
+"""Run the blocks of a landmark embedding on threads, on an executor, or on a Dask cluster."""
+
+import operator
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Executor
+from dataclasses import dataclass
+from itertools import chain, cycle
+from typing import Any, Protocol, TypeVar
+
+from ..aliases import Array
+from .parallel import Threads, in_order, serial_blas, usable_cores
+from .progress import Progress
+
+T = TypeVar("T")
+
+Search = Callable[[Array], Array]
+
+
+class Runner(Protocol):
+    """Somewhere to compute blocks of distances, keep them, and work on them."""
+
+    def search(self, search: Search, groups: list[Array], spans: list[slice]) -> list[list[Any]]:
+        """Search from each group of sources, and return a handle on each span of each result."""
+
+    def map(self, function: Callable[..., T], tasks: Sequence[tuple[Any, ...]]) -> Iterator[T]:
+        """Yield ``function(*task)`` for each task, in order, with handles resolved."""
+
+
+def is_dask_client(executor: object) -> bool:
+    """Tell whether an executor is a Dask client."""
+    # Whoever holds a client has imported distributed, so we need not.
+    module = sys.modules.get("distributed")
+    return module is not None and isinstance(executor, module.Client)
+
+
+def runner_for(executor: Any, threads: Threads) -> Runner:
+    """Wrap the user's executor, or else this call's threads."""
+    if executor is None:
+        return _OnThreads(threads)
+    if is_dask_client(executor):
+        return _OnDask(executor, threads.progress)
+    # The standard pools do not publish their size.
+    count = getattr(executor, "_max_workers", None) or usable_cores()
+    return _OnExecutor(executor, count, threads.progress)
+
+
+def _remotely(function: Callable[..., T], *arguments: Any) -> T:
+    """Run a task with BLAS as it is on the caller, so that the result is the same."""
+    with serial_blas():
+        return function(*arguments)
+
+
+def _search_each(search: Search, groups: list[Array]) -> list[Array]:
+    return [search(sources) for sources in groups]
+
+
+@dataclass(frozen=True)
+class _OnThreads:
+    threads: Threads
+
+    def search(self, search: Search, groups: list[Array], spans: list[slice]) -> list[list[Any]]:
+        blocks = self.map(search, [(sources,) for sources in groups])
+        return [[block[span] for span in spans] for block in blocks]
+
+    def map(self, function: Callable[..., T], tasks: Sequence[tuple[Any, ...]]) -> Iterator[T]:
+        return self.threads.map(function, tasks)
+
+
+@dataclass(frozen=True)
+class _OnExecutor:
+    """An executor keeps no data, so distances return to the caller and travel with each task."""
+
+    executor: Executor
+    workers: int
+    progress: Progress
+
+    def search(self, search: Search, groups: list[Array], spans: list[slice]) -> list[list[Any]]:
+        step = -(-len(groups) // self.workers)  # one task a worker: each carries the graph
+        tasks = [(search, groups[i : i + step]) for i in range(0, len(groups), step)]
+        blocks = chain.from_iterable(self.map(_search_each, tasks))
+        return [[block[span] for span in spans] for block in blocks]
+
+    def map(self, function: Callable[..., T], tasks: Sequence[tuple[Any, ...]]) -> Iterator[T]:
+        calls = ((function, *task) for task in tasks)
+        results = in_order(self.executor, _remotely, calls, ahead=2 * self.workers)
+        return self.progress.track(results, len(tasks))
+
+
+def _identity(value: T) -> T:
+    return value
+
+
+@dataclass(frozen=True)
+class _OnDask:
+    """Handles are futures, so the distances stay on the workers until the last one is dropped."""
+
+    client: Any
+    progress: Progress
+
+    def _submit(self, *call: Any, **where: Any) -> Any:
+        from dask import config
+
+        # Large arguments are meant, so Dask's advice to scatter them does not apply.
+        with config.set({"distributed.admin.large-graph-warning-threshold": "1 PB"}):
+            return self.client.submit(*call, pure=False, **where)
+
+    def search(self, search: Search, groups: list[Array], spans: list[slice]) -> list[list[Any]]:
+        # Scattered data dies with its worker. The scheduler keeps a task's arguments, so with the
+        # graph as one, Dask can recompute whatever is lost.
+        shared = self._submit(_identity, search)
+        # Left alone, Dask would run every search on the worker that already has the graph.
+        homes = cycle(sorted(self.client.nthreads()) or [None])
+        handles = []
+        for sources, home in zip(groups, homes, strict=False):
+            where = {"workers": [home], "allow_other_workers": True} if home else {}
+            block = self._submit(_remotely, shared, sources, **where)
+            handles.append([self._submit(operator.getitem, block, span, **where) for span in spans])
+        return handles
+
+    def map(self, function: Callable[..., T], tasks: Sequence[tuple[Any, ...]]) -> Iterator[T]:
+        futures = [self._submit(_remotely, function, *task) for task in tasks]
+
+        def results() -> Iterator[T]:
+            try:
+                while futures:
+                    yield self.client.gather(futures[0])
+                    del futures[0]
+            finally:
+                if futures:
+                    self.client.cancel(futures)
+
+        return self.progress.track(results(), len(tasks))

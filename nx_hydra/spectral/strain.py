@@ -1,0 +1,112 @@
+"""Algorithm 1 of the paper: minimise strain, then project into the Poincaré ball."""
+
+import math
+from functools import partial
+
+import numpy as np
+
+from .. import geometry
+from ..aliases import Array
+from ..distances.landmarks import AnyTable, LandmarkTable
+from ..distances.table import Table
+from ..runtime.parallel import Threads
+from . import cosh, eigen
+
+DENSE_SIZE = 200  # nodes up to which a full decomposition is the faster one
+START_SAMPLE = 128  # nodes whose decomposition starts the iteration
+# Relative residuals: enough for exact recovery, or for a picture where products are float32.
+TOLERANCE: dict[type, float] = {np.float64: 1e-11, np.float32: 2e-3}
+# Below this scale * diameter the space is flat to six digits, and cosh soon rounds to 1.
+FLAT_SPAN = 2e-3
+NOISE = 1e-13  # fraction of the largest eigenvalue below which another is rounding error
+
+
+def minimise_strain(table: AnyTable, scale: float, dim: int, rng: np.random.Generator) -> Array:
+    """Steps A1 and A2: return the paper's X."""
+    if isinstance(table, LandmarkTable):
+        # L-hydra: decompose the landmarks' block, and extend to all nodes by Nyström's formula.
+        values, images = step_a1(Table(table.block, table.longest, Threads()), scale, dim, rng)
+        vectors = images / np.where(np.abs(values) > NOISE * values[0], values, np.inf)
+        images = cosh.extend(table, scale, vectors)
+    else:
+        values, images = step_a1(table, scale, dim, rng)
+    return step_a2(values, images, dim) * math.sqrt(math.cosh(scale * table.longest))
+
+
+def step_a1(table: Table, scale: float, dim: int, rng: np.random.Generator) -> tuple[Array, Array]:
+    """Step A1: the extreme eigenvalues of ``A = cosh(scale * D)``, and ``A q`` for their vectors.
+
+    ``A q`` is ``value * q``, but each row of it is accurate relative to its own size, which the
+    small entries of a computed ``q`` are not. A is divided by its largest entry.
+    """
+    width = dim + 1 + eigen.SPARE_VECTORS
+    if table.size > max(DENSE_SIZE, 8 * width):
+        tolerance = TOLERANCE[cosh.precision(table.matrix, scale * table.longest)]
+        start = _sampled_start(table, scale, width, rng)
+        found = eigen.block_lanczos(partial(cosh.multiply, table, scale), start, dim, tolerance)
+        if found is not None:
+            values, images = found
+            probe = rng.standard_normal(table.size)
+            return values, images * np.copysign(1, probe @ images)
+    A = np.cosh(scale * table.matrix.astype(float)) / np.cosh(scale * table.longest)
+    values, vectors = eigen.dense_extremes(A, dim, rng)
+    return values, A @ vectors
+
+
+def step_a2(values: Array, images: Array, dim: int) -> Array:
+    """Step A2: columns ``sqrt(value) q`` for the largest and ``sqrt((-value)+) q`` for the rest."""
+    weights = np.concatenate([values[..., :1], -values[..., 1:]], axis=-1)[..., None, :]
+    X = np.zeros((*images.shape[:-1], dim + 1))
+    real = weights > NOISE * weights[..., :1]
+    X[..., : images.shape[-1]] = images / np.sqrt(np.where(real, weights, np.inf))
+    X[..., 0] = np.abs(X[..., 0])  # Perron's theorem: one sign throughout
+    return np.concatenate([X[..., :1], X[..., :0:-1]], axis=-1)  # the paper's order of columns
+
+
+def step_b1(X: Array) -> Array:
+    """Step B1, directional projection. Instead of dividing by zero, take the first axis."""
+    spatial = X[..., 1:] / X[..., :1]
+    spatial[geometry.norm(spatial) < 1e-12, 0] = 1
+    return geometry.directions(spatial)
+
+
+def step_b2(X: Array, alpha: float = 1.0) -> Array:
+    """Step B2, radial projection."""
+    x = X[..., 0]
+    x_min = np.minimum(1, x.min(axis=-1, keepdims=True))
+    return np.asarray(np.sqrt(np.maximum(alpha * x - x_min, 0) / (alpha * x + x_min)))
+
+
+def project(X: Array, alpha: float = 1.0, isotropic: bool = False) -> Array:
+    """Steps B1 and B2: return points of the ball, no further out than floats can hold."""
+    if isotropic:
+        lengths = np.linalg.norm(X / X.max(), axis=-2, keepdims=True)
+        directions = step_b1(X / np.where(lengths > 0, lengths, 1))
+    else:
+        directions = step_b1(X)
+    return np.asarray(directions * np.minimum(step_b2(X, alpha), geometry.RIM)[..., None])
+
+
+def hydra_points(
+    table: AnyTable, scale: float, dim: int, rng: np.random.Generator
+) -> tuple[Array, Array]:
+    """Return X and its projection. A nearly flat problem is solved larger, and shrunk."""
+    shrink = min(1.0, scale * table.longest / FLAT_SPAN) or 1.0
+    X = minimise_strain(table, scale / shrink, dim, rng)
+    return shrunk(X, shrink), shrink * project(X)
+
+
+def shrunk(X: Array, shrink: Array | float) -> Array:
+    """Return the X of a nearly flat problem whose distances are multiplied by `shrink`."""
+    first = np.where(shrink < 1, 1 + shrink**2 * (X[..., :1] - 1), X[..., :1])
+    return np.concatenate([first, shrink * X[..., 1:]], axis=-1)
+
+
+def _sampled_start(table: Table, scale: float, width: int, rng: np.random.Generator) -> Array:
+    """Guess the eigenvectors from a sample, with a little noise so that none is missed."""
+    sample = rng.choice(table.size, max(START_SAMPLE, 2 * width), replace=False)
+    rows = cosh.excess(table.matrix[sample], scale, table.longest)
+    rows += 1 / np.cosh(scale * table.longest)
+    vectors = eigen.dense_extremes(rows[:, sample], width - 1, rng)[1]
+    guess = geometry.directions(vectors.T @ rows).T
+    return np.asarray(guess + rng.standard_normal(guess.shape) * (1e-4 / np.sqrt(table.size)))

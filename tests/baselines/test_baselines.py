@@ -1,0 +1,105 @@
+import networkx as nx
+import numpy as np
+import plain
+import pytest
+import scipy.linalg
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.spatial.distance import pdist
+
+import nx_hydra as nh
+from nx_hydra.baselines import eigenmaps
+from nx_hydra.baselines.power_law import power_law_exponent
+from nx_hydra.components.edge_lengths import with_rule
+from nx_hydra.inputs.graphs import read_graph
+from nx_hydra.runtime.parallel import Threads
+
+
+def plain_lengths(G, rule):
+    if rule == "ebc":
+        return nx.edge_betweenness_centrality(G, normalized=False)
+    lengths = {}
+    for u, v in G.edges:
+        c = len(set(G[u]) & set(G[v]))
+        i, j = (G.degree[w] - (c + 1 if rule == "ra2" else 0) for w in (u, v))
+        lengths[u, v] = ((rule == "ra2") + i + j + i * j) / (1 + c)
+    return lengths
+
+
+def assert_lengths(G, rule):
+    network, expected = with_rule(read_graph(G), rule, Threads()), plain_lengths(G, rule)
+    found = network.adjacency.toarray() * network.unit
+    assert np.array_equal(found, found.T)
+    assert [found[edge] for edge in expected] == pytest.approx(list(expected.values()))
+
+
+@pytest.mark.parametrize("rule", ["ra1", "ra2", "ebc"])
+@given(st.lists(st.integers(1, 60), min_size=1, max_size=4), st.integers(0, 4), plain.seeds)
+def test_edge_lengths_follow_their_definitions(rule, sizes, density, seed):
+    G = nx.disjoint_union_all(plain.connected_graph(n, density * n, seed) for n in sizes * 2)
+    shuffled = nx.empty_graph(len(G))
+    shuffled.add_edges_from(
+        np.random.default_rng(seed).permutation(len(G))[list(G.edges)].reshape(-1, 2)
+        if G.size()
+        else []
+    )
+    assert_lengths(shuffled, rule)
+
+
+def test_betweenness_over_a_long_diameter():
+    assert_lengths(nx.ladder_graph(70), "ebc")
+
+
+@pytest.mark.parametrize(("n", "dim"), [(1, 2), (3, 5), (50, 3), (1100, 2)])
+def test_classical_scaling_recovers_euclidean_points(n, dim):
+    distances = pdist(np.random.default_rng(n).random((n, dim)))
+    assert np.allclose(pdist(nh.classical_mds(distances, dim)), distances)
+
+
+@pytest.mark.parametrize("exponent", [2.2, 3])
+def test_the_fit_finds_the_exponent_of_a_power_law(exponent):
+    degrees = np.random.default_rng(0).zipf(exponent, 50_000)
+    assert power_law_exponent(degrees) == pytest.approx(exponent, abs=0.1)
+
+
+@pytest.mark.parametrize(("n", "factor_size"), [(40, 0), (150, 0), (400, 10**5), (400, 0)])
+def test_coalescent_layout_follows_its_definition(n, factor_size, monkeypatch):
+    monkeypatch.setattr(eigenmaps, "FACTOR_SIZE", factor_size)
+    G = nx.connected_watts_strogatz_graph(n, 8, 0.1, seed=1)
+    lengths = plain_lengths(G, "ra1")
+    mean = np.mean(list(lengths.values()))
+    nx.set_edge_attributes(G, {e: np.exp(-((w / mean) ** 2)) for e, w in lengths.items()}, "heat")
+    W = nx.to_numpy_array(G, weight="heat")
+    vectors = scipy.linalg.eigh(np.diag(W.sum(axis=1)) - W, np.diag(W.sum(axis=1)))[1]
+    even = np.exp(2j * np.pi * np.arctan2(vectors[:, 2], vectors[:, 1]).argsort().argsort() / n)
+
+    reach, angles = nh.to_polar(plain.points(nh.coalescent_layout(G, gamma=3)), hyperbolic=True).T
+    assert max(abs(np.mean(even * np.exp(1j * sign * angles))) for sign in (1, -1)) > 0.999
+    by_degree = sorted(G, key=G.degree, reverse=True)
+    assert np.allclose(reach[by_degree], np.log(np.arange(1, n + 1)) + np.log(n))
+
+
+@pytest.mark.parametrize("rule", ["ra1", "ebc", "weight"])
+def test_coalescent_layout_takes_odd_graphs(rule):
+    parts = nx.disjoint_union_all(
+        [nx.star_graph(300), nx.cycle_graph(250), *nx.graph_atlas_g()[1:20]]
+    )
+    for G in [*nx.graph_atlas_g()[:20], parts, nx.MultiDiGraph([(0, 0), (0, "a"), ("a", 0)])]:
+        z = plain.points(nh.coalescent_layout(G, edge_lengths=rule)).reshape(len(G), 2)
+        assert (np.linalg.norm(z, axis=1) < 1).all()
+        assert pdist(z).min(initial=1) > 0
+
+
+def test_gamma_must_exceed_one():
+    with pytest.raises(ValueError, match="gamma"):
+        nh.coalescent_layout(nx.path_graph(3), gamma=1)
+
+
+@pytest.mark.parametrize("landmarks", [None, 60])
+def test_random_starts_vary_with_the_seed_and_converge(landmarks):
+    G = nx.disjoint_union_all([plain.connected_graph(200, 300, 0), *[nx.path_graph(4)] * 20])
+    options = {"method": "hydra+", "curvature": 1, "landmarks": landmarks}
+    found = [nh.embed(G, pos="random", seed=seed, **options) for seed in (1, 1, 2)]
+    assert found[0].stress == found[1].stress != found[2].stress
+    assert found[0].stress < 1.15 * nh.embed(G, **options).stress
+    assert found[0].raw is None

@@ -1,0 +1,55 @@
+import networkx as nx
+import numpy as np
+import plain
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import nx_hydra as nh
+from nx_hydra.descent.gradient import table_stress
+from nx_hydra.descent.lbfgs import Chart
+from nx_hydra.distances.table import Table
+from nx_hydra.runtime.parallel import Threads
+
+
+@given(st.integers(2, 600), st.integers(1, 4), st.sampled_from([2, 8, 17]), st.booleans())
+def test_the_gradient_matches_finite_differences(n, dim, reach, single):
+    D = plain.paths(plain.connected_graph(n, n, n))
+    table = Table(D.astype(np.uint8 if single else float), D.max(), Threads())
+    rng = np.random.default_rng(n)
+    vectors, direction = rng.uniform(-reach, reach, (2, n, dim)) / np.sqrt(dim)
+
+    def plain_loss(step):
+        return (
+            (plain.distances(Chart(vectors + step * direction).points) - 0.7 * D) ** 2
+        ).sum() / 2
+
+    chart = Chart(vectors)
+    loss, gradient = table_stress(table, 0.7, chart.points)
+    terms = chart.pull_back(gradient) * direction
+    assert loss == pytest.approx(plain_loss(0), rel=1e-4)
+    slope = (plain_loss(1e-6) - plain_loss(-1e-6)) / 2e-6
+    assert terms.sum() == pytest.approx(slope, abs=2e-3 * np.abs(terms).sum())
+
+
+@given(st.integers(2, 60), st.integers(0, 12), plain.seeds)
+def test_refinement_never_raises_stress(n, iterations, seed):
+    G = plain.connected_graph(n, n // 2, seed, weighted=True)
+    start = plain.ball(n, 2, 3, seed)
+    end = nh.hydra_plus_layout(G, pos=dict(enumerate(start)), curvature=1, iterations=iterations)
+    D = plain.paths(G)
+    assert plain.stress(D, plain.points(end), 1) <= plain.stress(D, start, 1) + 1e-9
+
+
+def test_refinement_finds_a_perfect_fit_from_nearby():
+    z = plain.ball(40, 2, 3, seed=0)
+    G = nx.from_numpy_array(plain.distances(z))
+    start = dict(enumerate(0.8 * z + 0.05 * plain.ball(40, 2, 1, seed=1)))
+    assert plain.relative_error(G, nh.hydra_plus_layout(G, pos=start, curvature=1)) < 1e-4
+
+
+def test_refinement_makes_progress_far_from_the_origin():
+    G = nx.path_graph(45)
+    G.add_edges_from((node, 45 + k) for k, node in enumerate(list(range(2, 43)) * 3))
+    start, end = (nh.embed(G, method=method, curvature=1).stress for method in ("hydra", "hydra+"))
+    assert end < 0.95 * start

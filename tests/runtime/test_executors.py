@@ -1,0 +1,64 @@
+import multiprocessing
+import os
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+
+import numpy as np
+import plain
+import pytest
+from distributed import Client, LocalCluster, get_task_stream
+
+import nx_hydra as nh
+from nx_hydra.methods import connected
+from nx_hydra.runtime.executors import runner_for
+from nx_hydra.runtime.parallel import Threads
+
+GRAPH = plain.connected_graph(3000, 500, 0)
+
+
+def embed(executor):
+    return nh.embed(GRAPH, method="hydra+", landmarks=200, iterations=4, executor=executor).poincare
+
+
+@pytest.fixture(scope="module")
+def client():
+    cluster = LocalCluster(
+        n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
+    )
+    with cluster, Client(cluster) as client:
+        yield client
+
+
+def test_standard_executors_change_no_bit():
+    for pool in ThreadPoolExecutor(3), ProcessPoolExecutor(2, multiprocessing.get_context("spawn")):
+        with pool:
+            assert np.array_equal(embed(pool), embed(None))
+
+
+def test_dask_changes_no_bit_and_uses_every_worker(client):
+    with get_task_stream(client) as stream:
+        assert np.array_equal(embed(client), embed(None))
+    assert len({task["worker"] for task in stream.data}) == 2
+
+
+def test_a_dask_worker_may_die_holding_distances(client, monkeypatch):
+    descend, deaths = connected.lower_landmark_stress, []
+
+    def after_a_death(table, *arguments, **options):
+        piece = table.groups[0][0].values
+        assert not isinstance(piece, np.ndarray), "distances were gathered on the caller"
+        holder = client.who_has([piece])[piece.key][0]
+        deaths.append(client.run(os.getpid, workers=[holder])[holder])
+        os.kill(deaths[0], 9)
+        return descend(table, *arguments, **options)
+
+    expected = embed(None)
+    monkeypatch.setattr(connected, "lower_landmark_stress", after_a_death)
+    assert np.array_equal(embed(client), expected)
+    assert len(deaths) == 1
+
+
+def test_a_workers_exception_reaches_the_caller(client):
+    with ThreadPoolExecutor(1) as pool:
+        for executor in pool, client:
+            with pytest.raises(ValueError, match="invalid literal"):
+                list(runner_for(executor, Threads()).map(int, [("1",), ("x",), ("3",)]))
