@@ -14,3 +14,4 @@ Positions: TypeAlias = Mapping[Any, ArrayLike]
 Dist: TypeAlias = Mapping[Any, Mapping[Any, Any]]
 Weight: TypeAlias = Hashable | Callable[[Any, Any, Any], Any] | None
 Seed: TypeAlias = int | np.random.RandomState | np.random.Generator | None
+Scale: TypeAlias = Any  # a float, or one for each component of a batch, in shape (count, 1, 1)

@@ -57,22 +57,25 @@ def reach(p: Array) -> Array:
 
 def distance(p: Array, q: Array) -> Array:
     """Return hyperbolic distances. Unlike arcosh of a Lorentz product, this is exact up close."""
-    return _arc(dot(p - q, p - q), (1 - dot(p, p)) * (1 - dot(q, q)))
+    room = (1 - dot(p, p)) * (1 - dot(q, q))
+    return np.asarray(2 * np.arcsinh(np.sqrt(dot(p - q, p - q) / room)))
+
+
+def half_sinh_squares(p: Array, q: Array) -> Array:
+    """Return ``sinh(h / 2)**2`` for the distance ``h`` from each row of `p` to each row of `q`."""
+    if p.size == p.shape[-2] * p.shape[-1]:
+        gaps = cdist(p.reshape(p.shape[-2:]), q.reshape(q.shape[-2:]), "sqeuclidean")
+        gaps = gaps.reshape(*p.shape[:-1], q.shape[-2])
+    else:  # axis by axis, so that memory does not grow with dim
+        gaps = sum((p[..., None, k] - q[..., None, :, k]) ** 2 for k in range(p.shape[-1]))
+    gaps *= 1 / (1 - dot(p, p))[..., None]
+    gaps *= 1 / (1 - dot(q, q))[..., None, :]
+    return np.asarray(gaps)
 
 
 def cross_distances(p: Array, q: Array) -> Array:
     """Return the distance from each row of `p` to each row of `q`."""
-    if p.ndim == 2:
-        gaps = cdist(p, q, "sqeuclidean")
-    elif len(p) == 1:
-        gaps = cdist(p[0], q[0], "sqeuclidean")[None]
-    else:  # a stack of small components: axis by axis, so that memory does not grow with dim
-        gaps = sum((p[..., None, k] - q[..., None, :, k]) ** 2 for k in range(p.shape[-1]))
-    return _arc(gaps, (1 - dot(p, p))[..., None] * (1 - dot(q, q))[..., None, :])
-
-
-def _arc(squared_gap: Array, room: Array) -> Array:
-    return np.asarray(2 * np.arcsinh(np.sqrt(squared_gap / room)))
+    return np.asarray(2 * np.arcsinh(np.sqrt(half_sinh_squares(p, q))))
 
 
 def translate(p: Array, to: Array) -> Array:
@@ -113,9 +116,9 @@ def barycentre(p: Array, shares: Array | None = None) -> Array:
     return middle
 
 
-def is_lopsided(p: Array, weights: Array | None = None) -> bool:
-    """Tell whether most points huddle on one side of the ball."""
-    return bool(norm(np.average(directions(p), axis=0, weights=weights)) > 0.75)
+def is_lopsided(p: Array, weights: Array | None = None) -> Array:
+    """Tell whether most rows huddle on one side of the ball."""
+    return np.asarray(norm(np.average(directions(p), axis=-2, weights=weights)) > 0.75)
 
 
 def middle_of(p: Array) -> Array:

@@ -26,7 +26,8 @@ class Network:
         Symmetric CSR with sorted indices and no diagonal. A stored zero is an edge of no length,
         and the longest edge has length 1. None where `matrix` is given.
     matrix
-        Given distances, infinite between components.
+        Given distances, infinite between components. A *batch* of small connected networks of
+        one size has a leading axis here, as has every array that is derived from it.
     unit
         What a length of 1 is in the user's units.
     """
@@ -38,6 +39,11 @@ class Network:
 
     def __len__(self) -> int:
         return len(self.nodes)
+
+    @property
+    def is_batch(self) -> bool:
+        """Whether this is a batch of networks."""
+        return self.matrix is not None and self.matrix.ndim == 3
 
     @cached_property
     def index(self) -> dict[Hashable, int]:
@@ -62,9 +68,10 @@ class Network:
 
     def shortest_lengths(self) -> Array:
         """Return each node's distance to its nearest other node, in a connected network."""
-        if self.adjacency is None:
-            assert self.matrix is not None
-            return np.array([np.partition(row, 1)[1] for row in self.matrix])
+        if self.matrix is not None:
+            others = ~np.eye(len(self), dtype=bool)
+            return np.asarray(self.matrix.min(axis=-1, where=others, initial=np.inf))
+        assert self.adjacency is not None
         return np.asarray(np.minimum.reduceat(self.adjacency.data, self.adjacency.indptr[:-1]))
 
 

@@ -18,7 +18,7 @@ class Options:
     dim: int = 2
     curvature: float | str = "auto"
     equiangular: float | None = None  # None is "auto"
-    refine: bool = False  # hydra+ rather than hydra
+    method: str = "hydra"
     iterations: int | None = None
     threshold: float = 1e-4
     seed: int = 0

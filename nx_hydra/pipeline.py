@@ -84,7 +84,7 @@ def embed(
         progress=progress,
     )
     for name, value in {"pos": pos, "fixed": fixed, "iterations": iterations}.items():
-        if value is not None and not options.refine:
+        if value is not None and options.method != "hydra+":
             raise ValueError(f"{name} applies to the refinement only. Pass method='hydra+'.")
     network = read_network(G, dist, weight, edge_lengths)
     options = replace(options, landmarks=read_landmarks(network, landmarks, options.dim))

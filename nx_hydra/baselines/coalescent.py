@@ -18,7 +18,7 @@ from ..runtime.parallel import threads
 from .eigenmaps import dense_angles, sparse_angles
 from .power_law import power_law_exponent
 
-STACKED_SIZE = 48  # nodes up to which components are decomposed in stacks
+BATCHED_SIZE = 48  # nodes up to which components are decomposed in batches
 LEAST_AFFINITY = 1e-12  # the kernel underflows on long edges, which would cut the graph apart
 
 
@@ -96,8 +96,8 @@ def _angles(network: Network) -> Array:
     affinities = np.maximum(np.exp(-(np.minimum(lengths / mean, 10) ** 2)), LEAST_AFFINITY)
     components = split(replace(network, adjacency=with_lengths(network.adjacency, affinities)))
     sizes, angles = components.sizes, np.zeros(len(network))
-    for component in np.flatnonzero(sizes > STACKED_SIZE).tolist():
+    for component in np.flatnonzero(sizes > BATCHED_SIZE).tolist():
         angles[components.members(component)] = sparse_angles(components.part(component).adjacency)
-    for nodes in components.stacked_nodes(np.flatnonzero((sizes > 2) & (sizes <= STACKED_SIZE))):
+    for nodes in components.batched_nodes(np.flatnonzero((sizes > 2) & (sizes <= BATCHED_SIZE))):
         angles[nodes] = dense_angles(components.edge_matrices(nodes, absent=0))
     return np.asarray(2 * np.pi * np.lexsort((angles, components.labels)).argsort() / len(network))

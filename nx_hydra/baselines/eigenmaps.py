@@ -22,7 +22,7 @@ SHIFT = 1e-10  # makes the Laplacian invertible
 
 
 def dense_angles(affinities: Array) -> Array:
-    """Return the angles for a matrix of affinities, or for a stack of them."""
+    """Return the angles for a matrix of affinities, or for a batch of them."""
     root = np.sqrt(affinities.sum(axis=-1, keepdims=True))
     trivial = root * root.swapaxes(-1, -2) / (root**2).sum(axis=-2, keepdims=True)
     vectors = symmetric_eigh(affinities / root / root.swapaxes(-1, -2) - 3 * trivial)[1]

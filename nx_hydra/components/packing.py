@@ -70,7 +70,7 @@ def _largest(values: Array, components: Components) -> Array:
 def _centred(points: Array, components: Components, chosen: Array) -> Array:
     """Bring the barycentre of each chosen component to the origin."""
     points = points.copy()
-    for nodes in components.stacked_nodes(np.flatnonzero(chosen)):
+    for nodes in components.batched_nodes(np.flatnonzero(chosen)):
         points[nodes] = geometry.centred(points[nodes])
     return points
 

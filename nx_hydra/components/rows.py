@@ -17,7 +17,7 @@ from .split import Components
 
 T = TypeVar("T")
 
-STACKED_SIZE = 48  # nodes up to which components are stacked rather than searched one by one
+BATCHED_SIZE = 48  # nodes up to which components are batched rather than searched one by one
 SEARCH_WIDTH = 256  # sources at a time: speed against memory
 SAMPLED_ROWS = 256  # of a large component: the error of an estimate against its time
 BLOCK = 2**19  # nodes and arcs, times sources, in one visit: the cache against NumPy calls
@@ -25,7 +25,7 @@ BLOCK = 2**19  # nodes and arcs, times sources, in one visit: the cache against 
 
 @dataclass(frozen=True)
 class Rows:
-    """Distances from some sources to every node of their component, for a stack of components.
+    """Distances from some sources to every node of their component, for a batch of components.
 
     Attributes
     ----------
@@ -64,10 +64,10 @@ def visit_rows(
     In a component too large for all pairs, they cover a random sample of rows.
     """
     sizes, has_edges = components.sizes, components.network.adjacency is not None
-    for component in np.flatnonzero(sizes > STACKED_SIZE).tolist():
+    for component in np.flatnonzero(sizes > BATCHED_SIZE).tolist():
         yield from _visit_component(components, component, visit, threads, seed, block)
-    for members in components.stacked_nodes(np.flatnonzero((sizes > 1) & (sizes <= STACKED_SIZE))):
-        adjacency = components.stack_adjacency(members) if has_edges else None
+    for members in components.batched_nodes(np.flatnonzero((sizes > 1) & (sizes <= BATCHED_SIZE))):
+        adjacency = components.batch_adjacency(members) if has_edges else None
         sources = np.arange(members.shape[1])
         yield visit(Rows(members, sources, components.distance_matrices(members), adjacency))
 

@@ -1,6 +1,7 @@
 """Every component of a network embedded in a ball of its own."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,8 +9,9 @@ import numpy as np
 from .. import geometry
 from ..aliases import Array
 from ..descent.start import Start
-from ..methods.connected import solve_connected
-from ..methods.small_components import solve_stack
+from ..methods.hydra import hydra
+from ..methods.hydra_plus import hydra_plus
+from ..network import Network
 from ..options import Options
 from ..picture.curvature import given_scale
 from ..runtime.parallel import Threads
@@ -17,9 +19,11 @@ from .packing import arrange
 from .rows import total_residuals
 from .split import Components
 
-# Components of up to SMALL_SIZE nodes are solved in stacks, a little less finely, where there are
-# more than a FEW of them.
+# Components of up to SMALL_SIZE nodes are solved in batches, where there are more
+# than a FEW of them.
 SMALL_SIZE, FEW = 64, 16
+
+METHODS = {"hydra": hydra, "hydra+": hydra_plus}
 
 
 @dataclass(frozen=True)
@@ -60,38 +64,41 @@ class ComponentPoints:
 def solve_components(
     components: Components, options: Options, start: Start | None, threads: Threads
 ) -> ComponentPoints:
-    """Embed each component: the large ones in turn, and hosts of small ones in stacks."""
-    network, sizes = components.network, components.sizes
+    """Embed each component: the large ones in turn, and hosts of small ones in batches."""
+    network, method = components.network, METHODS[options.method]
     if len(components) == 1 and len(network) > 1:
-        found = solve_connected(network, options, start, threads)
-        return ComponentPoints(
-            components, found.points, found.raw, np.array([found.scale]), found.overflowed
-        )
+        found = method(network, options, start, threads)
+        scales = np.array([found.scale])
+        return ComponentPoints(components, found.points, found.raw, scales, found.overflowed)
 
     points = np.zeros((len(network), options.dim)) if start is None else start.points.copy()
     raw = geometry.lorentz(np.zeros_like(points))
-    scale = (
-        1.0
-        if isinstance(options.curvature, str)
-        else given_scale(options.curvature, network.unit, 0)
-    )
-    scales, overflowed = np.full(len(components), scale), False
-    small = (sizes > 2) & (sizes <= SMALL_SIZE)
-    stacked = (sizes == 2) | (small & (small.sum() > FEW))
-    stacked[:1] = False
-    spectral = start is None or not start.given.all()
-
-    for component in np.flatnonzero((sizes > 1) & ~stacked).tolist():
-        part, nodes = components.part(component), components.members(component)
-        found = solve_connected(part, options.among(nodes), start and start.of(nodes), threads)
-        points[nodes], scales[component] = found.points, found.scale * (network.unit / part.unit)
-        raw[nodes] = geometry.lorentz(found.points) if found.raw is None else found.raw
+    scales, overflowed = np.ones(len(components)), False
+    if not isinstance(options.curvature, str):
+        scales *= given_scale(options.curvature, network.unit, 0)
+    for nodes, part, copies in _parts(components, merge_copies=start is None):
+        own = options if part.is_batch else options.among(nodes)
+        found = method(part, own, start and start.of(nodes), threads)
+        points[nodes] = found.points[copies]
+        raw[nodes] = geometry.lorentz(points[nodes]) if found.raw is None else found.raw[copies]
+        scale = np.broadcast_to(found.scale, (*found.points.shape[:-2], 1, 1))[copies]
+        scales[components.labels[nodes[..., 0]]] = scale[..., 0, 0] * (network.unit / part.unit)
         overflowed |= found.overflowed
-    threads.progress.stage("small components")
-    for nodes in components.stacked_nodes(np.flatnonzero(stacked)):
-        D = components.distance_matrices(nodes)
-        solved = solve_stack(D, network.unit, options, start and start.of(nodes))
-        points[nodes], raw[nodes], scales[components.labels[nodes[:, 0]]] = solved
-    return ComponentPoints(
-        components, points, raw if spectral else None, scales, overflowed or geometry.at_rim(points)
-    )
+    spectral = start is None or not start.given.all()
+    return ComponentPoints(components, points, raw if spectral else None, scales, overflowed)
+
+
+def _parts(
+    components: Components, *, merge_copies: bool
+) -> Iterator[tuple[Array, Network, Array | slice]]:
+    """Yield nodes, their network, and the index that takes its results to those nodes."""
+    sizes = components.sizes
+    small = (sizes > 2) & (sizes <= SMALL_SIZE)
+    batched = (sizes == 2) | (small & (small.sum() > FEW))
+    batched[:1] = False
+    for component in np.flatnonzero((sizes > 1) & ~batched).tolist():
+        yield components.members(component), components.part(component), slice(None)
+    for nodes in components.batched_nodes(np.flatnonzero(batched)):
+        # In an unweighted graph most small components are copies of a few.
+        firsts, copies = components.distinct(nodes) if merge_copies else (slice(None),) * 2
+        yield nodes, components.batch(nodes[firsts]), copies

@@ -11,7 +11,7 @@ from scipy.sparse.csgraph import breadth_first_order, connected_components
 from ..aliases import Array, Sparse
 from ..network import Network, normalise, tails
 
-STACK_ENTRIES = 2**19  # distances in one stack of small components: memory against NumPy calls
+BATCH_ENTRIES = 2**19  # distances in one batch of small components: memory against NumPy calls
 
 
 @dataclass(frozen=True)
@@ -61,34 +61,46 @@ class Components:
         adjacency = csr_array((lengths, rows.indices, rows.indptr), shape=(len(nodes),) * 2)
         return Network(nodes, adjacency, unit=unit * whole.unit)
 
-    def stacked_nodes(self, components: Array) -> Iterator[Array]:
-        """Yield the nodes of small components, one row for each, in stacks of one size."""
+    def batched_nodes(self, components: Array) -> Iterator[Array]:
+        """Yield the nodes of small components, one row for each, in batches of one size."""
         sizes = self.sizes[components]
         for size in np.unique(sizes).tolist():
             alike = components[sizes == size]
-            step = max(1, STACK_ENTRIES // size**2)
+            step = max(1, BATCH_ENTRIES // size**2)
             for first in range(0, len(alike), step):
                 yield self.order[self.starts[alike[first : first + step], None] + np.arange(size)]
 
-    def stack_adjacency(self, nodes: Array) -> Sparse:
-        """Return the adjacency among a stack's nodes, numbered row after row."""
+    def batch_adjacency(self, nodes: Array) -> Sparse:
+        """Return the adjacency among a batch's nodes, numbered row after row."""
         places = self.starts[self.labels[nodes[:, :1]]] + np.arange(nodes.shape[1])
         rows = self._blocks[places.ravel()]
         heads = rows.indices + tails(rows) // nodes.shape[1] * nodes.shape[1]
         return csr_array((rows.data, heads, rows.indptr), shape=(nodes.size,) * 2)
 
     def edge_matrices(self, nodes: Array, absent: float) -> Array:
-        """Return a stack's edge lengths as dense matrices."""
-        adjacency, size = self.stack_adjacency(nodes), nodes.shape[1]
+        """Return a batch's edge lengths as dense matrices."""
+        adjacency, size = self.batch_adjacency(nodes), nodes.shape[1]
         lengths = np.full((nodes.size, size), absent, float)
         lengths[tails(adjacency), adjacency.indices % size] = adjacency.data
         return lengths.reshape(-1, size, size)
 
+    def batch(self, nodes: Array) -> Network:
+        """Return small components of one size as a batch."""
+        matrix = self.distance_matrices(nodes)
+        return Network(range(nodes.shape[1]), matrix=matrix, unit=self.network.unit)
+
+    def distinct(self, nodes: Array) -> tuple[Array, Array]:
+        """Return the rows of a batch that differ, and which of those each row is a copy of."""
+        given = self.network.matrix is not None
+        lengths = self.distance_matrices(nodes) if given else self.edge_matrices(nodes, -1)
+        fingerprints = (lengths * np.random.default_rng(0).random(lengths.shape[1:])).sum((1, 2))
+        return np.unique(fingerprints, return_index=True, return_inverse=True)[1:]
+
     def distance_matrices(self, nodes: Array) -> Array:
-        """Return a stack's distances."""
+        """Return a batch's distances."""
         if self.network.matrix is not None:
             return np.asarray(self.network.matrix[nodes[:, :, None], nodes[:, None, :]])
-        # Floyd-Warshall, with the stack as the last axis so that the inner loops are long.
+        # Floyd-Warshall, with the batch as the last axis so that the inner loops are long.
         D = np.ascontiguousarray(self.edge_matrices(nodes, np.inf).transpose(1, 2, 0))
         D[np.arange(len(D)), np.arange(len(D))] = 0
         for via in range(len(D)):

@@ -132,15 +132,16 @@ def cross_stress(distances: Array, scale: float, points: Array) -> tuple[float, 
     return loss, gradient_from(points, at_points, pulls)
 
 
-def stack_stress(wanted: Array, points: Array) -> tuple[float, Array]:
-    """As `table_stress`, for a stack of small matrices whose points follow one another."""
-    at_points = features(points)
+def batch_stress(wanted: Array, points: Array) -> tuple[float, Array]:
+    """As `table_stress`, summed over a batch."""
+    flat = points.reshape(-1, points.shape[-1])
+    at_points = features(flat)
     dual, shape = _dual(at_points), (*wanted.shape[:2], -1)
     t = dual.reshape(shape) @ at_points.reshape(shape).swapaxes(1, 2)
     loss, w = _errors(t, wanted, 1.0)
     pulls = (w @ at_points.reshape(shape)).reshape(at_points.shape)
     pulls[:, 0] = geometry.dot(dual, pulls)
-    return loss / 2, gradient_from(points, at_points, pulls)
+    return loss / 2, gradient_from(flat, at_points, pulls).reshape(points.shape)
 
 
 def pair_stress(pairs: Pairs, scale: float, points: Array, threads: Threads) -> tuple[float, Array]:

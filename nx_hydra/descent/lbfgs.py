@@ -28,17 +28,17 @@ class Chart:
     """Tangent vectors at the origin, the points they lead to, and derivatives between the two."""
 
     def __init__(self, vectors: Array) -> None:
-        length = np.maximum(geometry.norm(vectors), 1e-100)[:, None]
+        length = np.maximum(geometry.norm(vectors), 1e-100)[..., None]
         self._outward = vectors / length
         self._reach = np.minimum(length, geometry.MAX_REACH)
         self._radius = np.tanh(self._reach / 2)
-        ease = np.minimum(np.cosh(self._reach), len(vectors))  # some point is always near
+        ease = np.minimum(np.cosh(self._reach), vectors.shape[-2])  # some point is always near
         self._softness = (self._reach / np.sinh(self._reach)) ** 2 * ease
         self.vectors = self._outward * self._reach
         self.points = self._outward * self._radius
 
     def _stretch(self, vectors: Array, radial: Array | float, sideways: Array) -> Array:
-        outward = geometry.dot(vectors, self._outward)[:, None]
+        outward = geometry.dot(vectors, self._outward)[..., None]
         return np.asarray(sideways * vectors + ((radial - sideways) * outward) * self._outward)
 
     def pull_back(self, gradient: Array) -> Array:
@@ -52,7 +52,7 @@ class Chart:
 
 def capped(step: Array) -> Array:
     """Shorten each point's step to `MAX_STEP`."""
-    return np.asarray(step * (MAX_STEP / np.maximum(geometry.norm(step), MAX_STEP))[:, None])
+    return np.asarray(step * (MAX_STEP / np.maximum(geometry.norm(step), MAX_STEP))[..., None])
 
 
 def minimise(
@@ -63,7 +63,7 @@ def minimise(
     `mobility` is one over the weight of each point's terms, or zero for a point that is fixed.
     The descent ends when the root of the sum falls by less than `threshold` of itself a step.
     """
-    mobility = mobility[:, None]
+    mobility = mobility[..., None]
 
     def evaluate(vectors: Array) -> tuple[Chart, float, Array]:
         chart = Chart(vectors)

@@ -6,24 +6,51 @@ from functools import partial
 import numpy as np
 
 from .. import geometry
-from ..aliases import Array
-from ..distances.landmarks import LandmarkTable
-from ..distances.nearby import Pairs
-from ..distances.table import Table, some_of
+from ..aliases import Array, Scale
+from ..distances.landmarks import AnyTable, LandmarkTable
+from ..distances.nearby import Pairs, nearby_pairs
+from ..distances.table import some_of
+from ..distances.trees import shortest_path_tree
+from ..network import Network
 from ..options import Options
 from ..runtime.parallel import Threads
 from . import lbfgs
-from .gradient import cross_stress, landmark_stress, pair_stress, table_stress
+from .gradient import batch_stress, cross_stress, landmark_stress, pair_stress, table_stress
 
 # From hydra's start, later steps against landmarks fit the sample rather than the network.
 LANDMARK_ITERATIONS = 20
 
 
 def lower_stress(
-    table: Table, scale: float, points: Array, fixed: Array, options: Options
+    network: Network,
+    table: AnyTable,
+    scale: Scale,
+    points: Array,
+    fixed: Array,
+    options: Options,
+    threads: Threads,
+    *,
+    trusted: bool,
 ) -> Array:
-    """Move the points that are not `fixed` downhill, against all pairs."""
-    return descend(partial(table_stress, table, scale), points, ~fixed / table.size, options)
+    """Move the points that are not `fixed` downhill. `trusted` ones came from hydra."""
+    if isinstance(table, LandmarkTable):
+        nearby = None
+        if network.adjacency is not None:
+            parents = shortest_path_tree(network, int(geometry.norm(points).argmin()))
+            nearby = nearby_pairs(network, parents, points, scale, trusted=trusted)
+        return lower_landmark_stress(
+            table, nearby, scale, points, fixed, options, threads, trusted=trusted
+        )
+    if not network.is_batch:
+        return descend(partial(table_stress, table, scale), points, ~fixed / table.size, options)
+    # A batch descends on the sum over its components, and none may end worse than it began.
+    wanted = scale * table.matrix
+    moved = descend(partial(batch_stress, wanted), points, ~fixed / table.size, options)
+    after, before = (
+        ((geometry.cross_distances(p, p) - wanted) ** 2).sum(axis=(1, 2), keepdims=True)
+        for p in (moved, points)
+    )
+    return np.where(after < before, moved, points)
 
 
 def lower_landmark_stress(
@@ -75,4 +102,4 @@ def descend(objective: lbfgs.Objective, points: Array, mobility: Array, options:
     middle = geometry.middle_of(points)
     start = geometry.translate(points, -middle)
     moved = lbfgs.minimise(objective, start, mobility, options.iterations, options.threshold)[1]
-    return np.where(mobility[:, None] > 0, geometry.translate(moved, middle), points)
+    return np.where(mobility[..., None] > 0, geometry.translate(moved, middle), points)

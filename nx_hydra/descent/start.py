@@ -12,7 +12,7 @@ from ..aliases import Array
 class Start:
     """Points for the nodes that are `given`, of which some are `fixed`; the two are masks.
 
-    The arrays describe one component, or a stack of them.
+    The arrays describe one component, or a batch of them.
     """
 
     points: Array

@@ -86,7 +86,7 @@ def choose_landmarks(network: Network, options: Options) -> Array | None:
 
     They are drawn uniformly: in benchmarks/landmarks.py, no other rule is better for both methods.
     """
-    n, wanted = len(network), options.landmarks
+    n, wanted = len(network), None if network.is_batch else options.landmarks
     if isinstance(wanted, np.ndarray) and wanted.sum() > options.dim:
         count, chosen = int(wanted.sum()), np.flatnonzero(wanted)
     else:

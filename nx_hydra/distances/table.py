@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from ..aliases import Array
+from ..aliases import Array, Scale
 from ..network import Network
 from ..runtime.parallel import Threads
 from .search import plan_search
@@ -51,16 +51,16 @@ class Piece:
 
 @dataclass(frozen=True)
 class Table:
-    """The distances between all pairs of nodes of a connected network."""
+    """The distances between all pairs of nodes of a connected network, or of a batch of them."""
 
     matrix: Array
-    longest: float
+    longest: Scale
     threads: Threads
 
     @property
     def size(self) -> int:
         """The number of nodes."""
-        return len(self.matrix)
+        return int(self.matrix.shape[-1])
 
     @property
     def sources(self) -> Array:
@@ -69,7 +69,7 @@ class Table:
 
     def between(self, nodes: Array, positions: Array) -> Array:
         """Return the distances from nodes to the sources at these positions."""
-        return np.asarray(self.matrix[np.ix_(nodes, positions)], float)
+        return np.asarray(self.matrix[..., nodes[:, None], positions], float)
 
     def sweep(
         self, kernel: Callable[..., T], data: Array, *constants: Any
@@ -87,7 +87,8 @@ class Table:
 def all_pairs(network: Network, threads: Threads) -> Table:
     """Search from every node."""
     if network.matrix is not None:
-        return Table(network.matrix, float(network.matrix.max()), threads)
+        longest = network.matrix.max(axis=(-2, -1), keepdims=network.is_batch)
+        return Table(network.matrix, longest, threads)
     n, search = len(network), plan_search(network)
     matrix = np.empty((n, n), search.dtype)
     # A bit-parallel search finds a row faster than it could be derived from other rows.

@@ -12,20 +12,21 @@ from ..aliases import Array
 from ..network import Network
 
 
-def shortest_path_tree(network: Network, root: int) -> Array:
+def shortest_path_tree(network: Network, root: int | Array) -> Array:
     """Return the parents in a tree of shortest paths from `root`."""
-    if network.adjacency is None:
-        assert network.matrix is not None
-        return metric_trees(network.matrix[None], np.array([root]))[0]  # type: ignore[no-any-return]
+    if (matrix := network.matrix) is not None:
+        trees = metric_trees(matrix.reshape(-1, *matrix.shape[-2:]), np.ravel(root))
+        return trees.reshape(matrix.shape[:-1])
+    assert network.adjacency is not None
     if network.adjacency.data.min() == 1:
-        parents = breadth_first_order(network.adjacency, root)[1]
+        parents = breadth_first_order(network.adjacency, int(root))[1]
     else:
-        parents = dijkstra(network.adjacency, indices=root, return_predecessors=True)[1]
+        parents = dijkstra(network.adjacency, indices=int(root), return_predecessors=True)[1]
     return np.asarray(np.maximum(parents, -1), np.intp)
 
 
 def metric_trees(matrices: Array, roots: Array) -> Array:
-    """Read a tree off each of a stack of matrices.
+    """Read a tree off each of a batch of matrices.
 
     A node's parent is the nearest node that lies on its way to the root.
     """

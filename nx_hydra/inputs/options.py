@@ -64,7 +64,7 @@ def read_options(
         dim=dim,
         curvature=curvature,
         equiangular=equiangular,
-        refine=one_of("method", method, ("hydra", "hydra+")) == "hydra+",
+        method=one_of("method", method, ("hydra", "hydra+")),
         iterations=None if iterations is None else integer("iterations", iterations, 0),
         threshold=within("threshold", threshold, 0, math.inf),
         seed=read_seed(seed),

@@ -1,11 +1,9 @@
 """``equiangular="auto"``: try a few adjustments of hydra's points, and keep the best."""
 
-from collections.abc import Callable
-
 import numpy as np
 
 from .. import geometry
-from ..aliases import Array
+from ..aliases import Array, Scale
 from ..distances.landmarks import AnyTable
 from ..distances.sampled_pairs import sample_pairs
 from .angles import candidate_turns
@@ -15,51 +13,63 @@ HOLE = 0.8  # ratio between them, in the middle, below which step B2 has left a 
 SMOOTHNESS_PRICE = 1.06  # the factor by which stress may rise to close it
 
 
-def best_radii(X: Array, radii: Array, stress: Callable[[Array], float]) -> Array:
-    """Choose among the radii of step B2, those of the length of X's spatial part, and their mean.
+def radius_candidates(X: Array, radii: Array) -> tuple[Array, Array]:
+    """Return the radii of step B2, those of the length of X's spatial part, and their mean.
 
     Step B2 reads the first column alone. On a lattice that column rises like a cone from the
-    middle, which tears a hole there; the spatial part has no such fault.
+    middle, which tears a hole there; the spatial part has no such fault. Also returns the factor
+    by which each candidate's squared stress is forgiven.
     """
-    reach, spatial = 2 * np.arctanh(radii), np.arcsinh(geometry.norm(X[:, 1:] / 2**16) * 2**16)
-    if not spatial.any():
-        return radii
-    spatial *= np.linalg.norm(reach) / np.linalg.norm(spatial)
-    candidates = [radii, *(np.tanh(r / 2) for r in ((reach + spatial) / 2, spatial))]
-    candidates = [np.minimum(r, geometry.RIM) for r in candidates]
-    stresses = np.sqrt([stress(r) for r in candidates])
-    if _has_hole(reach, spatial):
-        stresses[-1] /= SMOOTHNESS_PRICE
-    return candidates[int(stresses.argmin())]
+    reach, spatial = 2 * np.arctanh(radii), np.arcsinh(geometry.norm(X[..., 1:] / 2**16) * 2**16)
+    sizes = geometry.norm(spatial)[..., None]
+    spatial = np.where(
+        sizes > 0, geometry.directions(spatial) * geometry.norm(reach)[..., None], reach
+    )
+    candidates = np.stack([radii, np.tanh((reach + spatial) / 4), np.tanh(spatial / 2)])
+    allowances = np.ones(candidates.shape[:-1])
+    allowances[-1] = np.where(_has_hole(reach, spatial), SMOOTHNESS_PRICE**2, 1)
+    return np.minimum(candidates, geometry.RIM), allowances
 
 
-def _has_hole(reach: Array, spatial: Array) -> bool:
+def _has_hole(reach: Array, spatial: Array) -> Array:
     """Tell whether the two readings agree, except that step B2 pushes the middle outward."""
-    inner = reach <= np.partition(reach, len(reach) // 16)[len(reach) // 16] * (1 + 1e-6)
-    a, b = reach - reach.mean(), spatial - spatial.mean()
-    agree = a @ b > AGREEMENT * np.linalg.norm(a) * np.linalg.norm(b)
-    return bool(agree and spatial[inner].sum() < HOLE * reach[inner].sum())
+    few = reach.shape[-1] // 16
+    inner = reach <= np.partition(reach, few)[..., few, None] * (1 + 1e-6)
+    a, b = (geometry.directions(r - r.mean(axis=-1, keepdims=True)) for r in (reach, spatial))
+    hollow = (inner * spatial).sum(axis=-1) < HOLE * (inner * reach).sum(axis=-1)
+    return np.asarray((geometry.dot(a, b) > AGREEMENT) & hollow & (few > 0))
 
 
 def best_adjustment(
-    table: AnyTable, scale: float, X: Array, points: Array, parents: Array
+    table: AnyTable, scale: Scale, X: Array, points: Array, parents: Array
 ) -> Array:
     """Choose the angles, in the disc, and then the radii."""
+    n, dim = points.shape[-2:]
+    if n <= min(dim + 1, 3):  # any three distances fit the plane exactly
+        return points
     radii, directions = geometry.norm(points), geometry.directions(points)
-    plane = points.shape[1] == 2
     # A sample that is even in angle tells close candidates apart far better than a random one.
-    key = geometry.angles_of(points) if plane else directions[:, -1]
+    key = geometry.angles_of(points) if dim == 2 else directions[..., -1]
     sample = sample_pairs(table, key.round(9))
-    seen = sample.members
+    seen, sample = sample.compact()
 
-    def stress(members: Array) -> float:
-        return sample.residuals(members).at(1 / scale)
+    def best(candidates: Array, layouts: Array, allowances: Array | float = 1.0) -> Array:
+        stresses = np.array([sample.squared_stress(layout, scale) for layout in layouts])
+        choice = (stresses / allowances).argmin(axis=0)
+        return np.take_along_axis(candidates, choice[None, ..., None], axis=0)[0]  # type: ignore[no-any-return]
 
-    if plane:
-        turns = min(
-            candidate_turns(key, parents),
-            key=lambda turns: stress(geometry.polar_points(radii[seen], key[seen] + turns[seen])),
-        )
-        directions = geometry.polar_points(np.ones(1), key + turns)
-    radii = best_radii(X, radii, lambda r: stress(r[seen, None] * directions[seen]))
-    return np.asarray(radii[:, None] * directions)
+    if dim == 2:
+        turned = key + np.stack(list(candidate_turns(key, parents)))
+        chosen = best(turned, geometry.polar_points(radii[..., seen], turned[..., seen]))
+        directions = geometry.polar_points(np.ones(1), chosen)
+    candidates, allowances = radius_candidates(X, radii)
+    layouts = candidates[..., seen, None] * directions[..., seen, :]
+    return np.asarray(best(candidates, layouts, allowances)[..., None] * directions)
+
+
+def centred_if_lopsided(points: Array) -> Array:
+    """Bring the bulk of the nodes back to the middle, where a long tail has pushed it aside."""
+    lopsided = geometry.is_lopsided(points)
+    if not lopsided.any():
+        return points
+    return np.where(lopsided[..., None, None], geometry.centred(points), points)

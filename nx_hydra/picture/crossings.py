@@ -44,7 +44,7 @@ def keep_uncrossed(
         return after
 
     def stress(points: Array) -> float:
-        return sample.residuals(points[sample.members]).at(1 / scale)
+        return float(sample.squared_stress(points, scale))
 
     start, end = geometry.log_origin(before), geometry.log_origin(after)
     limit = min(PRICE**2 * stress(after), stress(before))

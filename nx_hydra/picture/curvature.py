@@ -10,10 +10,11 @@ import numpy as np
 from scipy.optimize import minimize_scalar
 
 from .. import geometry
-from ..aliases import Array
+from ..aliases import Array, Scale
+from ..descent.start import Start
 from ..distances.landmarks import AnyTable, LandmarkTable
 from ..distances.residuals import Residuals
-from ..distances.table import some_of
+from ..distances.table import Table, some_of
 from ..spectral import eigen, strain
 from . import angles
 
@@ -56,11 +57,22 @@ def guess_scale(n: int, typical: Array | float, longest: Array | float) -> Array
     return np.asarray(np.minimum(3 * np.arctanh(readable_radius(n)) / typical, MAX_SPAN / longest))
 
 
-def fitted_scale(drawn: Array, wanted: Array, longest: Array | float) -> Array:
-    """Return the scale at which given points fit their distances, or 0 if they tell nothing."""
-    moment, squares = (drawn * wanted).sum(axis=(-2, -1)), (wanted**2).sum(axis=(-2, -1))
-    limit = 2 * geometry.MAX_REACH / np.where(longest > 0, longest, 1)
-    return np.asarray(np.minimum(moment / np.where(squares > 0, squares, 1), limit))
+def pinned_scale(table: AnyTable, start: Start | None, rng: np.random.Generator) -> Scale:
+    """Return the scale at which the fixed nodes fit their distances, or 0 if they leave it open."""
+    if start is None or not start.sets_curvature().any():
+        return 0.0
+    anywhere = start.fixed.reshape(-1, table.size).any(axis=0)
+    nodes, positions = (np.flatnonzero(mask) for mask in (anywhere, anywhere[table.sources]))
+    nodes, positions = (a[some_of(len(a), 2 * SAMPLE_SIZE, rng)] for a in (nodes, positions))
+    others = table.sources[positions]
+    drawn = geometry.cross_distances(start.points[..., nodes, :], start.points[..., others, :])
+    both_fixed = start.fixed[..., nodes, None] & start.fixed[..., None, others]
+    wanted = table.between(nodes, positions) * both_fixed
+    moment, squares = ((a * wanted).sum(axis=(-2, -1), keepdims=True) for a in (drawn, wanted))
+    limit = 2 * geometry.MAX_REACH / np.where(table.longest > 0, table.longest, 1)
+    scale = np.minimum(moment / np.where(squares > 0, squares, 1), limit)
+    scale *= np.expand_dims(start.sets_curvature(), (-2, -1))
+    return scale if scale.ndim == 3 else scale.item()
 
 
 def _median(values: Array, weights: Array) -> float:
@@ -144,13 +156,16 @@ def weighted_sample(table: AnyTable, rng: np.random.Generator) -> WeightedSample
     return WeightedSample(block, weights, block, weights)
 
 
-def readable_scale(table: AnyTable, dim: int, rng: np.random.Generator) -> float:
+def readable_scale(table: AnyTable, dim: int, rng: np.random.Generator) -> Scale:
     """Return the scale for ``curvature="auto"``.
 
     On most networks stress keeps falling as the curvature grows and the picture becomes a ring,
     so the median radius sets the scale. A flatter space is taken where it clearly fits better,
-    as it does a grid.
+    as it does a grid. A batch, which is drawn shrunk anyway, stops at the first guess.
     """
+    if isinstance(table, Table) and table.matrix.ndim == 3:
+        mean = table.matrix.mean(axis=(1, 2), keepdims=True)
+        return guess_scale(table.size, *np.where(mean > 0, [mean, table.longest], 1.0))
     if not table.longest:
         return 1.0
     sample = weighted_sample(table, rng)

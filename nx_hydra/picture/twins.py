@@ -15,9 +15,9 @@ GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 
 
 def room_around(nearest: Array, longest: Array | float) -> Array:
-    """Return the room of each node, given its distance to the nearest other and the diameter."""
+    """Return the room of each node, given a column of distances to the nearest other."""
     span = np.where(longest > 0, longest, 1.0)
-    return np.asarray(np.maximum(nearest, LEAST_ROOM * span / nearest.shape[-1]))
+    return np.asarray(np.maximum(nearest, LEAST_ROOM * span / nearest.shape[-2]))
 
 
 def uncover(points: Array, room: Array, *, visibly: bool) -> Array:
@@ -33,7 +33,7 @@ def separate(points: Array, room: Array, amount: float, fixed: Array | None = No
     Parameters
     ----------
     points
-        Points of the ball, for a component or a stack of them.
+        Points of the ball, for a component or a batch of them.
     room
         The hyperbolic distance at which each point's nearest neighbour is wanted.
     amount
@@ -80,7 +80,7 @@ def _spread(rank: Array, count: Array, dim: int) -> Array:
 
 
 def declutter(points: Array, room: Array) -> Array:
-    """Nudge apart the points of a small component, or of a stack of them, that nearly coincide.
+    """Nudge apart the points of a small component, or of a batch of them, that nearly coincide.
 
     No pair is pushed beyond a fraction of its true distance, so a good fit is left alone.
     """

@@ -1,8 +1,8 @@
 """Elementary functions of whole tiles, in place.
 
-NumPy vectorises ``log1p`` and ``sinh`` only for AVX-512; elsewhere they take six to ten times as
-long as ``log`` and ``exp``. Those serve as well once a tile holds values of order 1, since what
-they lose near zero is then no more than the rounding of the larger entries.
+NumPy vectorises ``log1p``, ``sinh`` and its inverse only for AVX-512; elsewhere they take several
+times as long as ``log`` and ``exp``. Those serve as well once a tile holds values of order 1,
+since what they lose near zero is then no more than the rounding of the larger entries.
 """
 
 import numpy as np
@@ -14,7 +14,7 @@ LARGE = 0.125  # the least entry that lets a tile take the short cut: digits los
 
 
 def _is_large(tile: Array) -> bool:
-    """Judge a matrix, or each one of a stack, by its first row."""
+    """Judge a matrix, or each one of a batch, by its first row."""
     return bool(tile[..., 0, :].max(axis=-1).min() >= LARGE)
 
 
@@ -35,3 +35,13 @@ def twice_sinh(tile: Array) -> Array:
         np.sinh(tile, out=tile)
         tile += tile
     return tile
+
+
+def arcsinh(tile: Array) -> Array:
+    """Overwrite values that are not negative with ``arcsinh(x)``."""
+    if not _is_large(tile):
+        return np.asarray(np.arcsinh(tile, out=tile))
+    root = tile * tile
+    root += 1
+    tile += np.sqrt(root, out=root)
+    return np.asarray(np.log(tile, out=tile))

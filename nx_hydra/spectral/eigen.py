@@ -34,22 +34,18 @@ def extremes(n: int, count: int) -> Array:
 
 
 def dense_extremes(matrix: Array, count: int, rng: np.random.Generator) -> tuple[Array, Array]:
-    """Decompose a whole matrix, and settle signs and repeated eigenvalues by `rng`, not LAPACK."""
+    """Decompose whole matrices, and settle signs and repeated eigenvalues by `rng`, not LAPACK."""
     values, vectors = symmetric_eigh(matrix)
-    wanted = extremes(len(matrix), count)
-    probes = rng.standard_normal((len(matrix), len(wanted)))
-    start = 0
-    while start < len(wanted) - 1:
-        stop = start + int((values[start:-1] - values[start] <= REPEATED * abs(values[0])).sum())
-        space, kept = vectors[:, start:stop], slice(start, min(stop, len(wanted) - 1))
-        turn = space.T @ probes[:, kept]
-        if stop - start == 1:
-            vectors[:, kept] = space if turn.item() > 0 else -space
-        else:
-            turn, triangle = np.linalg.qr(turn)
-            vectors[:, kept] = space @ (turn * np.copysign(1, triangle.diagonal()))
-        start = stop
-    return values[wanted], vectors[:, wanted]
+    wanted = extremes(matrix.shape[-1], count)
+    probes = rng.standard_normal((matrix.shape[-1], len(wanted)))
+    # Project a probe on the whole eigenspace of each wanted value, whatever its basis.
+    gaps = np.abs(values[..., None] - values[..., None, wanted])
+    alike = gaps <= REPEATED * np.abs(values[..., :1, None])
+    alike[..., -1, :], alike[..., 0] = False, False
+    alike[..., -1, 0] = True
+    turn, triangle = np.linalg.qr(alike * (vectors.swapaxes(-1, -2) @ np.roll(probes, 1, axis=1)))
+    signs = np.copysign(1, triangle.diagonal(axis1=-2, axis2=-1))
+    return values[..., wanted], vectors @ (turn * signs[..., None, :])
 
 
 def block_lanczos(

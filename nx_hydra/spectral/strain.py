@@ -1,12 +1,11 @@
 """Algorithm 1 of the paper: minimise strain, then project into the Poincaré ball."""
 
-import math
 from functools import partial
 
 import numpy as np
 
 from .. import geometry
-from ..aliases import Array
+from ..aliases import Array, Scale
 from ..distances.landmarks import AnyTable, LandmarkTable
 from ..distances.table import Table
 from ..runtime.parallel import Threads
@@ -21,7 +20,7 @@ FLAT_SPAN = 2e-3
 NOISE = 1e-13  # fraction of the largest eigenvalue below which another is rounding error
 
 
-def minimise_strain(table: AnyTable, scale: float, dim: int, rng: np.random.Generator) -> Array:
+def minimise_strain(table: AnyTable, scale: Scale, dim: int, rng: np.random.Generator) -> Array:
     """Steps A1 and A2: return the paper's X."""
     if isinstance(table, LandmarkTable):
         # L-hydra: decompose the landmarks' block, and extend to all nodes by Nyström's formula.
@@ -30,10 +29,10 @@ def minimise_strain(table: AnyTable, scale: float, dim: int, rng: np.random.Gene
         images = cosh.extend(table, scale, vectors)
     else:
         values, images = step_a1(table, scale, dim, rng)
-    return step_a2(values, images, dim) * math.sqrt(math.cosh(scale * table.longest))
+    return np.asarray(step_a2(values, images, dim) * np.sqrt(np.cosh(scale * table.longest)))
 
 
-def step_a1(table: Table, scale: float, dim: int, rng: np.random.Generator) -> tuple[Array, Array]:
+def step_a1(table: Table, scale: Scale, dim: int, rng: np.random.Generator) -> tuple[Array, Array]:
     """Step A1: the extreme eigenvalues of ``A = cosh(scale * D)``, and ``A q`` for their vectors.
 
     ``A q`` is ``value * q``, but each row of it is accurate relative to its own size, which the
@@ -88,10 +87,12 @@ def project(X: Array, alpha: float = 1.0, isotropic: bool = False) -> Array:
 
 
 def hydra_points(
-    table: AnyTable, scale: float, dim: int, rng: np.random.Generator
+    table: AnyTable, scale: Scale, dim: int, rng: np.random.Generator
 ) -> tuple[Array, Array]:
     """Return X and its projection. A nearly flat problem is solved larger, and shrunk."""
-    shrink = min(1.0, scale * table.longest / FLAT_SPAN) or 1.0
+    span = scale * table.longest
+    shrink = np.where(span > 0, np.minimum(1, span / FLAT_SPAN), 1)
+    shrink = shrink if shrink.ndim else shrink.item()
     X = minimise_strain(table, scale / shrink, dim, rng)
     return shrunk(X, shrink), shrink * project(X)
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from scipy.optimize import linprog
 
 import nx_hydra as nh
-from nx_hydra.descent.gradient import stack_stress
+from nx_hydra.descent.gradient import batch_stress
 
 methods = pytest.mark.parametrize("method", ["hydra", "hydra+"])
 
@@ -78,7 +78,7 @@ def test_the_stacked_gradient_matches_finite_differences(n, seed):
             (np.stack([plain.distances(part) for part in np.split(z, 3)]) - wanted) ** 2
         ).sum() / 2
 
-    value, gradient = stack_stress(wanted, z)
+    value, gradient = batch_stress(wanted, z.reshape(3, n, 2))
     assert value == pytest.approx(loss(z))
     assert np.vdot(gradient, step) == pytest.approx((loss(z + step) - loss(z - step)) / 2, rel=1e-4)
 

@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from nx_hydra.runtime.elementary import log1p, twice_sinh
+from nx_hydra.runtime.elementary import arcsinh, log1p, twice_sinh
 
-TWINS = [(log1p, np.log1p), (twice_sinh, lambda x: 2 * np.sinh(x))]
+TWINS = [(log1p, np.log1p), (arcsinh, np.arcsinh), (twice_sinh, lambda x: 2 * np.sinh(x))]
 
 
 @pytest.mark.parametrize(("fast", "exact"), TWINS)

@@ -8,7 +8,7 @@ import pytest
 from distributed import Client, LocalCluster, get_task_stream
 
 import nx_hydra as nh
-from nx_hydra.methods import connected
+from nx_hydra.descent import refinement
 from nx_hydra.runtime.executors import runner_for
 from nx_hydra.runtime.parallel import Threads
 
@@ -41,7 +41,7 @@ def test_dask_changes_no_bit_and_uses_every_worker(client):
 
 
 def test_a_dask_worker_may_die_holding_distances(client, monkeypatch):
-    descend, deaths = connected.lower_landmark_stress, []
+    descend, deaths = refinement.lower_landmark_stress, []
 
     def after_a_death(table, *arguments, **options):
         piece = table.groups[0][0].values
@@ -52,7 +52,7 @@ def test_a_dask_worker_may_die_holding_distances(client, monkeypatch):
         return descend(table, *arguments, **options)
 
     expected = embed(None)
-    monkeypatch.setattr(connected, "lower_landmark_stress", after_a_death)
+    monkeypatch.setattr(refinement, "lower_landmark_stress", after_a_death)
     assert np.array_equal(embed(client), expected)
     assert len(deaths) == 1
 

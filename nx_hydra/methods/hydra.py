@@ -1,0 +1,42 @@
+"""hydra: minimise strain by one eigendecomposition, and project into the ball."""
+
+from .. import geometry
+from ..aliases import Scale
+from ..descent.start import Start
+from ..distances.trees import shortest_path_tree
+from ..network import Network
+from ..options import Options
+from ..picture import angles, twins
+from ..picture.adjustment import best_adjustment, centred_if_lopsided
+from ..runtime.parallel import Threads
+from ..spectral import strain
+from .problem import Problem, Solution, at_chosen_curvature, find_distances
+
+
+def hydra(network: Network, options: Options, start: Start | None, threads: Threads) -> Solution:
+    """Embed a connected network, or a batch of them."""
+    problem = find_distances(network, options, start, threads)
+    return at_chosen_curvature(problem, hydra_at)
+
+
+def hydra_at(problem: Problem, scale: Scale) -> Solution:
+    """Run steps A1 to B2 at one curvature, then adjust the points."""
+    table, options = problem.table, problem.options
+
+    problem.threads.progress.stage("eigenvectors")
+    raw, points = strain.hydra_points(table, scale, options.dim, options.rng())
+    if options.alpha != 1 or options.isotropic:
+        points = strain.project(raw, options.alpha, options.isotropic)
+
+    problem.threads.progress.stage("angles")
+    if options.equiangular:
+        points = angles.equiangular(points, options.equiangular)
+    elif options.equiangular is None:
+        parents = shortest_path_tree(problem.network, raw[..., 0].argmin(axis=-1))
+        points = best_adjustment(table, scale, raw, points, parents)
+        if options.curvature == "auto":
+            points = centred_if_lopsided(points)
+
+    if options.separate_twins:
+        points = twins.uncover(points, problem.room(scale), visibly=options.equiangular is None)
+    return Solution(points, raw, scale, geometry.at_rim(points))

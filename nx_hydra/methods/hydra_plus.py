@@ -1,0 +1,60 @@
+"""hydra+: start from hydra, or from the user's points, and lower the stress."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from .. import geometry
+from ..aliases import Scale
+from ..descent.refinement import lower_stress
+from ..descent.start import Start
+from ..network import Network
+from ..options import Options
+from ..picture import twins
+from ..picture.crossings import keep_uncrossed
+from ..runtime.parallel import Threads
+from .hydra import hydra_at
+from .problem import Problem, Solution, at_chosen_curvature, find_distances
+
+
+def hydra_plus(
+    network: Network, options: Options, start: Start | None, threads: Threads
+) -> Solution:
+    """Embed a connected network, or a batch of them."""
+    problem = find_distances(network, options, start, threads)
+    return at_chosen_curvature(problem, hydra_plus_at)
+
+
+def hydra_plus_at(problem: Problem, scale: Scale) -> Solution:
+    """Start, descend and centre, at one curvature."""
+    network, options, start = problem.network, problem.options, problem.start
+    first = _starting_points(problem, scale)
+    fixed = np.zeros(first.points.shape[:-1], bool) if start is None else start.fixed
+
+    # Coincident points feel the same pull, so the descent alone would never part them.
+    room = problem.room(scale)
+    before = twins.separate(first.points, room, twins.VISIBLE if start else twins.HAIRLINE, fixed)
+
+    problem.threads.progress.stage("stress descent")
+    points = lower_stress(
+        network, problem.table, scale, before, fixed, options, problem.threads, trusted=not start
+    )
+
+    if (start is None or start.random) and options.iterations != 0:
+        points = geometry.centred(points)
+        if options.dim == 2 and (edges := network.tree_edges()):
+            points = keep_uncrossed(before, points, *edges, problem.sample, scale)
+    if options.separate_twins:
+        points = twins.separate(points, room, twins.HAIRLINE, fixed)
+    return Solution(points, first.raw, scale, first.overflowed or geometry.at_rim(points))
+
+
+def _starting_points(problem: Problem, scale: Scale) -> Solution:
+    """Take the user's points, and hydra's for the nodes that have none."""
+    if problem.start is None:
+        return hydra_at(problem, scale)
+    start = problem.start.sized(scale * problem.sample.mean_distance())
+    if start.given.all():
+        return Solution(start.points, None, scale, geometry.at_rim(start.points))
+    found = hydra_at(problem, scale)
+    return replace(found, points=start.complete(found.points))

@@ -1,0 +1,86 @@
+"""What hydra and hydra+ share: the distances, and the choice of a curvature."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..aliases import Array, Scale
+from ..descent.start import Start
+from ..distances.landmarks import AnyTable, choose_landmarks, landmark_table
+from ..distances.sampled_pairs import SampledPairs, sample_pairs
+from ..distances.table import all_pairs
+from ..network import Network
+from ..options import Options
+from ..picture import curvature, twins
+from ..runtime.executors import runner_for
+from ..runtime.parallel import Threads
+
+
+@dataclass(frozen=True)
+class Solution:
+    """Points at which a distance ``d`` of the network is drawn as about ``scale * d``."""
+
+    points: Array
+    raw: Array | None
+    scale: Scale
+    overflowed: bool = False  # some point lay further out than floats can hold
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A connected network, or a batch of them, with its distances and what is asked of it."""
+
+    network: Network
+    table: AnyTable
+    options: Options
+    start: Start | None
+    threads: Threads
+
+    @cached_property
+    def sample(self) -> SampledPairs:
+        """Pairs on which whole solutions are compared."""
+        return sample_pairs(self.table, self.options.rng().random(self.table.size))
+
+    def room(self, scale: Scale) -> Array:
+        """Return the hyperbolic distance at which each node's nearest neighbour is wanted."""
+        nearest = self.network.shortest_lengths()[..., None]
+        return np.asarray(scale * twins.room_around(nearest, self.table.longest))[..., 0]
+
+
+def find_distances(
+    network: Network, options: Options, start: Start | None, threads: Threads
+) -> Problem:
+    """Search from every node, or from landmarks."""
+    landmarks = choose_landmarks(network, options)
+    threads.progress.stage("distances")
+    table: AnyTable
+    if landmarks is None:
+        table = all_pairs(network, threads)
+    else:
+        table = landmark_table(network, landmarks, runner_for(options.executor, threads))
+    return Problem(network, table, options, start, threads)
+
+
+def at_chosen_curvature(problem: Problem, solve: Callable[[Problem, Scale], Solution]) -> Solution:
+    """Solve at the curvature that was given, that fixed nodes imply, or that serves best."""
+    table, options = problem.table, problem.options
+    if not isinstance(options.curvature, str):
+        longest = float(np.max(table.longest))
+        scale = curvature.given_scale(options.curvature, problem.network.unit, longest)
+        return solve(problem, scale)
+    pinned = curvature.pinned_scale(table, problem.start, options.rng())
+    if np.all(pinned):
+        return solve(problem, pinned)
+    problem.threads.progress.stage("curvature")
+    scale = pinned + (pinned == 0) * curvature.readable_scale(table, options.dim, options.rng())
+    if options.curvature == "auto" or problem.network.is_batch:
+        return solve(problem, scale)
+
+    def attempt(scale: float) -> tuple[float, Solution]:
+        solution = solve(problem, scale)
+        stress = float(problem.sample.squared_stress(solution.points, scale))
+        return np.inf if solution.overflowed else stress, solution
+
+    return curvature.lowest_stress(attempt, scale, table.longest)
