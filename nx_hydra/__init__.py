@@ -8,6 +8,8 @@ from .layout import hydra_plus_layout, hyperbolic_layout, register
 from .pipeline import embed, hydra, hydra_plus
 from .quality import Quality, quality, stress
 
+__version__ = "0.2.0"
+
 __all__ = [
     "Embedding",
     "Explorer",

@@ -1,6 +1,7 @@
 """Type aliases shared by the whole package."""
 
 from collections.abc import Callable, Hashable, Mapping
+from types import ModuleType
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -11,7 +12,7 @@ Sparse: TypeAlias = Any  # scipy.sparse.csr_array; SciPy ships no annotations fo
 GraphLike: TypeAlias = Any  # a NetworkX graph, a SciPy sparse matrix or an iterable of nodes
 Layout: TypeAlias = dict[Any, NDArray[np.float64]]
 Positions: TypeAlias = Mapping[Any, ArrayLike]
-Dist: TypeAlias = Mapping[Any, Mapping[Any, Any]]
+Dist: TypeAlias = Any  # a mapping of mappings, or a data frame
 Weight: TypeAlias = Hashable | Callable[[Any, Any, Any], Any] | None
-Seed: TypeAlias = int | np.random.RandomState | np.random.Generator | None
+Seed: TypeAlias = int | np.random.RandomState | np.random.Generator | ModuleType | None
 Scale: TypeAlias = Any  # a float, or one for each component of a batch, in shape (count, 1, 1)

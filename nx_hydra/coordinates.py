@@ -1,6 +1,6 @@
 """Public helpers that convert, move and measure points of the unit ball."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import Any, overload
 
 import numpy as np
@@ -8,7 +8,15 @@ from numpy.typing import ArrayLike
 
 from . import geometry
 from .aliases import Array, Layout, Positions
-from .inputs.positions import read_ball, read_pair, read_points, refuse_points, require_plane
+from .inputs.positions import (
+    keys_of,
+    point_of,
+    read_ball,
+    read_pair,
+    read_points,
+    refuse_points,
+    require_plane,
+)
 from .inputs.values import positive
 
 
@@ -18,7 +26,8 @@ def _convert(
     read: Callable[[Any], Array] = read_ball,
 ) -> Layout | Array:
     result = change(read(pos))
-    return dict(zip(pos, result, strict=True)) if isinstance(pos, Mapping) else result
+    nodes = keys_of(pos)
+    return result if nodes is None else dict(zip(nodes, result, strict=True))
 
 
 @overload
@@ -80,7 +89,7 @@ def from_polar(polar: Positions | ArrayLike, *, hyperbolic: bool = False) -> Lay
     >>> nx_hydra.from_polar([np.log(3), 0], hyperbolic=True).round(3).tolist()
     [0.5, 0.0]
     """
-    nodes = list(polar) if isinstance(polar, Mapping) else None
+    nodes = keys_of(polar)
 
     def change(pairs: Array) -> Array:
         require_plane(pairs)
@@ -157,7 +166,7 @@ def recenter(pos: Positions | ArrayLike, node: Any) -> Layout | Array:
     pos : dict or array_like
         Points of the unit ball.
     node : node or int
-        A key of the dict, or a row of the array.
+        A key of the dict, a label of a data frame, or a row of the array.
 
     Returns
     -------
@@ -169,15 +178,7 @@ def recenter(pos: Positions | ArrayLike, node: Any) -> Layout | Array:
     >>> nx_hydra.recenter({"a": (0.5, 0), "b": (0, 0)}, "a")["b"].tolist()
     [-0.5, 0.0]
     """
-
-    def change(points: Array) -> Array:
-        try:
-            middle = points[list(pos).index(node) if isinstance(pos, Mapping) else node]
-        except (ValueError, IndexError):
-            raise ValueError(f"node {node!r} has no position in pos.") from None
-        return geometry.translate(points, -middle)
-
-    return _convert(pos, change)
+    return _convert(pos, lambda points: geometry.translate(points, -point_of(pos, points, node)))
 
 
 def hyperbolic_distance(p: ArrayLike, q: ArrayLike, curvature: float = 1.0) -> Any:

@@ -1,11 +1,13 @@
 """The result of an embedding."""
 
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property
+from typing import Any
 
 from . import geometry
 from .aliases import Array, Layout
+from .inputs.graphs import find_node
 from .network import Network
 
 
@@ -56,6 +58,10 @@ class Embedding:
         if self.raw is not None:
             _frozen(self.raw)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Through the constructor, since a pickle forgets that arrays are read-only.
+        return type(self), tuple(getattr(self, item.name) for item in fields(self))
+
     def __repr__(self) -> str:
         n, dim = self.poincare.shape
         return f"<Embedding of {n} nodes, dim={dim}, curvature={self.curvature:.4g}>"
@@ -97,4 +103,6 @@ class Embedding:
         >>> round(nx_hydra.embed(nx.Graph([(0, 1, {"weight": 2.5})])).distance(0, 1), 3)
         2.5
         """
-        return self._distance(self._network.find(u, "node"), self._network.find(v, "node"))
+        return self._distance(
+            find_node(self._network, u, "node"), find_node(self._network, v, "node")
+        )

@@ -1,16 +1,16 @@
 """The two layouts, as NetworkX users expect to call them."""
 
 import sys
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable
 from typing import Any
 
 import networkx as nx
-import numpy as np
 from numpy.typing import ArrayLike
 
 from .aliases import Dist, GraphLike, Layout, Positions, Seed, Weight
 from .inputs.frame import read_frame
-from .pipeline import embed
+from .inputs.request import read_request
+from .pipeline import run
 
 
 def hyperbolic_layout(
@@ -41,7 +41,7 @@ def hyperbolic_layout(
     G : graph, SciPy sparse adjacency matrix, or iterable of nodes
         Direction and self-loops are ignored; of parallel edges the shortest counts. The components
         of a disconnected graph are embedded one by one, and placed apart.
-    dist : dict of dicts, optional
+    dist : dict of dicts or data frame, optional
         Distances ``dist[u][v]`` to embed instead of shortest paths.
     weight : str, function or None, default "weight"
         The edge attribute that holds lengths; a missing one is 1. None ignores weights. A function
@@ -110,23 +110,7 @@ def hyperbolic_layout(
     >>> [round(float(np.linalg.norm(pos[node])), 1) for node in (0, 1, 2)]
     [0.0, 0.6, 0.6]
     """
-    frame = read_frame(G, scale, center, dim, store_pos_as)
-    result = embed(
-        G,
-        dist=dist,
-        weight=weight,
-        dim=dim,
-        seed=seed,
-        curvature=curvature,
-        equiangular=equiangular,
-        edge_lengths=edge_lengths,
-        root=root,
-        landmarks=landmarks,
-        n_jobs=n_jobs,
-        executor=executor,
-        progress=progress,
-    )
-    return frame.store(frame.layout(result.nodes, result.poincare))
+    return _layout(**locals(), method="hydra")
 
 
 def hydra_plus_layout(
@@ -159,8 +143,9 @@ def hydra_plus_layout(
     G : graph, SciPy sparse adjacency matrix, or iterable of nodes
         As in `hyperbolic_layout`.
     pos : dict or "random", optional
-        A start for some or all nodes, inside the disc that `scale` and `center` describe. The
-        other nodes start where hydra puts them. "random" gives the paper's HyPy/Rigel; vary `seed`.
+        A start for some or all nodes, in the disc that `scale` and `center` describe; one that
+        lies outside is scaled into it. The other nodes start where hydra puts them. "random" gives
+        the paper's HyPy/Rigel; vary `seed`.
     fixed : iterable of nodes, optional
         Nodes that stay where `pos` has them.
     iterations : int, optional
@@ -184,32 +169,16 @@ def hydra_plus_layout(
     >>> pos[0].tolist()
     [-0.3, 0.0]
     """
-    frame = read_frame(G, scale, center, dim, store_pos_as)
-    fixed = list(fixed) if isinstance(fixed, Iterable) else fixed
-    result = embed(
-        G,
-        method="hydra+",
-        pos=frame.to_unit_ball(pos) if isinstance(pos, Mapping) else pos,
-        fixed=fixed,
-        iterations=iterations,
-        threshold=threshold,
-        dist=dist,
-        weight=weight,
-        dim=dim,
-        seed=seed,
-        curvature=curvature,
-        equiangular=equiangular,
-        edge_lengths=edge_lengths,
-        root=root,
-        landmarks=landmarks,
-        n_jobs=n_jobs,
-        executor=executor,
-        progress=progress,
-    )
-    layout = frame.layout(result.nodes, result.poincare)
-    if isinstance(pos, Mapping):  # to the last bit, which the trip through the unit ball is not
-        layout.update((node, np.array(pos[node], float)) for node in fixed or ())
-    return frame.store(layout)
+    return _layout(**locals(), method="hydra+")
+
+
+def _layout(G: GraphLike, scale: Any, center: Any, store_pos_as: Any, **arguments: Any) -> Layout:
+    frame = read_frame(G, scale, center, arguments["dim"], store_pos_as)
+    request = read_request(G, frame, **arguments)
+    points = frame.from_unit_ball(run(request).poincare)
+    if request.start is not None and request.pins is not None:
+        points[request.start.fixed] = request.pins  # the trip through the unit ball rounds
+    return frame.layout(request.network.nodes, points)
 
 
 def register() -> None:

@@ -50,15 +50,6 @@ class Network:
         """The number of each node."""
         return {node: i for i, node in enumerate(self.nodes)}
 
-    def find(self, node: Hashable, role: str) -> int:
-        """Return a node's number, or raise an error that names the node and its role."""
-        try:
-            if isinstance(self.nodes, range) and isinstance(node, int | np.integer):
-                return self.nodes.index(int(node))
-            return self.index[node]
-        except (KeyError, TypeError, ValueError):
-            raise ValueError(f"{role} {node!r} is not in the graph.") from None
-
     def tree_edges(self) -> tuple[Array, Array] | None:
         """Return the ends of each edge, if this connected network is a tree."""
         if self.adjacency is None or self.adjacency.nnz != 2 * (len(self) - 1):
@@ -94,30 +85,3 @@ def tails(adjacency: Sparse) -> Array:
 def with_lengths(adjacency: Sparse, lengths: Array) -> Sparse:
     """Return the same edges with other lengths."""
     return csr_array((lengths, adjacency.indices, adjacency.indptr), shape=adjacency.shape)
-
-
-def from_arcs(
-    nodes: Sequence[Hashable], tail: Array, head: Array, lengths: Array, *, symmetric: bool
-) -> Network:
-    """Build a network from arcs between distinct nodes; of parallel ones the shortest counts.
-
-    `symmetric` promises that the arcs are sorted by tail, and that each occurs once in each
-    direction with one length.
-    """
-    n = len(nodes)
-    if not symmetric and len(tail):
-        tail, head = tail.astype(np.int64), head.astype(np.int64)
-        keys = np.concatenate([tail * n + head, head * n + tail])
-        order = np.argsort(keys)
-        keys = keys[order]
-        firsts = np.flatnonzero(np.diff(keys, prepend=-1))
-        lengths = np.minimum.reduceat(np.tile(lengths, 2)[order], firsts)
-        tail, head = np.divmod(keys[firsts], n)
-    if max(n, len(tail)) >= 2**31:
-        raise ValueError(f"G has {len(tail) // 2:,} edges; SciPy's searches stop at 2**30.")
-    lengths, unit = normalise(lengths)
-    indptr = np.zeros(n + 1, np.int32)
-    np.cumsum(np.bincount(tail, minlength=n), out=indptr[1:])
-    adjacency = csr_array((lengths, head.astype(np.int32), indptr), shape=(n, n))
-    adjacency.sort_indices()
-    return Network(nodes, adjacency, unit=unit)

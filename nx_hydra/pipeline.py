@@ -1,8 +1,6 @@
 """`embed`, `hydra` and `hydra_plus`: from a graph or a matrix to an `Embedding`."""
 
-import inspect
 import math
-import warnings
 from collections.abc import Hashable, Iterable
 from dataclasses import replace
 from typing import Any
@@ -14,14 +12,12 @@ from .aliases import Dist, GraphLike, Positions, Seed, Weight
 from .components.edge_lengths import with_rule
 from .components.solve import solve_components
 from .components.split import split
-from .descent.start import Start
 from .embedding import Embedding
-from .inputs.arguments import read_landmarks, read_network, read_start
+from .inputs.advice import warn
 from .inputs.matrices import read_matrix
 from .inputs.options import read_options
+from .inputs.request import Request, read_request
 from .inputs.values import flag, within
-from .network import Network
-from .options import Options
 from .runtime.parallel import threads
 
 
@@ -71,28 +67,7 @@ def embed(
     >>> round(result.distance(0, 33))  # the shortest path has two edges
     2
     """
-    options = read_options(
-        method=method,
-        dim=dim,
-        curvature=curvature,
-        equiangular=equiangular,
-        iterations=iterations,
-        threshold=threshold,
-        seed=seed,
-        n_jobs=n_jobs,
-        executor=executor,
-        progress=progress,
-    )
-    for name, value in {"pos": pos, "fixed": fixed, "iterations": iterations}.items():
-        if value is not None and options.method != "hydra+":
-            raise ValueError(f"{name} applies to the refinement only. Pass method='hydra+'.")
-    network = read_network(G, dist, weight, edge_lengths)
-    options = replace(options, landmarks=read_landmarks(network, landmarks, options.dim))
-    start = read_start(network, pos, fixed, options)
-    middle = None if root is None else network.find(root, "root")
-    if middle is not None and start is not None and start.fixed.any():
-        raise ValueError("root would move the fixed nodes. Pass root or fixed, not both.")
-    return _run(network, options, start, middle, edge_lengths)
+    return run(read_request(**locals()))
 
 
 def hydra(
@@ -143,7 +118,7 @@ def hydra(
         isotropic=flag("isotropic", isotropic),
         separate_twins=False,
     )
-    return _run(read_matrix(D), options)
+    return run(Request(read_matrix(D), options))
 
 
 class _PlaneOnly(float):
@@ -191,16 +166,12 @@ def hydra_plus(
         iterations=iterations,
         threshold=threshold,
     )
-    return _run(read_matrix(D), replace(options, separate_twins=False))
+    return run(Request(read_matrix(D), replace(options, separate_twins=False)))
 
 
-def _run(
-    network: Network,
-    options: Options,
-    start: Start | None = None,
-    root: int | None = None,
-    edge_lengths: str = "weight",
-) -> Embedding:
+def run(request: Request) -> Embedding:
+    """Solve a checked request, and wrap the result."""
+    network, options, start, root = request.network, request.options, request.start, request.root
     if start is not None and not start.random:
         start = (
             replace(start, fixed=start.given)
@@ -208,22 +179,14 @@ def _run(
             else start.without_coincident()
         )
     with threads(options.n_jobs, options.progress) as pool:
-        network = with_rule(network, edge_lengths, pool)
+        network = with_rule(network, request.edge_lengths, pool)
         parts = solve_components(split(network), options, start, pool)
         points, curvature = parts.picture(options, start)
     if root is not None:
         points = geometry.translate(points, -points[root])
     if parts.overflowed or geometry.at_rim(points):
-        _warn(
+        warn(
             "some nodes lie further out than floats can hold, and were drawn at the rim. "
             "Pass curvature='auto', or a smaller curvature."
         )
     return Embedding(points, parts.raw, curvature, network, parts.distance, parts.stress)
-
-
-def _warn(message: str) -> None:
-    """Warn at the user's own line, whichever public function they called."""
-    frame, level = inspect.currentframe(), 1
-    while frame is not None and frame.f_globals.get("__package__") == __package__:
-        frame, level = frame.f_back, level + 1
-    warnings.warn(message, UserWarning, stacklevel=level)

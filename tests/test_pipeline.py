@@ -23,8 +23,12 @@ def test_an_embedding_is_consistent_with_itself(method, n):
     assert pickle.loads(pickle.dumps(result)).distance(2, 7) == result.distance(2, 7)
 
 
-def test_an_embedding_is_immutable():
+@pytest.mark.parametrize("pickled", [False, True])
+def test_an_embedding_is_immutable(pickled):
     result = nh.embed(nx.cycle_graph(5))
+    if pickled:
+        assert len(result.pos) == len(result.lorentz)
+        result = pickle.loads(pickle.dumps(result))
     with pytest.raises(AttributeError):
         result.curvature = 2
     for array in result.poincare, result.raw, result.lorentz, result.pos[0]:

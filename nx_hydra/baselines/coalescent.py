@@ -10,8 +10,8 @@ from .. import geometry
 from ..aliases import Array, GraphLike, Layout
 from ..components.edge_lengths import with_rule
 from ..components.split import split
-from ..inputs.arguments import read_network
 from ..inputs.frame import read_frame
+from ..inputs.request import read_network
 from ..inputs.values import positive
 from ..network import Network, with_lengths
 from ..runtime.parallel import threads
@@ -74,7 +74,7 @@ def coalescent_layout(
         with threads(None) as pool:
             network = with_rule(network, edge_lengths, pool)
             points = geometry.polar_points(_radii(network, gamma), _angles(network))
-    return frame.store(frame.layout(network.nodes, points))
+    return frame.layout(network.nodes, frame.from_unit_ball(points))
 
 
 def _radii(network: Network, gamma: float | None) -> Array:

@@ -4,16 +4,14 @@ The generalised eigenvectors are those of the normalised Laplacian with each row
 changes no angle, so the symmetric problem is the one solved.
 """
 
-import warnings
-
 import numpy as np
 from scipy.sparse import csc_array, identity
-from scipy.sparse.linalg import lobpcg, splu
+from scipy.sparse.linalg import splu
 
 from .. import geometry
 from ..aliases import Array, Sparse
 from ..network import tails, with_lengths
-from ..spectral.eigen import symmetric_eigh
+from ..spectral.eigen import block_lanczos, symmetric_eigh
 
 DENSE_SIZE = 200
 # A factorisation finds the tiny eigenvalues that weak ties cause, but on an expander it fills in.
@@ -40,12 +38,14 @@ def sparse_angles(affinities: Sparse) -> Array:
     trivial = root[:, None] / np.linalg.norm(root)
     vectors = np.random.default_rng(0).standard_normal((n, 6))
     if min(n, affinities.nnz // 2 - n) > FACTOR_SIZE:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", UserWarning)  # its best iterate will do for an order
-            values, vectors = lobpcg(
-                laplacian, vectors, Y=trivial, largest=False, tol=1e-6, maxiter=200
-            )
-        return geometry.angles_of(vectors[:, values.argsort()[:2]])
+
+        def shifted(block: Array) -> Array:
+            """Move the trivial vector to the top of the spectrum, and the wanted ones off zero."""
+            return np.asarray(laplacian @ block - 2 * block + 3 * trivial @ (trivial.T @ block))
+
+        vectors[:, :1] = trivial
+        # Even without convergence, the last iterate will do for an order.
+        return geometry.angles_of(block_lanczos(shifted, vectors, 2, 1e-6)[1][:, 1:])
 
     factor = splu(laplacian, "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
     for _ in range(300):  # inverse iteration on a block, which finds repeated eigenvalues

@@ -10,7 +10,7 @@ from ..aliases import Array
 from ..inputs.matrices import read_matrix
 from ..inputs.values import integer
 from ..options import MAX_DIM
-from ..runtime.parallel import serial_blas
+from ..runtime.blas import serial_blas
 from ..spectral.eigen import symmetric_eigh
 
 DENSE_SIZE = 1000  # points up to which a full decomposition is quick

@@ -9,7 +9,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..aliases import Array, GraphLike, Positions
-from ..inputs.values import one_of
+from ..inputs.graphs import as_networkx
+from ..inputs.positions import by_node, disc_points
+from ..inputs.values import one_of, refuse_unknown
 from . import canvas
 from .arcs import along_arcs, geodesic_bends, polylines
 
@@ -44,7 +46,7 @@ def read_edges(G: Any, pos: Positions, edgelist: Iterable[Sequence[Any]] | None)
     names = list(chain.from_iterable(pairs))
     index = {node: i for i, node in enumerate(dict.fromkeys(names))}
     ends = np.fromiter(map(index.__getitem__, names), np.intp, len(names)).reshape(-1, 2)
-    return Edges(list(index), canvas.disc_points(pos, list(index)), ends)
+    return Edges(list(index), disc_points(pos, list(index)), ends)
 
 
 def draw_geodesic_edges(
@@ -85,9 +87,9 @@ def draw_geodesic_edges(
     14
     """
     canvas.require_matplotlib()
-    canvas.refuse_unknown(style, EDGE_OPTIONS)
-    G = canvas.networkx_graph(G)
-    edges = read_edges(G, canvas.positions_of(G, pos), edgelist)
+    refuse_unknown(style, EDGE_OPTIONS)
+    G = as_networkx(G)
+    edges = read_edges(G, by_node(pos, list(G)), edgelist)
     return add_edges(canvas.axes_or_current(ax), G, edges, np.arange(len(edges.ends)), style)
 
 

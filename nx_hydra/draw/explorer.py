@@ -14,10 +14,11 @@ from typing import Any
 import numpy as np
 
 from ..aliases import Array, GraphLike, Positions
-from ..inputs.graphs import nodes_of, read_graph
+from ..inputs.graphs import as_graph, as_networkx, nodes_of, read_graph
+from ..inputs.positions import by_node, disc_points
 from ..network import tails
 from ..pipeline import embed
-from . import canvas, columns
+from . import columns
 
 # Beyond these a page takes tens of megabytes, and seconds to settle after each move.
 MAX_NODES, MAX_EDGES = 200_000, 1_000_000
@@ -105,12 +106,12 @@ def explore(
     >>> nx_hydra.explore(nx.karate_club_graph(), node_color="club")
     <Explorer: show it in a notebook, or call .save(path)>
     """
-    G = G if hasattr(G, "shape") else canvas.networkx_graph(G)
+    G = as_graph(G)
     _check_size("nodes", len(nodes_of(G)), MAX_NODES)
     adjacency = read_graph(G, weight=None).adjacency
     assert adjacency is not None
     _check_size("edges", adjacency.nnz // 2, MAX_EDGES)
-    G = canvas.networkx_graph(G)
+    G = as_networkx(G)
     table, colour_by = columns.node_columns(G, node_color)
     edges = np.column_stack([tails(adjacency), adjacency.indices])
     data = {
@@ -121,8 +122,8 @@ def explore(
         "radii": _packed(columns.node_radii(G, node_size, np.diff(adjacency.indptr)), "<f4"),
         "edges": _packed(edges[edges[:, 0] < edges[:, 1]], "<u4"),
     }
-    pos = embed(G).pos if pos is None else canvas.positions_of(G, pos)
-    data["points"] = _packed(canvas.disc_points(pos, list(G)), "<c16")
+    pos = embed(G).pos if pos is None else by_node(pos, list(G))
+    data["points"] = _packed(disc_points(pos, list(G)), "<c16")
     return Explorer(_page(data))
 
 

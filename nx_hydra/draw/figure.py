@@ -7,8 +7,10 @@ import networkx as nx
 import numpy as np
 
 from ..aliases import Array, GraphLike, Positions, Seed
+from ..inputs.graphs import as_networkx
 from ..inputs.options import read_seed
-from ..inputs.values import integer, is_word
+from ..inputs.positions import by_node, disc_points
+from ..inputs.values import integer, is_word, refuse_unknown
 from ..pipeline import embed
 from . import canvas
 from .edges import EDGE_OPTIONS, Edges, add_edges, read_edges
@@ -72,7 +74,7 @@ def draw(
     34
     """
     canvas.require_matplotlib()
-    canvas.refuse_unknown(options, (*NODE_OPTIONS, *EDGE_OPTIONS, *LABEL_OPTIONS, *OTHER_OPTIONS))
+    refuse_unknown(options, (*NODE_OPTIONS, *EDGE_OPTIONS, *LABEL_OPTIONS, *OTHER_OPTIONS))
     if not (edges_per_node is None or is_word(edges_per_node, "auto")):
         integer("edges_per_node", edges_per_node, 0, alternatives=", 'auto' or None")
     options = {
@@ -80,12 +82,12 @@ def draw(
         for name, value in options.items()
         if value is not None
     }
-    G = canvas.networkx_graph(G)
-    pos = embed(G, seed=seed).pos if pos is None else canvas.positions_of(G, pos)
+    G = as_networkx(G)
+    pos = embed(G, seed=seed).pos if pos is None else by_node(pos, list(G))
     nodes = options["nodelist"] = list(options.setdefault("nodelist", G))
     labelled = options.get("with_labels", "labels" in options)
     labels = options["labels"] = options.get("labels", {node: node for node in nodes})
-    canvas.disc_points(pos, [*nodes, *(labels if labelled else ())])
+    disc_points(pos, [*nodes, *(labels if labelled else ())])
     edges = read_edges(G, pos, options.get("edgelist"))
     if isinstance(edges_per_node, str):
         blot = len(edges.ends) > max(BLOT_EDGES, BLOT_EDGES_PER_NODE * len(G))

@@ -1,6 +1,6 @@
 """NetworkX's conventions for a layout: `scale`, `center` and `store_pos_as`."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -23,36 +23,21 @@ class Frame:
     graph: Any
     attribute: Hashable | None
 
-    def to_unit_ball(self, pos: Mapping[Any, Any]) -> Layout:
-        """Undo the frame on a user's positions, and check that those of nodes lie inside it."""
-        known = isinstance(self.graph, nx.Graph)
-        nodes = [node for node in pos if not known or node in self.graph]
-        if not nodes:
-            return {}
-        points = read_points(pos, "pos", nodes)
-        if points.shape[1] != len(self.center):
-            raise ValueError(
-                f"pos has points of dim {points.shape[1]}, but dim is {len(self.center)}."
-            )
-        unit = (points - self.center) / self.scale
-        if (outside := geometry.dot(unit, unit) >= 1).any():
-            first = int(outside.argmax())
-            raise ValueError(
-                f"pos has node {nodes[first]!r} at {points[first].tolist()}, which is not inside "
-                f"the disc of radius {self.scale:g} around {self.center.tolist()}."
-            )
-        return dict(zip(nodes, unit, strict=True))
+    def to_unit_ball(self, points: Array) -> Array:
+        """Undo the frame on a user's points."""
+        return np.asarray((points - self.center) / self.scale)
 
-    def layout(self, nodes: Sequence[Hashable], points: Array) -> Layout:
+    def from_unit_ball(self, points: Array) -> Array:
         """Move points of the unit ball into the frame."""
         # Adding a distant center rounds, which must not carry a point over the rim.
         margin = 4 * np.finfo(float).eps * float(np.abs(self.center).sum()) / self.scale
         limit = max(0.5, 1 - margin)
         points = points * (limit / np.maximum(geometry.norm(points), limit))[:, None]
-        return dict(zip(nodes, self.scale * points + self.center, strict=True))
+        return np.asarray(self.scale * points + self.center)
 
-    def store(self, pos: Layout) -> Layout:
-        """Store a finished layout on the graph, if that was asked for, and return it."""
+    def layout(self, nodes: Sequence[Hashable], points: Array) -> Layout:
+        """Return points of the frame as a dict, and store them on the graph if that was asked."""
+        pos = dict(zip(nodes, points, strict=True))
         if self.attribute is not None:
             nx.set_node_attributes(self.graph, pos, self.attribute)
         return pos

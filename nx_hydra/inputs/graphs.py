@@ -1,6 +1,6 @@
 """The door for graphs: check one, and turn it into a `Network`."""
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from itertools import chain, compress
 from operator import itemgetter, methodcaller
 from typing import Any
@@ -10,50 +10,73 @@ import numpy as np
 from scipy.sparse import csr_array, issparse
 
 from ..aliases import Array, GraphLike, Sparse, Weight
-from ..network import Network, from_arcs, tails
+from ..network import Network, normalise, tails
+from .advice import refuse_non_nodes, warn_if_graph_like
 from .weights import read_lengths
 
 
 def as_graph(G: GraphLike) -> Any:
-    """Return a NetworkX graph as it is, and an iterable of nodes as a graph without edges."""
-    if isinstance(G, nx.Graph):
+    """Return a NetworkX graph or a sparse matrix as it is, and nodes as a graph without edges."""
+    if issparse(G) and (len(G.shape) != 2 or G.shape[0] != G.shape[1]):
+        raise ValueError(f"G must be a square adjacency matrix, but its shape is {G.shape}.")
+    if isinstance(G, nx.Graph) or issparse(G):
         return G
-    if isinstance(G, np.ndarray) and G.ndim > 1:
-        raise TypeError(
-            "G is a dense array. Pass distances to hydra(D), or an adjacency matrix to "
-            "nx.from_numpy_array first."
-        )
+    refuse_non_nodes(G)
     graph = nx.Graph()
     try:
         graph.add_nodes_from((node, {}) for node in G)
     except TypeError as error:
         raise TypeError(
-            f"G must be a graph or an iterable of hashable nodes, not {type(G).__name__}."
+            f"G must be a graph or an iterable of hashable nodes, not {type(G).__name__}. "
+            "For a list of edges, pass nx.Graph(G)."
         ) from error
+    warn_if_graph_like(G, list(graph))
+    return graph
+
+
+def as_networkx(G: GraphLike) -> Any:
+    """Return any graph as a NetworkX graph, with the edges and weights that the layouts see."""
+    if not issparse(G := as_graph(G)):
+        return G
+    graph, entries = nx.empty_graph(G.shape[0]), _summed(G).tocoo()
+    for u, v, weight in zip(
+        *(a.tolist() for a in (entries.row, entries.col, entries.data)), strict=True
+    ):
+        if not graph.has_edge(u, v) or weight < graph.edges[u, v]["weight"]:
+            graph.add_edge(u, v, weight=weight)
     return graph
 
 
 def nodes_of(G: GraphLike) -> Sequence[Hashable]:
     """Return the nodes of anything that counts as a graph."""
-    if not issparse(G):
-        return tuple(as_graph(G))
-    if len(G.shape) != 2 or G.shape[0] != G.shape[1]:
-        raise ValueError(f"G must be a square adjacency matrix, but its shape is {G.shape}.")
-    return range(G.shape[0])
+    return range(G.shape[0]) if issparse(G := as_graph(G)) else tuple(G)
+
+
+def find_node(network: Network, node: Any, role: str) -> int:
+    """Return a node's number, or raise an error that names the node and its role."""
+    try:
+        if isinstance(network.nodes, range) and isinstance(node, int | np.integer):
+            return network.nodes.index(int(node))
+        return network.index[node]
+    except (KeyError, TypeError, ValueError):
+        raise ValueError(f"{role} {node!r} is not in the graph.") from None
 
 
 def read_graph(G: GraphLike, weight: Weight = "weight", *, inverse: bool = False) -> Network:
     """Return the canonical form of a graph, which is left as it was."""
     if not (callable(weight) or isinstance(weight, Hashable)):
         raise ValueError(f"weight must be an attribute name, a function or None, not {weight!r}.")
-    if issparse(G):
+    if issparse(G := as_graph(G)):
         return _read_sparse(G, weight, inverse)
-    G = as_graph(G)
     nodes = tuple(G)
     # Iterators in C over the adjacency dicts: several times faster than to_scipy_sparse_array.
     rows = list(map(itemgetter(1), G.adjacency()))
     if tuple(map(itemgetter(0), G.adjacency())) != nodes:
         rows = [G.adj[node] for node in nodes]
+    # The rows of a view may miscount themselves, and an edge's two ends may disagree.
+    is_view = nx.is_frozen(G) or not set(map(type, rows)) <= {dict}
+    if is_view:
+        rows = [_copied(row, G.is_multigraph()) for row in rows]
     degrees = np.fromiter(map(len, rows), np.intp, len(rows))
     tail = np.repeat(np.arange(len(nodes), dtype=np.int32), degrees)
     head = _numbers(chain.from_iterable(rows), nodes, len(tail))
@@ -63,14 +86,28 @@ def read_graph(G: GraphLike, weight: Weight = "weight", *, inverse: bool = False
         lengths = np.ones(len(tail))
     else:
         lengths = read_lengths(values, lambda i: (nodes[tail[i]], nodes[head[i]]), inverse=inverse)
-    symmetric = not (G.is_directed() or G.is_multigraph() or callable(weight))
+    symmetric = not (is_view or G.is_directed() or G.is_multigraph() or callable(weight))
     return from_arcs(nodes, tail, head, lengths, symmetric=symmetric)
 
 
-def _read_sparse(G: Sparse, weight: Weight, inverse: bool) -> Network:
-    """Read an adjacency matrix as ``nx.from_scipy_sparse_array`` does: each entry is an edge."""
-    nodes, matrix = nodes_of(G), csr_array(G, copy=True)
+def _copied(row: Mapping[Any, Any], multigraph: bool) -> Mapping[Any, Any]:
+    if isinstance(row, dict):
+        return row
+    if not multigraph:
+        return {node: row[node] for node in row}
+    return {node: bundle for node in row if (bundle := _copied(row[node], False))}
+
+
+def _summed(G: Sparse) -> Sparse:
+    """Return a copy in which duplicate entries are added up, as SciPy defines them."""
+    matrix = csr_array(G, copy=True)
     matrix.sum_duplicates()
+    return matrix
+
+
+def _read_sparse(G: Sparse, weight: Weight, inverse: bool) -> Network:
+    """Read an adjacency matrix in which each stored entry is an edge."""
+    nodes, matrix = nodes_of(G), _summed(G)
     mirror = matrix.T.tocsr()
     symmetric = all(
         np.array_equal(getattr(matrix, part), getattr(mirror, part))
@@ -130,3 +167,30 @@ def _weights(
         tail, head = np.repeat(tail, counts), np.repeat(head, counts)
         data = chain.from_iterable(map(methodcaller("values"), bundles))
     return tail, head, [attrs.get(weight, 1) for attrs in data]
+
+
+def from_arcs(
+    nodes: Sequence[Hashable], tail: Array, head: Array, lengths: Array, *, symmetric: bool
+) -> Network:
+    """Build a network from arcs between distinct nodes; of parallel ones the shortest counts.
+
+    `symmetric` promises that the arcs are sorted by tail, and that each occurs once in each
+    direction with one length.
+    """
+    n = len(nodes)
+    if not symmetric and len(tail):
+        tail, head = tail.astype(np.int64), head.astype(np.int64)
+        keys = np.concatenate([tail * n + head, head * n + tail])
+        order = np.argsort(keys)
+        keys = keys[order]
+        firsts = np.flatnonzero(np.diff(keys, prepend=-1))
+        lengths = np.minimum.reduceat(np.tile(lengths, 2)[order], firsts)
+        tail, head = np.divmod(keys[firsts], n)
+    if max(n, len(tail)) >= 2**31:
+        raise ValueError(f"G has {len(tail) // 2:,} edges; SciPy's searches stop at 2**30.")
+    lengths, unit = normalise(lengths)
+    indptr = np.zeros(n + 1, np.int32)
+    np.cumsum(np.bincount(tail, minlength=n), out=indptr[1:])
+    adjacency = csr_array((lengths, head.astype(np.int32), indptr), shape=(n, n))
+    adjacency.sort_indices()
+    return Network(nodes, adjacency, unit=unit)

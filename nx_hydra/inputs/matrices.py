@@ -1,6 +1,6 @@
 """The door for given distances: a matrix `D`, or the nested mapping `dist`."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -10,6 +10,7 @@ from scipy.spatial.distance import squareform
 
 from ..aliases import Array, Dist
 from ..network import Network, normalise
+from .data_frames import is_data_frame, is_missing, read_data_frame
 from .weights import to_floats
 
 # Asymmetry, or a diagonal, below this fraction of the largest distance counts as rounding.
@@ -21,10 +22,13 @@ def read_matrix(D: Any) -> Network:
     """Check a square or condensed matrix of distances, and return a symmetric copy."""
     if issparse(D):
         raise TypeError("D must be a dense matrix of distances. Pass adjacency matrices to embed.")
+    table = read_data_frame(D, "D") if is_data_frame(D) else None
     try:
-        matrix = np.asarray(D)
+        matrix = np.asarray(D) if table is None else table.values
         if matrix.dtype.kind == "c":
             raise TypeError("it is complex")
+        if matrix.dtype.kind == "m":
+            matrix = matrix / np.timedelta64(1, "s")
         matrix = matrix.astype(float, copy=False)
     except (TypeError, ValueError) as error:
         raise ValueError(f"D must be a square matrix of real numbers: {error}") from error
@@ -36,12 +40,11 @@ def read_matrix(D: Any) -> Network:
         raise ValueError(f"D must be square or condensed, but its shape is {matrix.shape}.")
 
     nodes: Sequence[Hashable] = range(len(matrix))
-    if hasattr(D, "columns"):
-        nodes, columns = tuple(D.index), tuple(D.columns)
-        if len(set(nodes)) < len(nodes):
-            raise ValueError(f"D has the label {D.index[D.index.duplicated()][0]!r} twice.")
-        if columns != nodes and set(columns) == set(nodes):
-            matrix = matrix[:, D.columns.get_indexer(D.index)]
+    if table is not None:
+        nodes = table.rows or table.columns
+        if table.columns != nodes and set(table.columns) == set(nodes):
+            place = {label: i for i, label in enumerate(table.columns)}
+            matrix = matrix[:, [place[node] for node in nodes]]
     _check_entries(matrix, nodes)
     unit = 2.0 ** (int(np.frexp(matrix.max(initial=0))[1]) - 1)  # a power of two divides exactly
     symmetric = matrix / unit
@@ -80,23 +83,27 @@ def _check_entries(matrix: Array, nodes: Sequence[Hashable]) -> None:
 
 def read_dist(nodes: Sequence[Hashable], dist: Dist) -> Network:
     """Read ``dist[u][v]``. A missing or infinite pair gets its shortest route through the rest."""
-    if not isinstance(dist, Mapping):
-        raise ValueError(f"dist must be a dict of dicts of distances, not {type(dist).__name__}.")
     index = {node: i for i, node in enumerate(nodes)}
-    matrix = np.full((len(nodes), len(nodes)), np.inf)
-    for u, row in dist.items():
+    matrix, named = np.full((len(nodes), len(nodes)), np.inf), False
+    for u, row in _rows_of(dist):
         if u not in index:
             continue
-        if not isinstance(row, Mapping):
+        if not hasattr(row, "items"):
             raise ValueError(f"dist[{u!r}] must be a dict of distances, not {type(row).__name__}.")
-        others = [v for v in row if v in index]
-        values = to_floats([row[v] for v in others])
+        row = {v: value for v, value in row.items() if v in index}
+        values = to_floats(list(row.values()))
         if not (values >= 0).all():
-            v = others[int(np.argmin(values >= 0))]
+            v = list(row)[int(np.argmin(values >= 0))]
             raise ValueError(
                 f"dist[{u!r}][{v!r}] is {row[v]!r}; a distance is a number that is not negative."
             )
-        matrix[index[u], [index[v] for v in others]] = values
+        matrix[index[u], [index[v] for v in row]] = values
+        named |= bool(row)
+    if len(nodes) > 1 and not named:
+        raise ValueError(
+            f"dist names no pair of the graph's nodes, such as {nodes[0]!r} and {nodes[1]!r}. "
+            "Check that its keys have the type of the nodes."
+        )
     matrix = np.minimum(matrix, matrix.T)
     np.fill_diagonal(matrix, 0)
     known = np.isfinite(matrix)
@@ -106,3 +113,31 @@ def read_dist(nodes: Sequence[Hashable], dist: Dist) -> Network:
         arcs = csr_array((matrix[known], pattern.indices, pattern.indptr), shape=matrix.shape)
         matrix = np.where(known, matrix, shortest_path(arcs, method="D"))
     return Network(nodes, matrix=matrix, unit=unit)
+
+
+def _rows_of(dist: Any) -> Iterable[tuple[Hashable, Any]]:
+    """Return the pairs of a node and its distances. An empty cell of a frame is a missing pair."""
+    if isinstance(dist, Mapping):
+        return dist.items()
+    if isinstance(dist, Iterator):  # as nx.all_pairs_shortest_path_length returns
+        return dist
+    if not is_data_frame(dist):
+        raise ValueError(
+            f"dist must be a dict of dicts or a data frame, not {type(dist).__name__}. "
+            "For a bare matrix, call hydra(D)."
+        )
+    table = read_data_frame(dist, "dist")
+    rows = table.rows or table.columns
+    if len(rows) != len(table.values):
+        raise ValueError(f"dist has no index, so it must be square, not {table.values.shape}.")
+    return (
+        (
+            u,
+            {
+                v: value
+                for v, value in zip(table.columns, row, strict=True)
+                if not is_missing(value)
+            },
+        )
+        for u, row in zip(rows, table.values, strict=True)
+    )

@@ -7,20 +7,19 @@ from typing import Any
 
 import numpy as np
 
-from ..aliases import Seed
 from ..options import MAX_DIM, Options
 from ..runtime.executors import is_dask_client
 from ..runtime.parallel import usable_cores
 from .values import flag, integer, is_word, one_of, positive, within
 
 
-def read_seed(seed: Seed) -> int:
+def read_seed(seed: Any) -> int:
     """Reduce any kind of seed to an integer; None is a fixed one."""
     if seed is None:
         return 0
-    if isinstance(seed, np.random.RandomState | np.random.Generator):
+    if seed is np.random or isinstance(seed, np.random.RandomState | np.random.Generator):
         return int.from_bytes(seed.bytes(8), "little")
-    return integer("seed", seed, 0, alternatives=", None, a RandomState or a Generator")
+    return integer("seed", seed, 0, alternatives=", None, np.random, a RandomState or a Generator")
 
 
 def check_executor(executor: Any) -> Any:
@@ -29,6 +28,11 @@ def check_executor(executor: Any) -> Any:
         raise ValueError(
             "executor must be a concurrent.futures.Executor or a dask.distributed.Client, "
             f"not {executor!r}."
+        )
+    if is_dask_client(executor) and executor.asynchronous:
+        raise ValueError(
+            "executor is an asynchronous Dask client, whose results cannot be waited for here. "
+            "Pass a Client made with asynchronous=False."
         )
     return executor
 

@@ -8,32 +8,79 @@ from numpy.typing import ArrayLike
 
 from .. import geometry
 from ..aliases import Array, Positions
+from .data_frames import is_data_frame, read_data_frame
+
+
+def by_node(pos: Any, nodes: Sequence[Hashable], name: str = "pos") -> Mapping[Any, Any]:
+    """Return positions in any form as a mapping. Rows without labels follow `nodes`."""
+    if isinstance(pos, Mapping):
+        return pos
+    if is_data_frame(pos):
+        table = read_data_frame(pos, name)
+        rows, columns = (
+            len(set(labels or ()).intersection(nodes)) for labels in (table.rows, table.columns)
+        )
+        if columns > rows and len(table.columns) > len(table.values):  # as pd.DataFrame(pos) is
+            return dict(zip(table.columns, table.values.T, strict=True))
+        # An index that only counts the rows, and does not cover the nodes, labels nothing.
+        counts = table.rows == tuple(range(len(nodes))) and rows < len(nodes)
+        if table.rows is not None and not counts:
+            return dict(zip(table.rows, table.values, strict=True))
+        pos = table.values
+    elif hasattr(pos, "items"):  # a series of points
+        return dict(pos.items())
+    points = _floats(pos, name)
+    if points.ndim != 2 or len(points) != len(nodes):
+        raise ValueError(
+            f"{name} must hold a point for each of {len(nodes)} nodes, not shape {points.shape}."
+        )
+    return dict(zip(nodes, points, strict=True))
+
+
+def _floats(values: Any, name: str) -> Array:
+    try:
+        return np.array(values, dtype=float)
+    except (TypeError, ValueError) as error:
+        raise ValueError(f"{name} must hold points of numbers, all of one length.") from error
 
 
 def read_points(
     pos: Positions | ArrayLike, name: str = "pos", nodes: Sequence[Hashable] | None = None
 ) -> Array:
-    """Return finite float coordinates; from a mapping, one row for each of `nodes`, or for all."""
-    if isinstance(pos, Mapping):
-        nodes = list(pos) if nodes is None else nodes
+    """Return finite float coordinates: one row for each of `nodes`, or all that there are."""
+    if nodes is None and isinstance(pos, Mapping):
+        nodes = list(pos)
+    if nodes is None:
+        points = _floats(read_data_frame(pos, name).values if is_data_frame(pos) else pos, name)
+    elif not nodes:
+        return np.empty((0, 2))
+    elif isinstance(pos, np.ndarray) and pos.shape[:1] == (len(nodes),):
+        points = _floats(pos, name)
+    else:
+        pos = by_node(pos, nodes, name)
         try:
-            values: Any = [pos[node] for node in nodes]
+            points = _floats([pos[node] for node in nodes], name)
         except KeyError as error:
             raise ValueError(f"node {error.args[0]!r} has no position in {name}.") from None
-        if not values:
-            return np.empty((0, 2))
-    else:
-        values = pos
-    try:
-        points = np.array(values, dtype=float)
-    except (TypeError, ValueError) as error:
-        raise ValueError(f"{name} must hold points of numbers, all of one length.") from error
     if points.ndim == 0 or (nodes is not None and points.ndim != 2):
         raise ValueError(f"{name} must hold points, each a sequence of coordinates.")
-    if nodes is not None and len(points) != len(nodes):
-        raise ValueError(f"{name} holds {len(points)} points for {len(nodes)} nodes.")
     refuse_points(~np.isfinite(points).all(axis=-1), points, name, nodes, "which is not finite.")
     return points
+
+
+def keys_of(pos: Any) -> list[Hashable] | None:
+    """Return the nodes of a dict of positions, and None for any other form."""
+    return list(pos) if isinstance(pos, Mapping) else None
+
+
+def point_of(pos: Any, points: Array, node: Any) -> Array:
+    """Return the row of `points`, read from `pos`, that a key, a label or a row number names."""
+    labels = read_data_frame(pos, "pos").rows if is_data_frame(pos) else keys_of(pos)
+    by_label = labels is not None and (isinstance(pos, Mapping) or node in labels)
+    try:
+        return np.asarray(points[labels.index(node) if labels is not None and by_label else node])
+    except (ValueError, IndexError):
+        raise ValueError(f"node {node!r} has no position in pos.") from None
 
 
 def read_ball(
@@ -49,7 +96,7 @@ def read_ball(
 
 
 def refuse_points(
-    bad: Array, points: Array, name: str, nodes: Sequence[Hashable] | None, why: str
+    bad: Array | np.bool_, points: Array, name: str, nodes: Sequence[Hashable] | None, why: str
 ) -> None:
     """Raise an error that shows the first bad point, if there is one."""
     if bad.any():
@@ -71,3 +118,11 @@ def require_plane(points: Array) -> None:
     """Refuse points that are not of the plane."""
     if points.shape[-1] != 2:
         raise ValueError(f"polar coordinates need points of dim 2, not {points.shape[-1]}.")
+
+
+def disc_points(pos: Positions, nodes: Sequence[Hashable]) -> Array:
+    """Return the positions of nodes as complex numbers."""
+    points = read_ball(pos, "pos", nodes)
+    if points.shape[1] != 2:
+        raise ValueError(f"pos has points of dim {points.shape[1]}; drawing needs dim=2.")
+    return points[:, 0] + 1j * points[:, 1]

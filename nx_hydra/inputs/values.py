@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection
+from difflib import get_close_matches
 from numbers import Integral, Real
 from typing import Any
 
@@ -55,3 +56,11 @@ def one_of(name: str, value: Any, words: Collection[str]) -> str:
     if not is_word(value, *words):
         raise ValueError(f"{name} must be one of {', '.join(map(repr, words))}, not {value!r}.")
     return str(value)
+
+
+def refuse_unknown(options: Collection[str], known: Collection[str]) -> None:
+    """Name the first option that is not known, and the nearest that is."""
+    for name in options:
+        if name not in known:
+            hint = "".join(f" Did you mean {near!r}?" for near in get_close_matches(name, known, 1))
+            raise ValueError(f"{name!r} is not a drawing option.{hint}")

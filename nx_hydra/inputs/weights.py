@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from datetime import timedelta
 from decimal import Decimal
 from numbers import Real
 from typing import Any
@@ -15,17 +16,23 @@ READABLE = (Real, Decimal, str, np.bool_)
 
 def _number(value: Any) -> float:
     try:
+        if isinstance(value, timedelta):
+            return value / timedelta(seconds=1)
+        if isinstance(value, np.timedelta64):
+            return float(value / np.timedelta64(1, "s"))
         return float(value) if isinstance(value, READABLE) else math.nan
     except OverflowError:
         return math.inf
-    except ValueError:
+    except (TypeError, ValueError):
         return math.nan
 
 
 def to_floats(values: Sequence[Any] | Array) -> Array:
-    """Convert numbers and numeric strings; anything else becomes NaN."""
+    """Convert numbers, numeric strings and durations, as seconds; all else becomes NaN."""
     if isinstance(values, np.ndarray) and values.dtype.kind in "biuf":
         return values.astype(float)
+    if isinstance(values, np.ndarray) and values.ndim > 1:
+        return to_floats(values.ravel()).reshape(values.shape)
     if set(map(type, values)) <= {int, float, np.float64}:
         try:
             return np.array(values, dtype=float)

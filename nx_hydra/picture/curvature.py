@@ -61,7 +61,7 @@ def pinned_scale(table: AnyTable, start: Start | None, rng: np.random.Generator)
     """Return the scale at which the fixed nodes fit their distances, or 0 if they leave it open."""
     if start is None or not start.sets_curvature().any():
         return 0.0
-    anywhere = start.fixed.reshape(-1, table.size).any(axis=0)
+    anywhere = np.asarray(start.fixed.reshape(-1, table.size).any(axis=0))
     nodes, positions = (np.flatnonzero(mask) for mask in (anywhere, anywhere[table.sources]))
     nodes, positions = (a[some_of(len(a), 2 * SAMPLE_SIZE, rng)] for a in (nodes, positions))
     others = table.sources[positions]

@@ -1,6 +1,7 @@
 """Run the blocks of a landmark embedding on threads, on an executor, or on a Dask cluster."""
 
 import operator
+import pickle
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor
@@ -8,13 +9,18 @@ from dataclasses import dataclass
 from itertools import chain, cycle
 from typing import Any, Protocol, TypeVar
 
+import numpy as np
+
 from ..aliases import Array
-from .parallel import Threads, in_order, serial_blas, usable_cores
+from .blas import serial_blas
+from .parallel import Threads, in_order, usable_cores
 from .progress import Progress
 
 T = TypeVar("T")
 
 Search = Callable[[Array], Array]
+
+DASK_BYTES = 2**22  # in one argument of a task: Dask warns of tasks above 10 MB
 
 
 class Runner(Protocol):
@@ -87,8 +93,8 @@ class _OnExecutor:
         return self.progress.track(results, len(tasks))
 
 
-def _identity(value: T) -> T:
-    return value
+def _unpickled(*parts: bytes) -> Any:
+    return pickle.loads(b"".join(parts))
 
 
 @dataclass(frozen=True)
@@ -99,16 +105,25 @@ class _OnDask:
     progress: Progress
 
     def _submit(self, *call: Any, **where: Any) -> Any:
-        from dask import config
+        large = (isinstance(value, np.ndarray) and value.nbytes > DASK_BYTES for value in call)
+        call = tuple(
+            self._send(value) if is_large else value
+            for value, is_large in zip(call, large, strict=True)
+        )
+        return self.client.submit(*call, pure=False, **where)
 
-        # Large arguments are meant, so Dask's advice to scatter them does not apply.
-        with config.set({"distributed.admin.large-graph-warning-threshold": "1 PB"}):
-            return self.client.submit(*call, pure=False, **where)
+    def _send(self, value: Any) -> Any:
+        """Return a future for a large value.
+
+        Scattered data dies with its worker, but the scheduler keeps a task's arguments. So the
+        value travels as those, in parts small enough to draw no warning from Dask.
+        """
+        data = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
+        parts = [data[i : i + DASK_BYTES] for i in range(0, len(data), DASK_BYTES)]
+        return self._submit(_unpickled, *(self._submit(bytes, part) for part in parts))
 
     def search(self, search: Search, groups: list[Array], spans: list[slice]) -> list[list[Any]]:
-        # Scattered data dies with its worker. The scheduler keeps a task's arguments, so with the
-        # graph as one, Dask can recompute whatever is lost.
-        shared = self._submit(_identity, search)
+        shared = self._send(search)
         # Left alone, Dask would run every search on the worker that already has the graph.
         homes = cycle(sorted(self.client.nthreads()) or [None])
         handles = []

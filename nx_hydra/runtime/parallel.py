@@ -5,16 +5,16 @@ import os
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor
-from contextlib import ExitStack, closing, contextmanager
+from concurrent.futures import CancelledError, Executor, Future
+from contextlib import closing, contextmanager
 from dataclasses import dataclass, field
-from functools import cache
+from queue import SimpleQueue
 from typing import Any, TypeVar
 
 import numpy as np
-from threadpoolctl import ThreadpoolController
 
 from ..aliases import Array
+from .blas import serial_blas
 from .progress import Progress
 
 T = TypeVar("T")
@@ -50,57 +50,6 @@ def scratch(name: str, shape: tuple[int, ...], dtype: Any) -> Array:
     if name not in buffers or len(buffers[name]) < size:
         buffers[name] = np.empty(size, np.uint8)
     return np.ndarray(shape, dtype, buffers[name])
-
-
-@cache
-def _controller() -> Any:
-    return ThreadpoolController()
-
-
-def _limit_blas() -> Any:
-    return _controller().limit(limits=1, user_api="blas")
-
-
-class _SharedLimit:
-    """A limit on BLAS that lasts from the start of the first running call to the end of the last.
-
-    OpenBLAS has one limit for the process, and threadpoolctl lets only the thread that set it
-    lift it. So a thread of its own does both.
-    """
-
-    def __init__(self) -> None:
-        self._lock = threading.Lock()
-        self._calls = 0
-        self._undo = ExitStack()
-
-    def __enter__(self) -> None:
-        with self._lock:
-            if not self._calls:
-                keeper = self._undo.enter_context(ThreadPoolExecutor(1, "nx-hydra"))
-                limit = keeper.submit(_limit_blas)
-                self._undo.callback(keeper.submit, lambda: limit.result().restore_original_limits())
-                limit.result()
-            self._calls += 1
-
-    def __exit__(self, *_: object) -> None:
-        with self._lock:
-            self._calls -= 1
-            if not self._calls:
-                self._undo.close()
-
-
-_shared_limit = _SharedLimit()
-
-
-@contextmanager
-def serial_blas() -> Iterator[None]:
-    """Hold BLAS to one thread.
-
-    Our own threads already fill the cores, and a threaded BLAS sums in an order that depends on
-    its thread count.
-    """
-    with _shared_limit, _limit_blas():  # the second is for MKL, which has a limit for each thread
-        yield
 
 
 def in_order(
@@ -145,23 +94,61 @@ class Threads:
         return Threads(self.pool, self.count)
 
 
+class _Pool(Executor):
+    """Threads that start on demand. Where none can start, the caller runs each task itself.
+
+    The standard pool refuses work in Pyodide, and once the interpreter has begun to shut down.
+    """
+
+    def __init__(self, count: int) -> None:
+        self._count = count
+        self._threads: list[threading.Thread] = []
+        self._tasks: SimpleQueue[Callable[[], None] | None] = SimpleQueue()
+        self._stop = threading.Event()
+
+    def submit(self, function: Callable[..., T], /, *args: Any, **kwargs: Any) -> Future[T]:
+        future: Future[T] = Future()
+
+        def task() -> None:
+            if future.set_running_or_notify_cancel():
+                try:
+                    checkpoint()
+                    future.set_result(function(*args, **kwargs))
+                except BaseException as error:  # raised again by future.result()
+                    future.set_exception(error)
+
+        if len(self._threads) < self._count:
+            self._threads.append(threading.Thread(target=self._work, name="nx-hydra"))
+            try:
+                self._threads[-1].start()
+            except RuntimeError:
+                self._threads.pop()
+                self._count = len(self._threads)
+        if self._threads:
+            self._tasks.put(task)
+        else:
+            future.set_result(function(*args, **kwargs))
+        return future
+
+    def _work(self) -> None:
+        _this_thread.stop = self._stop
+        with serial_blas():
+            for task in iter(self._tasks.get, None):
+                task()
+                del task  # or its result would be held until the next one arrives
+
+    def close(self) -> None:
+        self._stop.set()
+        for _ in self._threads:
+            self._tasks.put(None)
+        for thread in self._threads:
+            if thread.ident is not None:
+                thread.join()
+
+
 @contextmanager
 def threads(n_jobs: int | None, progress: bool | None = False) -> Iterator[Threads]:
     """Start threads on demand, and see that none outlives the block, even after Ctrl-C."""
     count = n_jobs or usable_cores()
-    stop, started = threading.Event(), []
-
-    def enlist() -> None:
-        started.append(threading.current_thread())
-        _this_thread.stop = stop
-        _limit_blas()
-
-    pool = ThreadPoolExecutor(count, "nx-hydra", enlist)
-    with serial_blas(), closing(Progress(progress)) as bar:
-        try:
-            yield Threads(pool if count > 1 else None, count, bar)
-        finally:
-            stop.set()
-            pool.shutdown(cancel_futures=True)
-            for thread in started:  # the pool forgets one whose start was interrupted
-                thread.join()
+    with serial_blas(), closing(Progress(progress)) as bar, closing(_Pool(count)) as pool:
+        yield Threads(pool if count > 1 else None, count, bar)

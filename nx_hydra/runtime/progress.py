@@ -2,6 +2,7 @@
 
 import math
 import sys
+import threading
 import time
 from collections.abc import Iterable, Iterator
 from typing import Any, TypeVar
@@ -10,6 +11,8 @@ T = TypeVar("T")
 
 QUIET_SECONDS = 2.0  # before an unrequested bar appears
 REDRAW_SECONDS = 0.1
+
+_BAR_LOCK = threading.RLock()
 
 
 def _is_watched() -> bool:
@@ -53,8 +56,9 @@ class Progress:
         if self._bar is None:
             from tqdm import tqdm
 
-            # Without its monitor thread, which would outlive the call.
-            bar = type("Bar", (tqdm,), {"monitor_interval": 0})
+            # tqdm's monitor thread would outlive the call, and its own lock would settle
+            # multiprocessing's start method.
+            bar = type("Bar", (tqdm,), {"monitor_interval": 0, "_lock": _BAR_LOCK})
             layout = "nx-hydra: {desc} |{bar}| {elapsed}"
             self._bar = bar(desc=title, total=total, bar_format=layout, leave=False)
         self._bar.n, self._bar.total = done, total

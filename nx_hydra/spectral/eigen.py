@@ -18,6 +18,8 @@ REPEATED = 1e-9  # relative gap below which two eigenvalues count as one
 
 def symmetric_eigh(matrix: Array) -> tuple[Array, Array]:
     """Decompose symmetric matrices, by QR iteration if divide and conquer does not converge."""
+    if not np.isfinite(matrix).all():  # LAPACK might never return
+        raise FloatingPointError("a matrix to be decomposed is not finite.")
     try:
         values, vectors = np.linalg.eigh(matrix)
     except np.linalg.LinAlgError:
@@ -50,8 +52,8 @@ def dense_extremes(matrix: Array, count: int, rng: np.random.Generator) -> tuple
 
 def block_lanczos(
     multiply: Callable[[Array], Array], start: Array, count: int, tolerance: float
-) -> tuple[Array, Array] | None:
-    """Return extreme eigenvalues, and the *images* of their vectors; None without convergence.
+) -> tuple[Array, Array, bool]:
+    """Return extreme eigenvalues, the *images* of their vectors, and whether they converged.
 
     One block Krylov space serves both ends of the spectrum, so each pass over the matrix counts
     for all wanted vectors, and a repeated eigenvalue is found as often as it occurs. SciPy's
@@ -75,11 +77,11 @@ def block_lanczos(
         residuals = found - (turn[:, leading] * values[leading]).T @ basis
         errors = np.linalg.norm(residuals[: count + 1], axis=1)
         # The second term is what rounding leaves of the largest eigenvalue in every product.
-        if errors.max() <= tolerance * abs(values[0]) + 1e-14 * values[-1]:
-            return values[leading[: count + 1]], found[: count + 1].T
+        if converged := bool(errors.max() <= tolerance * abs(values[0]) + 1e-14 * values[-1]):
+            break
         block = residuals.T
         if len(basis) + width > min(BASIS_BLOCKS * width, n):
             kept = extremes(len(values), 3 * width)
             basis, images = turn[:, kept].T @ basis, turn[:, kept].T @ images
             projected = np.diag(values[kept])
-    return None
+    return values[leading[: count + 1]], found[: count + 1].T, converged

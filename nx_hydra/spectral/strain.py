@@ -42,9 +42,9 @@ def step_a1(table: Table, scale: Scale, dim: int, rng: np.random.Generator) -> t
     if table.size > max(DENSE_SIZE, 8 * width):
         tolerance = TOLERANCE[cosh.precision(table.matrix, scale * table.longest)]
         start = _sampled_start(table, scale, width, rng)
-        found = eigen.block_lanczos(partial(cosh.multiply, table, scale), start, dim, tolerance)
-        if found is not None:
-            values, images = found
+        multiply = partial(cosh.multiply, table, scale)
+        values, images, converged = eigen.block_lanczos(multiply, start, dim, tolerance)
+        if converged:
             probe = rng.standard_normal(table.size)
             return values, images * np.copysign(1, probe @ images)
     A = np.cosh(scale * table.matrix.astype(float)) / np.cosh(scale * table.longest)

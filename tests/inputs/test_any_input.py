@@ -133,7 +133,7 @@ def test_twins_never_coincide(layout, dim, G):
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"pos": {0: (2, 0)}}, "node 0 .*not inside"),
+        ({"pos": {0: (2, 0)}, "fixed": [0]}, "node 0 .*not inside.*scale"),
         ({"pos": {0: (0, 0, 0)}}, "dim"),
         ({"pos": {0: (np.nan, 0)}}, "node 0"),
         ({"pos": "circle"}, "pos"),

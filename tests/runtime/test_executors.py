@@ -1,7 +1,10 @@
+import asyncio
+import copy
 import multiprocessing
 import os
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
+import dask
 import numpy as np
 import plain
 import pytest
@@ -22,7 +25,7 @@ def embed(executor):
 @pytest.fixture(scope="module")
 def client():
     cluster = LocalCluster(
-        n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
+        n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0"
     )
     with cluster, Client(cluster) as client:
         yield client
@@ -62,3 +65,23 @@ def test_a_workers_exception_reaches_the_caller(client):
         for executor in pool, client:
             with pytest.raises(ValueError, match="invalid literal"):
                 list(runner_for(executor, Threads()).map(int, [("1",), ("x",), ("3",)]))
+
+
+def test_large_arguments_reach_dask_without_a_warning_or_a_change_of_its_config(client):
+    runner = runner_for(client, Threads())
+    before = copy.deepcopy(dask.config.config)
+    with ThreadPoolExecutor(3) as pool:
+        sums = pool.map(lambda k: next(runner.map(np.sum, [(np.full(2**21, k),)])), range(3))
+        assert list(sums) == [0, 2**21, 2**22]
+    assert dask.config.config == before
+
+
+def test_an_asynchronous_client_is_refused(client):
+    async def call():
+        async with Client(
+            client.scheduler.address, asynchronous=True, set_as_default=False
+        ) as other:
+            embed(other)
+
+    with ThreadPoolExecutor(1) as pool, pytest.raises(ValueError, match="asynchronous"):
+        pool.submit(asyncio.run, call()).result()

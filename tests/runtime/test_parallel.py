@@ -1,4 +1,7 @@
+import os
 import signal
+import subprocess
+import sys
 import threading
 import time
 from concurrent.futures import CancelledError, ThreadPoolExecutor
@@ -47,3 +50,47 @@ def test_an_interrupt_stops_running_tasks_and_leaves_no_thread():
         list(pool.map(task, [(True,), (False,)]))
     assert stopped == [True]
     assert not [thread for thread in threading.enumerate() if thread.name.startswith("nx-hydra")]
+
+
+def test_one_job_starts_no_thread_and_the_default_needs_none(monkeypatch):
+    G, attempts = plain.connected_graph(1100, 500, 0), []
+    expected = nh.embed(G).poincare
+
+    def refuse(thread):
+        attempts.append(thread)
+        raise RuntimeError("can't start new thread")
+
+    monkeypatch.setattr(threading.Thread, "start", refuse)
+    assert np.array_equal(nh.embed(G, n_jobs=1).poincare, expected)
+    assert not attempts
+    assert np.array_equal(nh.embed(G, n_jobs=2).poincare, expected)
+    assert attempts
+
+
+def run_python(code):
+    prelude = "import atexit, multiprocessing, os, networkx as nx, nx_hydra\n"
+    return subprocess.check_output([sys.executable, "-c", prelude + code], text=True, timeout=60)
+
+
+def test_a_layout_runs_at_interpreter_shutdown():
+    code = "atexit.register(lambda: print(len(nx_hydra.hyperbolic_layout(nx.wheel_graph(900)))))"
+    assert run_python(code) == "900\n"
+
+
+def test_a_bar_leaves_the_start_method_open():
+    code = """nx_hydra.embed(nx.path_graph(9), progress=True)
+print(multiprocessing.get_start_method(allow_none=True))"""
+    assert run_python(code) == "None\n"
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
+def test_a_process_forked_during_a_call_gets_its_blas_back():
+    code = """from threadpoolctl import threadpool_info
+from nx_hydra.runtime.blas import serial_blas
+before = threadpool_info()
+with serial_blas():
+    if not os.fork():
+        print(threadpool_info() == before, flush=True)
+        os._exit(0)
+    os.wait()"""
+    assert run_python(code) == "True\n"

@@ -81,3 +81,8 @@ def test_the_two_further_adjustments_follow_their_formulas():
     x, u = result.raw[:, 0], result.raw[:, 1:] / np.linalg.norm(result.raw[:, 1:], axis=0)
     r = np.sqrt((1.1 * x - min(1, x.min())) / (1.1 * x + min(1, x.min())))
     assert np.allclose(result.poincare, u * (r / np.linalg.norm(u, axis=1))[:, None])
+
+
+def test_a_nan_stops_the_eigensolver_at_once():
+    with pytest.raises(FloatingPointError):
+        eigen.block_lanczos(lambda block: block * np.nan, np.eye(50, 4), 2, 1e-6)

@@ -1,0 +1,89 @@
+"""Things that are passed as a graph by mistake, and the NetworkX call that makes one of each."""
+
+import inspect
+import io
+import os
+import re
+import warnings
+from collections.abc import Hashable, Mapping, Sequence, Set
+from itertools import islice
+from typing import Any
+
+import numpy as np
+from networkx.classes.reportviews import NodeView, OutEdgeDataView, OutEdgeView
+
+from .data_frames import is_data_frame
+
+FILE_ENDINGS = re.compile(
+    r"\.(adjlist|csv|dot|edgelist|edges|el|g6|gexf|gml|gpickle|graphml|gv|json|leda|mtx|net|"
+    r"pajek|pickle|pkl|s6|tsv|txt|xml|gz|bz2|zip)$",
+    re.IGNORECASE,
+)
+READ_IT = "Read the file first, with nx.read_edgelist, nx.read_gml, nx.read_graphml or the like."
+BUILD_IT = "Pass nx.Graph(G)."
+CONVERSIONS = {
+    "igraph": "G.to_networkx()",
+    "rustworkx": "nx.Graph(list(G.edge_list()))",
+    "graph_tool": "nx.Graph(G.get_edges().tolist())",
+    "networkit": "networkit.nxadapter.nk2nx(G)",
+}
+
+
+def refuse_non_nodes(G: object) -> None:
+    """Raise a TypeError, with advice, for a kind of object that is never a list of nodes."""
+    for kind in type(G).__mro__:
+        if (
+            library := kind.__module__.partition(".")[0]
+        ) in CONVERSIONS and "Graph" in kind.__name__:
+            raise TypeError(f"G is a graph of {library}. Pass {CONVERSIONS[library]}.")
+    if is_data_frame(G):
+        raise TypeError(
+            "G is a data frame. Pass nx.from_pandas_edgelist(G) for a table of edges, or "
+            "nx.from_pandas_adjacency(G) for an adjacency matrix; for distances, call hydra(D)."
+        )
+    if isinstance(G, np.ndarray) and G.ndim > 1:
+        raise TypeError(
+            "G is a dense array. Pass nx.from_numpy_array(G) for an adjacency matrix, or "
+            "nx.Graph(G.tolist()) for rows of edges; for distances, call hydra(D)."
+        )
+    if isinstance(G, OutEdgeView | OutEdgeDataView):
+        raise TypeError("G is a view of edges. Pass the graph itself, or nx.Graph(list(G)).")
+    if isinstance(G, os.PathLike):
+        raise TypeError(f"G is a path. {READ_IT}")
+
+
+def warn_if_graph_like(G: object, nodes: Sequence[Hashable]) -> None:
+    """Warn where nodes, as NetworkX too would take them to be, seem to be meant as a graph."""
+    if isinstance(G, NodeView):
+        return
+    if isinstance(G, io.IOBase) or (isinstance(G, str) and FILE_ENDINGS.search(G)):
+        what, advice = "a file", READ_IT
+    elif isinstance(G, Mapping) and _holds_neighbours(G):
+        what, advice = "a dict of neighbours", BUILD_IT
+    elif _are_edges(nodes):
+        what, advice = "a list of edges", BUILD_IT
+    else:
+        return
+    warn(f"G looks like {what}, but is read as nodes without edges. {advice}")
+
+
+def _holds_neighbours(G: Mapping[Any, Any]) -> bool:
+    rows = G.values()
+    collections = list, tuple, Set, Mapping, np.ndarray
+    return all(isinstance(row, collections) for row in rows) and any(map(len, rows))
+
+
+def _are_edges(nodes: Sequence[Any]) -> bool:
+    """Tell whether all are pairs, perhaps with a weight, and some share an end."""
+    if not all(isinstance(node, tuple | frozenset) and len(node) in (2, 3) for node in nodes):
+        return False
+    ends = [end for node in nodes for end in set(islice(node, 2))]
+    return len(set(ends)) < len(ends)
+
+
+def warn(message: str) -> None:
+    """Warn at the user's own line, whichever public function they called."""
+    package, frame, level = __name__.partition(".")[0], inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").partition(".")[0] == package:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, UserWarning, stacklevel=level)

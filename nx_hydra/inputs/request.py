@@ -1,0 +1,90 @@
+"""All the arguments of `embed` or of a layout, checked and gathered into one record."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from ..aliases import Array, Dist, GraphLike, Weight
+from ..descent.start import Start
+from ..network import Network
+from ..options import RULES, Options
+from .frame import Frame, read_frame
+from .graphs import find_node, nodes_of, read_graph
+from .matrices import read_dist
+from .options import read_options
+from .start import read_start
+from .values import integer, is_word, one_of
+
+
+@dataclass(frozen=True)
+class Request:
+    """What a call asks for. `pins` holds the fixed nodes' points, in the user's own frame."""
+
+    network: Network
+    options: Options
+    start: Start | None = None
+    pins: Array | None = None
+    root: int | None = None
+    edge_lengths: str = "weight"
+
+
+def read_request(
+    G: GraphLike,
+    frame: Frame | None = None,
+    *,
+    pos: Any = None,
+    fixed: Any = None,
+    dist: Dist | None,
+    weight: Weight,
+    edge_lengths: str,
+    root: Any,
+    landmarks: Any,
+    **others: Any,
+) -> Request:
+    """Check the arguments of `embed`; `others` are those of `read_options`."""
+    options = read_options(**others)
+    for name, value in {"pos": pos, "fixed": fixed, "iterations": options.iterations}.items():
+        if value is not None and options.method != "hydra+":
+            raise ValueError(f"{name} applies to the refinement only. Pass method='hydra+'.")
+    network = read_network(G, dist, weight, edge_lengths)
+    options = replace(options, landmarks=read_landmarks(network, landmarks, options.dim))
+    frame = frame or read_frame(G, 1, None, options.dim, None)
+    start, pins = read_start(network, pos, fixed, options, frame)
+    if root is not None and pins is not None:
+        raise ValueError("root would move the fixed nodes. Pass root or fixed, not both.")
+    root = None if root is None else find_node(network, root, "root")
+    return Request(network, options, start, pins, root, edge_lengths)
+
+
+def read_network(G: GraphLike, dist: Dist | None, weight: Weight, edge_lengths: str) -> Network:
+    """Return the canonical form of the graph, or of the distances given in its place.
+
+    For one of the `RULES` the graph comes back unweighted, for the caller to apply it.
+    """
+    one_of("edge_lengths", edge_lengths, ("weight", "inverse", *RULES))
+    if dist is None:
+        weight = None if edge_lengths in RULES else weight
+        return read_graph(G, weight, inverse=edge_lengths == "inverse")
+    if edge_lengths != "weight":
+        raise ValueError(f"edge_lengths={edge_lengths!r} does not apply to dist. Pass only one.")
+    return read_dist(nodes_of(G), dist)
+
+
+def read_landmarks(network: Network, landmarks: Any, dim: int) -> int | str | Array | None:
+    """Return `landmarks` with any nodes as a mask."""
+    if landmarks is None:
+        return None
+    if is_word(landmarks, "auto"):
+        return "auto"
+    if isinstance(landmarks, str) or not isinstance(landmarks, Iterable):
+        others = f" for dim={dim}, an iterable of nodes, 'auto' or None"
+        return integer("landmarks", landmarks, dim + 1, alternatives=others)
+    mask = np.zeros(len(network), bool)
+    mask[[find_node(network, node, "landmarks: node") for node in landmarks]] = True
+    if mask.sum() < min(dim + 1, len(network)):
+        raise ValueError(
+            f"landmarks has {mask.sum()} nodes, but dim={dim} needs at least {dim + 1}."
+        )
+    return mask
