@@ -1,7 +1,15 @@
 """Hyperbolic layouts for NetworkX, by hydra and hydra+."""
 
 from .baselines import classical_mds, coalescent_layout
-from .coordinates import from_polar, hyperbolic_distance, recenter, to_klein, to_lorentz, to_polar
+from .coordinates import (
+    align,
+    from_polar,
+    hyperbolic_distance,
+    recenter,
+    to_klein,
+    to_lorentz,
+    to_polar,
+)
 from .draw import Explorer, draw, draw_geodesic_edges, explore, geodesic
 from .embedding import Embedding
 from .layout import hydra_plus_layout, hyperbolic_layout, register
@@ -14,6 +22,7 @@ __all__ = [
     "Embedding",
     "Explorer",
     "Quality",
+    "align",
     "classical_mds",
     "coalescent_layout",
     "draw",

@@ -12,6 +12,7 @@ from .inputs.positions import (
     keys_of,
     point_of,
     read_ball,
+    read_common,
     read_pair,
     read_points,
     refuse_points,
@@ -179,6 +180,34 @@ def recenter(pos: Positions | ArrayLike, node: Any) -> Layout | Array:
     [-0.5, 0.0]
     """
     return _convert(pos, lambda points: geometry.translate(points, -point_of(pos, points, node)))
+
+
+@overload
+def align(pos: Positions, reference: Positions | ArrayLike) -> Layout: ...
+@overload
+def align(pos: ArrayLike, reference: Positions | ArrayLike) -> Array: ...
+def align(pos: Positions | ArrayLike, reference: Positions | ArrayLike) -> Layout | Array:
+    """Turn or mirror a layout about the middle, to lie nearest another.
+
+    That keeps every hyperbolic distance, and steadies the frames of a changing graph.
+
+    Parameters
+    ----------
+    pos, reference : dict or array_like
+        Layouts around the origin. They are compared on the nodes that both have.
+
+    Returns
+    -------
+    dict or ndarray
+        The same kind as `pos`, with all its nodes.
+
+    Examples
+    --------
+    >>> nx_hydra.align({"a": (0.5, 0), "b": (0.2, 0)}, {"a": (0, 0.4)})["b"].round(3).tolist()
+    [0.0, 0.2]
+    """
+    turn = geometry.best_turn(*read_common(pos, reference))
+    return _convert(pos, lambda points: points @ turn, read_points)
 
 
 def hyperbolic_distance(p: ArrayLike, q: ArrayLike, curvature: float = 1.0) -> Any:

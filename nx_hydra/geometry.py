@@ -67,7 +67,9 @@ def half_sinh_squares(p: Array, q: Array) -> Array:
         gaps = cdist(p.reshape(p.shape[-2:]), q.reshape(q.shape[-2:]), "sqeuclidean")
         gaps = gaps.reshape(*p.shape[:-1], q.shape[-2])
     else:  # axis by axis, so that memory does not grow with dim
-        gaps = sum((p[..., None, k] - q[..., None, :, k]) ** 2 for k in range(p.shape[-1]))
+        gaps = np.square(p[..., None, 0] - q[..., None, :, 0])
+        for k in range(1, p.shape[-1]):
+            gaps += np.square(p[..., None, k] - q[..., None, :, k])
     gaps *= 1 / (1 - dot(p, p))[..., None]
     gaps *= 1 / (1 - dot(q, q))[..., None, :]
     return np.asarray(gaps)
@@ -118,7 +120,8 @@ def barycentre(p: Array, shares: Array | None = None) -> Array:
 
 def is_lopsided(p: Array, weights: Array | None = None) -> Array:
     """Tell whether most rows huddle on one side of the ball."""
-    return np.asarray(norm(np.average(directions(p), axis=-2, weights=weights)) > 0.75)
+    weights = np.ones(p.shape[-2]) if weights is None else weights
+    return np.asarray(norm(weights @ directions(p)) > 0.75 * weights.sum())
 
 
 def middle_of(p: Array) -> Array:
@@ -129,3 +132,12 @@ def middle_of(p: Array) -> Array:
 def centred(p: Array) -> Array:
     """Bring the rows' estimated barycentre to the origin, by an isometry."""
     return translate(p, -middle_of(p))
+
+
+def best_turn(p: Array, q: Array) -> Array:
+    """Return the orthogonal matrix that brings the rows of `p` nearest those of `q`."""
+    overlap = p.swapaxes(-1, -2) @ q
+    # The added identity settles what the points leave open.
+    nudge = 1e-13 * np.abs(overlap).max(initial=1e-200) * np.eye(p.shape[-1])
+    left, _, right = np.linalg.svd(overlap + nudge)
+    return np.asarray(left @ right)

@@ -24,7 +24,8 @@ class Network:
         The user's names for the nodes.
     adjacency
         Symmetric CSR with sorted indices and no diagonal. A stored zero is an edge of no length,
-        and the longest edge has length 1. None where `matrix` is given.
+        and the longest edge has length 1. None for given distances. A batch numbers its
+        networks one after another here.
     matrix
         Given distances, infinite between components. A *batch* of small connected networks of
         one size has a leading axis here, as has every array that is derived from it.
@@ -49,13 +50,6 @@ class Network:
     def index(self) -> dict[Hashable, int]:
         """The number of each node."""
         return {node: i for i, node in enumerate(self.nodes)}
-
-    def tree_edges(self) -> tuple[Array, Array] | None:
-        """Return the ends of each edge, if this connected network is a tree."""
-        if self.adjacency is None or self.adjacency.nnz != 2 * (len(self) - 1):
-            return None
-        tail, head = tails(self.adjacency), self.adjacency.indices
-        return tail[tail < head], head[tail < head]
 
     def shortest_lengths(self) -> Array:
         """Return each node's distance to its nearest other node, in a connected network."""

@@ -21,6 +21,8 @@ class Options:
     method: str = "hydra"
     iterations: int | None = None
     threshold: float = 1e-4
+    locality: float = 0.0
+    spread: bool = False
     seed: int = 0
     n_jobs: int | None = None
     landmarks: int | str | Array | None = None  # a count, "auto", a mask of nodes, or all pairs

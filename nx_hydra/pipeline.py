@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from . import geometry
 from .aliases import Dist, GraphLike, Positions, Seed, Weight
 from .components.edge_lengths import with_rule
+from .components.numbering import structural_order
 from .components.solve import solve_components
 from .components.split import split
 from .embedding import Embedding
@@ -35,6 +36,7 @@ def embed(
     seed: Seed = None,
     curvature: float | str = "auto",
     equiangular: float | str = "auto",
+    spread: bool | str = "auto",
     edge_lengths: str = "weight",
     root: Hashable | None = None,
     landmarks: int | str | Iterable[Hashable] | None = "auto",
@@ -180,7 +182,8 @@ def run(request: Request) -> Embedding:
         )
     with threads(options.n_jobs, options.progress) as pool:
         network = with_rule(network, request.edge_lengths, pool)
-        parts = solve_components(split(network), options, start, pool)
+        order = None if request.by_name is None else structural_order(network, request.by_name)
+        parts = solve_components(split(network, order), options, start, pool)
         points, curvature = parts.picture(options, start)
     if root is not None:
         points = geometry.translate(points, -points[root])

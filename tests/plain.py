@@ -6,6 +6,7 @@ import networkx as nx
 import numpy as np
 from hypothesis import strategies as st
 from scipy.sparse.csgraph import shortest_path
+from scipy.spatial.distance import cdist
 
 seeds = st.integers(0, 2**32 - 1)
 
@@ -49,16 +50,28 @@ def algorithm_1(D, dim, curvature):
     return u / np.linalg.norm(u, axis=1)[:, None] * np.sqrt((x - least) / (x + least))[:, None]
 
 
-def crossings(G, pos):
+def crossing_pairs(G, pos):
     def left(a, b, c):
         (x, y), (u, v) = pos[b] - pos[a], pos[c] - pos[a]
         return x * v - y * u > 0
 
-    return sum(
-        left(a, b, c) != left(a, b, d) and left(c, d, a) != left(c, d, b)
+    return [
+        ((a, b), (c, d))
         for (a, b), (c, d) in combinations(G.edges, 2)
         if len({a, b, c, d}) == 4
-    )
+        and left(a, b, c) != left(a, b, d)
+        and left(c, d, a) != left(c, d, b)
+    ]
+
+
+def crossings(G, pos):
+    return len(crossing_pairs(G, pos))
+
+
+def hidden(pos):
+    z = points(pos)
+    nearest = np.sort(cdist(z, z), axis=1)[:, 1]
+    return np.mean(nearest < 0.15 * np.ptp(z, axis=0).max() / np.sqrt(len(z)))
 
 
 def connected_graph(n, extra_edges, seed, weighted=False):

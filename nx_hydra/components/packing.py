@@ -16,15 +16,17 @@ from .split import Components
 GIANT = 3  # a component is a giant if it has this many times the nodes of the next
 SHARED_RADIUS = 0.97  # of the Euclidean disc that components of like size share
 SMALL_CELL = 0.025  # the largest Euclidean radius of a lone node's cell beside a giant
+SMALL_ROOM = 0.8  # their share of the disc, as a fraction of small components' share of the nodes
 BEARINGS = 512  # directions in which the outline of a giant is measured
 
 
 def arrange(
-    points: Array, components: Components, start: Start | None, gap: float | None
+    points: Array, components: Components, start: Start | None, gap: float | None, spread: bool
 ) -> tuple[Array, Array]:
     """Return the points in one ball, and the factor by which each component was shrunk.
 
-    With a `gap`, the margin around each component, they are moved by isometries only.
+    With a `gap`, the margin around each component, they are moved by isometries only. Points that
+    were `spread` are shrunk as on the page, which keeps them apart, and even a giant gives way.
     """
     sizes, labels = components.sizes, components.labels
     shrinks = np.ones(len(sizes))
@@ -43,9 +45,15 @@ def arrange(
 
     free, dim = np.flatnonzero(~staying), points.shape[1]
     extents = _largest(geometry.reach(points), components)
+    if spread and gap is None and giant[0] and not pins[0]:
+        # Leave the other components a ring whose area follows their share of the nodes.
+        radius = np.sqrt(1 - SMALL_ROOM * (1 - sizes[0] / len(points)))
+        shrinks[0] = min(1, radius / np.tanh(extents[0] / 2))
+        points = points * shrinks[labels, None]
     obstacles = points[staying[labels]]
     if gap is None:
         distances, angles, room = _cells(sizes[free], obstacles)
+        room, extents = (np.tanh(r / 2) if spread else r for r in (room, extents))
         shrinks[free] = room / np.maximum(extents[free], room)
     else:
         free = free[np.argsort(-extents[free].round(6), kind="stable")]
@@ -59,6 +67,8 @@ def arrange(
     centres = np.zeros((len(sizes), dim))
     centres[free, :2] = geometry.polar_points(distances, angles)[:, :dim]
     small = geometry.exp_origin(geometry.log_origin(points) * shrinks[labels, None])
+    if spread:
+        small = points * shrinks[labels, None]
     moved = geometry.translate(small, geometry.exp_origin(centres)[labels])
     return np.where(staying[labels, None], points, moved), shrinks
 

@@ -40,8 +40,8 @@ class ComponentPoints:
         """Return all points in one ball, and the curvature of the largest component there."""
         if not isinstance(options.curvature, str):
             gap = float(np.clip(0.5 * self.scales.max(initial=0), 0.1, 1))  # half the longest edge
-            return arrange(self.points, self.components, start, gap)[0], options.curvature
-        points, shrinks = arrange(self.points, self.components, start, None)
+            return arrange(self.points, self.components, start, gap, False)[0], options.curvature
+        points, shrinks = arrange(self.points, self.components, start, None, options.spread)
         root = (
             float(self.scales[0] * shrinks[0]) / self.components.network.unit if len(points) else 1
         )
@@ -66,11 +66,6 @@ def solve_components(
 ) -> ComponentPoints:
     """Embed each component: the large ones in turn, and hosts of small ones in batches."""
     network, method = components.network, METHODS[options.method]
-    if len(components) == 1 and len(network) > 1:
-        found = method(network, options, start, threads)
-        scales = np.array([found.scale])
-        return ComponentPoints(components, found.points, found.raw, scales, found.overflowed)
-
     points = np.zeros((len(network), options.dim)) if start is None else start.points.copy()
     raw = geometry.lorentz(np.zeros_like(points))
     scales, overflowed = np.ones(len(components)), False

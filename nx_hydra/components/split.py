@@ -18,7 +18,7 @@ BATCH_ENTRIES = 2**19  # distances in one batch of small components: memory agai
 class Components:
     """The components of a network, numbered from the largest down.
 
-    Component ``c`` holds the nodes ``order[starts[c]:starts[c + 1]]``, in their first order.
+    Component ``c`` holds the nodes ``order[starts[c]:starts[c + 1]]``.
     """
 
     network: Network
@@ -41,7 +41,9 @@ class Components:
         rows = self.network.adjacency[self.order]
         local = np.empty(len(self.order), np.int32)
         local[self.order] = np.arange(len(local)) - self.starts[self.labels[self.order]]
-        return csr_array((rows.data, local[rows.indices], rows.indptr), shape=rows.shape)
+        blocks = csr_array((rows.data, local[rows.indices], rows.indptr), shape=rows.shape)
+        blocks.sort_indices()
+        return blocks
 
     def members(self, component: int) -> Array:
         """Return the nodes of a component."""
@@ -50,9 +52,11 @@ class Components:
     def part(self, component: int) -> Network:
         """Return a component as the network that it would be on its own."""
         whole, members = self.network, self.members(component)
-        if len(self) == 1:
-            return whole
         nodes = range(len(members))
+        if len(self) == 1 and (np.diff(members) > 0).all():
+            return whole
+        if len(self) == 1 and whole.adjacency is not None:
+            return Network(nodes, self._blocks, unit=whole.unit)
         if whole.matrix is not None:
             matrix, unit = normalise(whole.matrix[np.ix_(members, members)])
             return Network(nodes, matrix=matrix, unit=unit * whole.unit)
@@ -87,7 +91,8 @@ class Components:
     def batch(self, nodes: Array) -> Network:
         """Return small components of one size as a batch."""
         matrix = self.distance_matrices(nodes)
-        return Network(range(nodes.shape[1]), matrix=matrix, unit=self.network.unit)
+        adjacency = None if self.network.adjacency is None else self.batch_adjacency(nodes)
+        return Network(range(nodes.shape[1]), adjacency, matrix, self.network.unit)
 
     def distinct(self, nodes: Array) -> tuple[Array, Array]:
         """Return the rows of a batch that differ, and which of those each row is a copy of."""
@@ -108,19 +113,21 @@ class Components:
         return np.ascontiguousarray(D.transpose(2, 0, 1))
 
 
-def split(network: Network) -> Components:
-    """Find the components of a network."""
+def split(network: Network, order: Array | None = None) -> Components:
+    """Find the components of a network. They, and the nodes in each, keep to `order`."""
     n = len(network)
+    order = np.arange(n) if order is None else order
     if not n:
         labels = np.zeros(0, int)
     elif network.matrix is not None:
-        labels = np.unique(np.isfinite(network.matrix).argmax(axis=1), return_inverse=True)[1]
+        labels = np.isfinite(network.matrix).argmax(axis=1)
     elif len(breadth_first_order(network.adjacency, 0, return_predecessors=False)) == n:
-        return Components(network, np.zeros(n, np.int8), np.arange(n), np.array([0, n]))
+        return Components(network, np.zeros(n, np.int8), order, np.array([0, n]))
     else:
-        labels = connected_components(network.adjacency, directed=False)[1]
-    sizes = np.bincount(labels)
-    by_size = np.argsort(-sizes, kind="stable")
+        labels = connected_components(network.adjacency, connection="strong")[1]
+    sizes, firsts = np.bincount(labels), np.full(labels.max(initial=-1) + 1, n)
+    np.minimum.at(firsts, labels[order], np.arange(n))
+    by_size = np.lexsort((firsts, -sizes))
     labels = np.argsort(by_size)[labels]
-    starts = np.concatenate([[0], np.cumsum(sizes[by_size])])
-    return Components(network, labels, np.argsort(labels, kind="stable"), starts)
+    starts = np.concatenate([[0], np.cumsum(sizes[by_size][: np.count_nonzero(sizes)])])
+    return Components(network, labels, order[np.argsort(labels[order], kind="stable")], starts)

@@ -54,10 +54,8 @@ class Start:
         shares = given / np.maximum(given.sum(axis=-2, keepdims=True), 1)
         source, target = (geometry.barycentre(p, shares) for p in (guess, self.points))
         ours, theirs = geometry.translate(guess, -source), geometry.translate(self.points, -target)
-        overlap = (shares * ours).swapaxes(-1, -2) @ theirs
-        # Orthogonal Procrustes; the added identity settles what the given points leave open.
-        left, _, right = np.linalg.svd(overlap + 1e-9 * np.eye(guess.shape[-1]))
-        return np.where(given, self.points, geometry.translate(ours @ left @ right, target))
+        turn = geometry.best_turn(shares * ours, theirs)
+        return np.where(given, self.points, geometry.translate(ours @ turn, target))
 
 
 def random_start(n: int, dim: int, rng: np.random.Generator) -> Start:

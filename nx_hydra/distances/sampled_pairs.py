@@ -31,13 +31,25 @@ class SampledPairs:
         """Return the mean of the distances, shaped like a scale."""
         return np.asarray(self.wanted.mean(axis=(-2, -1), keepdims=True))
 
-    def squared_stress(self, points: Array, scale: Scale) -> Array:
-        """Measure a layout of all nodes, in float32. Leading axes broadcast."""
+    def drawn(self, points: Array) -> Array:
+        """Return the pairs' distances in a layout of all nodes, in float32."""
         p, q = points.take(self.rows, axis=-2), points.take(self.columns, axis=-2)
-        errors = elementary.arcsinh(np.sqrt(geometry.half_sinh_squares(p, q)).astype(np.float32))
-        errors = errors * np.asarray(2 / np.maximum(scale, 1e-30), np.float32)
+        return 2 * elementary.arcsinh(np.sqrt(geometry.half_sinh_squares(p, q)).astype(np.float32))
+
+    def squared_stress(self, points: Array, scale: Scale) -> Array:
+        """Measure a layout, or each of a batch."""
+        errors = self.drawn(points) * np.asarray(1 / np.maximum(scale, 1e-30), np.float32)
         errors -= self.wanted
-        return np.asarray(np.einsum("...ij,...ij->...", errors, errors), float)
+        return _products(errors, errors)
+
+    def fit(self, points: Array) -> tuple[Scale, float]:
+        """Return the scale at which a layout fits best, and its mean relative error there."""
+        drawn = self.drawn(points)
+        squares, moment = _products(drawn, drawn) + 1e-300, _products(drawn, self.wanted)
+        agreement = moment**2 / squares / (_products(self.wanted, self.wanted) + 1e-300)
+        scale = np.where(moment > 0, squares / (moment + 1e-300), 1)
+        error = float(np.sqrt(np.maximum(1 - agreement, 0)).mean())
+        return scale[:, None, None] if scale.ndim else float(scale), error
 
 
 def sample_pairs(table: AnyTable, key: Array) -> SampledPairs:
@@ -53,3 +65,7 @@ def sample_pairs(table: AnyTable, key: Array) -> SampledPairs:
     positions = spaced(table.sources, SAMPLED_SOURCES, 0.75)
     wanted = table.between(nodes, positions).astype(np.float32)
     return SampledPairs(nodes, table.sources[positions], wanted)
+
+
+def _products(a: Array, b: Array) -> Array:
+    return np.asarray(np.einsum("...ij,...ij->...", a, b), float)

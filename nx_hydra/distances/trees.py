@@ -6,9 +6,10 @@ A tree, or a forest, is an array of parents in which a root has -1.
 from collections.abc import Iterator
 
 import numpy as np
+from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order, dijkstra
 
-from ..aliases import Array
+from ..aliases import Array, Sparse
 from ..network import Network
 
 
@@ -66,3 +67,30 @@ def path_sums(parents: Array, values: Array) -> Array:
     for nodes, ancestors in _ancestors(parents):
         total[nodes] += total[ancestors]
     return total
+
+
+def breadth_first_forest(adjacency: Sparse, roots: Array) -> Array:
+    """Return the parents in a breadth-first tree from each of `roots`, in a component each."""
+    n, indptr = adjacency.shape[0], adjacency.indptr
+    indices = np.concatenate([adjacency.indices, roots], dtype=indptr.dtype)
+    indptr = np.concatenate([indptr, [len(indices)]], dtype=indptr.dtype)
+    joined = csr_array((np.ones(len(indices)), indices, indptr), shape=(n + 1, n + 1))
+    parents = breadth_first_order(joined, n)[1][:n].astype(np.intp)
+    parents[roots] = -1
+    return np.asarray(parents)
+
+
+def sibling_starts(parents: Array, keys: Array, sizes: Array) -> Array:
+    """Line up siblings, and roots, by key; return the total size of those before each node."""
+    order = np.lexsort((keys, parents))
+    before = sizes[order].cumsum() - sizes[order]
+    eldest = np.diff(parents[order], prepend=-2) != 0
+    starts = np.empty(len(parents))
+    starts[order] = before - np.maximum.accumulate(np.where(eldest, before, 0))
+    return starts
+
+
+def levels(parents: Array) -> list[Array]:
+    """Return the children of the roots, their children, and so on."""
+    depths = path_sums(parents, parents >= 0).astype(np.intp)
+    return np.split(depths.argsort(kind="stable"), np.bincount(depths).cumsum())[1:-1]

@@ -75,7 +75,7 @@ def keys_of(pos: Any) -> list[Hashable] | None:
 
 def point_of(pos: Any, points: Array, node: Any) -> Array:
     """Return the row of `points`, read from `pos`, that a key, a label or a row number names."""
-    labels = read_data_frame(pos, "pos").rows if is_data_frame(pos) else keys_of(pos)
+    labels = _labels_of(pos)
     by_label = labels is not None and (isinstance(pos, Mapping) or node in labels)
     try:
         return np.asarray(points[labels.index(node) if labels is not None and by_label else node])
@@ -126,3 +126,25 @@ def disc_points(pos: Positions, nodes: Sequence[Hashable]) -> Array:
     if points.shape[1] != 2:
         raise ValueError(f"pos has points of dim {points.shape[1]}; drawing needs dim=2.")
     return points[:, 0] + 1j * points[:, 1]
+
+
+def read_common(pos: Any, reference: Any) -> tuple[Array, Array]:
+    """Return the points of the nodes that two layouts share; rows without labels pair in order."""
+    nodes, others = _labels_of(pos), _labels_of(reference)
+    if nodes is not None and others is not None:
+        known = set(others)
+        nodes = [node for node in nodes if node in known]
+        if not nodes:
+            raise ValueError(
+                "reference has none of the nodes of pos, so there is nothing to match."
+            )
+        ours, theirs = read_points(pos, "pos", nodes), read_points(reference, "reference", nodes)
+    else:
+        ours, theirs = read_points(pos), read_points(reference, "reference")
+    if ours.shape != theirs.shape or ours.ndim != 2:
+        raise ValueError(f"reference has points in shape {theirs.shape}, but pos in {ours.shape}.")
+    return ours, theirs
+
+
+def _labels_of(pos: Any) -> Sequence[Hashable] | None:
+    return read_data_frame(pos, "pos").rows if is_data_frame(pos) else keys_of(pos)

@@ -13,9 +13,12 @@ from ..options import RULES, Options
 from .frame import Frame, read_frame
 from .graphs import find_node, nodes_of, read_graph
 from .matrices import read_dist
+from .names import order_by_name
 from .options import read_options
 from .start import read_start
-from .values import integer, is_word, one_of
+from .values import flag, integer, is_word, one_of
+
+SPREAD_SIZE = 20_000  # nodes up to which a page has the pixels to show each
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,7 @@ class Request:
     pins: Array | None = None
     root: int | None = None
     edge_lengths: str = "weight"
+    by_name: Array | None = None  # the nodes, sorted; None keeps them in the order given
 
 
 def read_request(
@@ -41,6 +45,7 @@ def read_request(
     edge_lengths: str,
     root: Any,
     landmarks: Any,
+    spread: Any,
     **others: Any,
 ) -> Request:
     """Check the arguments of `embed`; `others` are those of `read_options`."""
@@ -52,10 +57,12 @@ def read_request(
     options = replace(options, landmarks=read_landmarks(network, landmarks, options.dim))
     frame = frame or read_frame(G, 1, None, options.dim, None)
     start, pins = read_start(network, pos, fixed, options, frame)
+    options = replace(options, spread=read_spread(spread, options, start, len(network)))
     if root is not None and pins is not None:
         raise ValueError("root would move the fixed nodes. Pass root or fixed, not both.")
     root = None if root is None else find_node(network, root, "root")
-    return Request(network, options, start, pins, root, edge_lengths)
+    by_name = order_by_name(network.nodes) if start is None else None
+    return Request(network, options, start, pins, root, edge_lengths, by_name)
 
 
 def read_network(G: GraphLike, dist: Dist | None, weight: Weight, edge_lengths: str) -> Network:
@@ -88,3 +95,13 @@ def read_landmarks(network: Network, landmarks: Any, dim: int) -> int | str | Ar
             f"landmarks has {mask.sum()} nodes, but dim={dim} needs at least {dim + 1}."
         )
     return mask
+
+
+def read_spread(spread: Any, options: Options, start: Start | None, n: int) -> bool:
+    """Tell whether to spread the nodes. "auto" does where a picture is evidently wanted."""
+    if is_word(spread, "auto"):
+        automatic = options.curvature == "auto" and options.equiangular is None
+        return automatic and options.dim == 2 and start is None and n <= SPREAD_SIZE
+    if (spread := flag("spread", spread, " or 'auto'")) and options.dim != 2:
+        raise ValueError(f"spread=True needs dim=2, not dim={options.dim}.")
+    return bool(spread)

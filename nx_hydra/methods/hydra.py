@@ -10,13 +10,13 @@ from ..picture import angles, twins
 from ..picture.adjustment import best_adjustment, centred_if_lopsided
 from ..runtime.parallel import Threads
 from ..spectral import strain
-from .problem import Problem, Solution, at_chosen_curvature, find_distances
+from .problem import Problem, Solution, at_chosen_curvature, find_distances, for_the_page
 
 
 def hydra(network: Network, options: Options, start: Start | None, threads: Threads) -> Solution:
     """Embed a connected network, or a batch of them."""
     problem = find_distances(network, options, start, threads)
-    return at_chosen_curvature(problem, hydra_at)
+    return for_the_page(problem, at_chosen_curvature(problem, hydra_at))
 
 
 def hydra_at(problem: Problem, scale: Scale) -> Solution:
@@ -38,5 +38,6 @@ def hydra_at(problem: Problem, scale: Scale) -> Solution:
             points = centred_if_lopsided(points)
 
     if options.separate_twins:
-        points = twins.uncover(points, problem.room(scale), visibly=options.equiangular is None)
+        amount = twins.VISIBLE if options.equiangular is None else twins.HAIRLINE
+        points = twins.separate(points, problem.room(scale), amount)
     return Solution(points, raw, scale, geometry.at_rim(points))

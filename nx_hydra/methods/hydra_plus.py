@@ -11,10 +11,9 @@ from ..descent.start import Start
 from ..network import Network
 from ..options import Options
 from ..picture import twins
-from ..picture.crossings import keep_uncrossed
 from ..runtime.parallel import Threads
 from .hydra import hydra_at
-from .problem import Problem, Solution, at_chosen_curvature, find_distances
+from .problem import Problem, Solution, at_chosen_curvature, find_distances, for_the_page
 
 
 def hydra_plus(
@@ -22,7 +21,7 @@ def hydra_plus(
 ) -> Solution:
     """Embed a connected network, or a batch of them."""
     problem = find_distances(network, options, start, threads)
-    return at_chosen_curvature(problem, hydra_plus_at)
+    return for_the_page(problem, at_chosen_curvature(problem, hydra_plus_at))
 
 
 def hydra_plus_at(problem: Problem, scale: Scale) -> Solution:
@@ -42,8 +41,6 @@ def hydra_plus_at(problem: Problem, scale: Scale) -> Solution:
 
     if (start is None or start.random) and options.iterations != 0:
         points = geometry.centred(points)
-        if options.dim == 2 and (edges := network.tree_edges()):
-            points = keep_uncrossed(before, points, *edges, problem.sample, scale)
     if options.separate_twins:
         points = twins.separate(points, room, twins.HAIRLINE, fixed)
     return Solution(points, first.raw, scale, first.overflowed or geometry.at_rim(points))

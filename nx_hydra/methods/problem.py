@@ -1,7 +1,7 @@
 """What hydra and hydra+ share: the distances, and the choice of a curvature."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -14,6 +14,7 @@ from ..distances.table import all_pairs
 from ..network import Network
 from ..options import Options
 from ..picture import curvature, twins
+from ..picture.spreading import spread_out
 from ..runtime.executors import runner_for
 from ..runtime.parallel import Threads
 
@@ -84,3 +85,16 @@ def at_chosen_curvature(problem: Problem, solve: Callable[[Problem, Scale], Solu
         return np.inf if solution.overflowed else stress, solution
 
     return curvature.lowest_stress(attempt, scale, table.longest)
+
+
+def for_the_page(problem: Problem, solution: Solution) -> Solution:
+    """Spread the nodes, if a picture is wanted. An automatic curvature follows them."""
+    options, start = problem.options, problem.start
+    if not options.spread:
+        return solution
+    problem.threads.progress.stage("spreading")
+    fixed = np.zeros(solution.points.shape[:-1], bool) if start is None else start.fixed
+    points = spread_out(problem.network, solution.points, solution.scale, fixed, problem.sample)
+    if points is solution.points or not isinstance(options.curvature, str):
+        return replace(solution, points=points)
+    return replace(solution, points=points, scale=problem.sample.fit(points)[0])

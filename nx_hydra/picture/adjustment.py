@@ -6,6 +6,7 @@ from .. import geometry
 from ..aliases import Array, Scale
 from ..distances.landmarks import AnyTable
 from ..distances.sampled_pairs import sample_pairs
+from ..distances.table import TILE, spans
 from .angles import candidate_turns
 
 AGREEMENT = 0.98  # correlation between the two readings of the radii that marks a lattice
@@ -54,7 +55,9 @@ def best_adjustment(
     seen, sample = sample.compact()
 
     def best(candidates: Array, layouts: Array, allowances: Array | float = 1.0) -> Array:
-        stresses = np.array([sample.squared_stress(layout, scale) for layout in layouts])
+        step = max(1, TILE // 8 // sample.wanted.size)  # few pairs: several layouts at once
+        parts = (layouts[span] for span in spans(len(layouts), step))
+        stresses = np.concatenate([sample.squared_stress(part, scale) for part in parts])
         choice = (stresses / allowances).argmin(axis=0)
         return np.take_along_axis(candidates, choice[None, ..., None], axis=0)[0]  # type: ignore[no-any-return]
 

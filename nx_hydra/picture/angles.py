@@ -6,14 +6,15 @@ import numpy as np
 
 from .. import geometry
 from ..aliases import Array
-from ..distances.trees import path_sums, subtree_sums
+from ..distances.trees import path_sums, sibling_starts, subtree_sums
 
 # How far toward each target the candidates of equiangular="auto" go: choice against time.
 EVEN_AMOUNTS = (0.25, 0.5, 0.75, 1.0)
 WEDGE_AMOUNTS = (0.5, 0.75, 1.0)
 
 
-def _wrap(angles: Array) -> Array:
+def wrapped(angles: Array) -> Array:
+    """Return the same angles in ``[-pi, pi)``."""
     return np.asarray((angles + np.pi) % (2 * np.pi) - np.pi)
 
 
@@ -50,19 +51,14 @@ def wedge_turns(angles: Array, parents: Array) -> Array:
     means = np.arctan2(y, x)
     means[above < 0] = 0
 
-    children = np.flatnonzero(above >= 0)
-    bearing = _wrap(means[children] - means[above[children]]).round(9)
-    children = children[np.lexsort((bearing, above[children]))]
-    before = sizes[children].cumsum() - sizes[children]
-    eldest = np.diff(above[children], prepend=-1) != 0
-    starts = np.zeros(len(flat))
+    bearings = wrapped(means - means[above]).round(9)
     # A parent's own share is left half on each side of its children.
-    starts[children] = before - np.maximum.accumulate(np.where(eldest, before, 0)) + 0.5
+    starts = np.where(above < 0, 0, sibling_starts(above, bearings, sizes) + 0.5)
     middles = (path_sums(above, starts) + sizes / 2).reshape(angles.shape)
 
     turns = 2 * np.pi * middles / (n - 1) - angles
     turns -= np.angle(np.exp(1j * turns).sum(axis=-1, keepdims=True))
-    return np.where(parents < 0, 0, _wrap(turns))
+    return np.where(parents < 0, 0, wrapped(turns))
 
 
 def candidate_turns(angles: Array, parents: Array) -> Iterator[Array]:

@@ -15,6 +15,7 @@ from ..descent.start import Start
 from ..distances.landmarks import AnyTable, LandmarkTable
 from ..distances.residuals import Residuals
 from ..distances.table import Table, some_of
+from ..runtime import elementary
 from ..spectral import eigen, strain
 from . import angles
 
@@ -95,7 +96,7 @@ class WeightedSample:
     probe_weights: Array
 
     def solve(self, scale: float, dim: int) -> tuple[Array, float]:
-        """Return X for the block, and the median reach of the probes."""
+        """Return the points of the block, and the median reach of the probes."""
         root = np.sqrt(self.weights)
         A = np.cosh(scale * self.block)
         values, vectors = eigen.symmetric_eigh(A * root * root[:, None])
@@ -109,21 +110,18 @@ class WeightedSample:
             # The picture will be centred on the huddle, so that is where its size counts from.
             middle = geometry.barycentre(points, (self.weights / self.weights.sum())[:, None])
             reach = _median(geometry.distance(points, middle), self.weights)
-        return X, reach
+        return points, reach
 
-    def stress(self, X: Array) -> float:
+    def stress(self, points: Array) -> float:
         """Return the best-fit squared stress of the block, after the best even spacing."""
-        points = strain.project(X)
-        layouts = [points]
+        layouts = points[None]
         if points.shape[1] == 2:
-            radii, theta = geometry.norm(points), geometry.angles_of(points)
-            turns = angles.even_turns(theta, self.weights)
-            layouts += [geometry.polar_points(radii, theta + part * turns) for part in (0.5, 1)]
+            theta = geometry.angles_of(points)
+            turns = np.outer([0, 0.5, 1], angles.even_turns(theta, self.weights))
+            layouts = geometry.polar_points(geometry.norm(points), theta + turns)
         root = np.sqrt(np.outer(self.weights, self.weights))
-        return min(
-            Residuals.of(root * geometry.cross_distances(p, p), root * self.block).least
-            for p in layouts
-        )
+        halves = elementary.arcsinh(np.sqrt(geometry.half_sinh_squares(layouts, layouts)))
+        return min(Residuals.of(root * drawn, root * self.block).least for drawn in halves)
 
 
 def stratify(remoteness: Array, count: int, rng: np.random.Generator) -> tuple[Array, Array]:
@@ -173,16 +171,16 @@ def readable_scale(table: AnyTable, dim: int, rng: np.random.Generator) -> Scale
     least, target = 2 * np.arctanh([LEAST_RADIUS, readable_radius(table.size)])
     typical = float(sample.probes.mean()) or table.longest
     guess = float(guess_scale(table.size, typical, table.longest))
-    scale, X = _reach_scale(sample, dim, target, guess, limit)
-    if geometry.is_lopsided(strain.project(X), sample.weights):
+    scale, points = _reach_scale(sample, dim, target, guess, limit)
+    if geometry.is_lopsided(points, sample.weights):
         limit = MAX_TAIL / table.longest
-        scale, X = _reach_scale(sample, dim, target, min(scale, limit), limit)
-    stress = sample.stress(X)
+        scale, points = _reach_scale(sample, dim, target, min(scale, limit), limit)
+    stress = sample.stress(points)
     floor = 1e-10 * float(sample.weights @ sample.block**2 @ sample.weights)
     while target > least and stress > floor:
         target, before = max(target / FLATTER, least), target
-        flatter, X = _reach_scale(sample, dim, target, scale * target / before, limit)
-        if (lower := sample.stress(X)) > CLEAR_GAIN**2 * stress:
+        flatter, points = _reach_scale(sample, dim, target, scale * target / before, limit)
+        if (lower := sample.stress(points)) > CLEAR_GAIN**2 * stress:
             break
         scale, stress = flatter, lower
     return scale
@@ -197,13 +195,13 @@ def _reach_scale(
     """
     low, high = 0.0, np.inf
     for _ in range(20):
-        X, reach = sample.solve(scale, dim)
+        points, reach = sample.solve(scale, dim)
         if abs(reach - target) < 0.01 * target or (reach < target and scale == limit):
             break
         low, high = (scale, high) if reach < target else (low, scale)
         guess = scale * target / max(reach, target / 4)
         scale = min(guess if low < guess < high else (low + high) / 2, limit)
-    return float(scale), X
+    return float(scale), points
 
 
 def lowest_stress(attempt: Callable[[float], tuple[float, T]], start: float, longest: float) -> T:

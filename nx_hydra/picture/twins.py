@@ -8,9 +8,8 @@ from ..aliases import Array
 COINCIDENT = 1e-4  # fraction of its room within which a point hides another; above float32 noise
 # The radius of a spread cluster, as a fraction of the room: one that shows in a picture, and one
 # that leaves the stress of an unadjusted embedding as it was.
-VISIBLE, HAIRLINE = 0.5, 0.002
+VISIBLE, HAIRLINE = 0.5, 0.0007
 LEAST_ROOM = 0.1  # times the diameter over the number of nodes: keeps the shortest edges in sight
-DECLUTTER_SIZE = 128  # nodes up to which each one is large enough in a picture to hide another
 GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 
 
@@ -18,13 +17,6 @@ def room_around(nearest: Array, longest: Array | float) -> Array:
     """Return the room of each node, given a column of distances to the nearest other."""
     span = np.where(longest > 0, longest, 1.0)
     return np.asarray(np.maximum(nearest, LEAST_ROOM * span / nearest.shape[-2]))
-
-
-def uncover(points: Array, room: Array, *, visibly: bool) -> Array:
-    """Leave no point behind another: visibly, or by a hair where no adjustment was asked for."""
-    if visibly:
-        return declutter(separate(points, room, VISIBLE), room)
-    return separate(points, room, HAIRLINE)
 
 
 def separate(points: Array, room: Array, amount: float, fixed: Array | None = None) -> Array:
@@ -77,25 +69,3 @@ def _spread(rank: Array, count: Array, dim: int) -> Array:
     offsets = np.zeros((len(rank), dim))
     offsets[:, :2] = geometry.polar_points(np.sqrt(share), 1 + GOLDEN_ANGLE * rank)
     return offsets
-
-
-def declutter(points: Array, room: Array) -> Array:
-    """Nudge apart the points of a small component, or of a batch of them, that nearly coincide.
-
-    No pair is pushed beyond a fraction of its true distance, so a good fit is left alone.
-    """
-    size = points.shape[-2]
-    if size > DECLUTTER_SIZE:
-        return points
-    wanted = np.minimum(room[..., None], room[..., None, :]) * min(0.25, 1.5 / np.sqrt(size))
-    wanted *= 1 - np.eye(size)
-    for _ in range(25):
-        lack = np.maximum(wanted - geometry.cross_distances(points, points), 0)
-        if (lack <= wanted / 4).all():
-            break
-        *stack, i, j = np.nonzero(lack)
-        away = geometry.directions(points[(*stack, i)] - points[(*stack, j)])
-        push = np.zeros_like(points)
-        np.add.at(push, (*stack, i), away * lack[(*stack, i, j)][:, None] / 2)
-        points = geometry.translate(geometry.exp_origin(push), points)
-    return points

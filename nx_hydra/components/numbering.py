@@ -1,0 +1,31 @@
+"""Number the nodes by structure, so that a picture does not depend on the order of the input.
+
+Signs of eigenvectors, ties and samples are all decided by node numbers.
+"""
+
+import numpy as np
+
+from ..aliases import Array
+from ..network import Network, with_lengths
+
+ROUNDS = 3  # of colour refinement: nodes told apart by structure alone against time
+
+
+def structural_order(network: Network, by_name: Array) -> Array:
+    """Order nodes by falling degree, then by a hash of their surroundings, then by name."""
+    adjacency = network.adjacency
+    if adjacency is None or not adjacency.nnz:
+        return by_name
+    degrees = np.diff(adjacency.indptr).astype(np.uint64)
+    edges, colours = with_lengths(adjacency, np.ones(adjacency.nnz, np.uint64)), degrees
+    for _ in range(ROUNDS):
+        colours = _mixed(colours)
+        colours = edges @ colours + 3 * colours  # integers, whose sum is the same in any order
+    keys = (~degrees << np.uint64(32)) | (_mixed(colours) >> np.uint64(32))
+    return np.asarray(by_name[keys[by_name].argsort(kind="stable")])
+
+
+def _mixed(values: Array) -> Array:
+    for _ in range(2):
+        values = (values ^ (values >> np.uint64(31))) * np.uint64(0x9E3779B97F4A7C15)
+    return values
