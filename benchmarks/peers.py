@@ -1,4 +1,4 @@
-"""Both layouts against Euclidean ones: time, peak memory, stress and neighbour precision.
+"""Both layouts against Euclidean ones: time, peak memory, stress, precision, hidden nodes.
 
 Every run has a process of its own and a time limit. Stress is taken in each layout's own geometry,
 at the scale that fits it best.
@@ -12,6 +12,7 @@ import numpy as np
 import s_gd2
 from harness import arguments, header, isolated, networks, row
 from scipy.sparse.csgraph import dijkstra
+from scipy.spatial import KDTree
 from scipy.spatial.distance import cdist
 
 import nx_hydra
@@ -66,18 +67,26 @@ def measure(D, points, distances):
     return np.sqrt(max(0, sums[2] - sums[1] ** 2 / sums[0])), np.mean(precisions)
 
 
+def hidden(points):
+    """Return the share of nodes nearer to another than 0.15 of an even spacing."""
+    spacing = np.ptp(points, axis=0).max() / np.sqrt(len(points))
+    return np.mean(KDTree(points).query(points, 2)[0][:, 1] < 0.15 * spacing)
+
+
 def compare(name, G, limit):
     D = dijkstra(nx.to_scipy_sparse_array(G)).astype(np.float32)
-    header(f"{name}, {len(G):,} nodes", "seconds", "times hydra", "MB", "stress", "precision")
+    header(
+        f"{name}, {len(G):,} nodes", "seconds", "times hydra", "MB", "stress", "precision", "hidden"
+    )
     ours = np.nan
     for position, layout in enumerate(LAYOUTS):
         try:
             result = isolated(run, layout, G, limit=limit)
         except EOFError:
-            row(layout, "failed", "", "", "", "")
+            row(layout, "failed", "", "", "", "", "")
             continue
         if result is None:
-            row(layout, f"over {limit:g}", f"over {limit / ours:,.0f}", "", "", "")
+            row(layout, f"over {limit:g}", f"over {limit / ours:,.0f}", "", "", "", "")
             continue
         elapsed, peak, points = result
         ours = ours if position else elapsed
@@ -87,6 +96,7 @@ def compare(name, G, limit):
             elapsed / ours,
             peak,
             *measure(D, points, cdist if position > 1 else hyperbolic),
+            f"{hidden(points):.0%}",
         )
 
 

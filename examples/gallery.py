@@ -1,64 +1,75 @@
-"""Draw the pictures of the manual into the current folder. Each edge list passed adds a panel."""
+"""Draw graphs under both layouts, beside NetworkX's own, into the current folder.
+
+Each edge list passed adds a row. With --all, many more kinds of graph are drawn.
+"""
 
 import sys
 from pathlib import Path
 
 import matplotlib.pyplot as plt
 import networkx as nx
-import numpy as np
 
 import nx_hydra
 
-PALETTE = np.array(plt.colormaps["tab10"].colors)
-
-
-def communities(G):
-    """Return a colour for each node, by its community."""
-    groups = sorted(nx.community.greedy_modularity_communities(G), key=len, reverse=True)
-    return {node: PALETTE[i % len(PALETTE)] for i, group in enumerate(groups) for node in group}
-
-
-def save(figure, name):
-    figure.savefig(name, dpi=110, bbox_inches="tight")
-    print("saved", name)
-
-
-# A scale-free network of communities: a tree of hubs, with triangles closed at random.
-G, rng = nx.barabasi_albert_graph(900, 1, seed=5), np.random.default_rng(0)
-for node in rng.choice(len(G), 700).tolist():
-    friend = rng.choice(list(G[node]))
-    if (other := int(rng.choice(list(G[friend])))) != node:
-        G.add_edge(node, other)
-colour = communities(G)
-figure, ax = plt.subplots(figsize=(8, 8))
-nx_hydra.draw(
-    G,
-    nx_hydra.hydra_plus_layout(G),
-    ax=ax,
-    node_color=[colour[node] for node in G],
-    edge_color=[(colour[u] + colour[v]) / 2 for u, v in G.edges],
-)
-save(figure, "communities.png")
-
-karate = nx.karate_club_graph()
-forest = nx.disjoint_union_all(
-    nx.barabasi_albert_graph(n, 1, seed=n) for n in (60, 45, 30, 12, 5, 2)
-)
-panels = {
-    "karate club": (karate, {"with_labels": True}),
-    "balanced tree": (nx.balanced_tree(3, 5), {}),
-    "grid": (nx.grid_2d_graph(14, 14), {}),
-    "directed, with loops and parallel edges": (nx.scale_free_graph(30, seed=4), {}),
-    "forest": (forest, {}),
+LAYOUTS = {
+    "hyperbolic_layout": nx_hydra.hyperbolic_layout,
+    "hydra_plus_layout": nx_hydra.hydra_plus_layout,
+    "nx.spring_layout": lambda G: nx.spring_layout(G, seed=1),
+    "nx.kamada_kawai_layout": nx.kamada_kawai_layout,
 }
-for path in map(Path, sys.argv[1:]):
-    panels[path.name.split(".")[0]] = (nx.read_edgelist(path, data=False), {})
+GRAPHS = {
+    "Les Misérables": nx.Graph(nx.les_miserables_graph().edges),
+    "scale-free tree": nx.barabasi_albert_graph(300, 1, seed=1),
+    "communities": nx.planted_partition_graph(6, 40, 0.25, 0.004, seed=1),
+    "grid": nx.grid_2d_graph(12, 12),
+}
+if "--all" in sys.argv:
+    GRAPHS |= {
+        "karate club": nx.Graph(nx.karate_club_graph().edges),
+        "balanced tree": nx.balanced_tree(3, 5),
+        "random tree": nx.from_prufer_sequence([k * k * k % 397 % 300 for k in range(298)]),
+        "forest": nx.disjoint_union_all(
+            nx.barabasi_albert_graph(n, 1, seed=n) for n in (60, 45, 30, 12, 5, 2)
+        ),
+        "caves": nx.connected_caveman_graph(20, 10),
+        "clustered": nx.powerlaw_cluster_graph(300, 2, 0.9, seed=1),
+        "small world": nx.connected_watts_strogatz_graph(300, 6, 0.03, seed=1),
+        "geometric": nx.random_geometric_graph(300, 0.11, seed=1),
+        "star": nx.star_graph(400),
+        "barbell": nx.barbell_graph(15, 8),
+        "southern women": nx.davis_southern_women_graph(),
+        "dodecahedron": nx.dodecahedral_graph(),
+    }
+for path in (Path(name) for name in sys.argv[1:] if name != "--all"):
+    GRAPHS[path.name.split(".")[0]] = nx.read_edgelist(path, data=False)
 
-rows = -(-len(panels) // 3)
-figure, axes = plt.subplots(rows, 3, figsize=(13.5, 4.7 * rows))
-figure.subplots_adjust(0, 0, 1, 0.97, 0, 0.06)
-for ax in axes.flat:
-    ax.set_axis_off()
-for ax, (title, (G, options)) in zip(axes.flat, panels.items(), strict=False):
-    nx_hydra.draw(G, nx_hydra.hydra_plus_layout(G, weight=None), ax=ax, **options).set_title(title)
-save(figure, "gallery.png")
+
+def panel(ax, G, pos, title):
+    """Draw as a NetworkX user would, with a colour for each community."""
+    groups = nx.community.louvain_communities(nx.convert_node_labels_to_integers(G), seed=1)
+    colours = {node: f"C{k}" for k, group in enumerate(groups) for node in group}
+    size = min(45, 5000 / len(G))
+    colours = [colours[k] for k in range(len(G))]
+    nx.draw(
+        G, pos, ax, node_size=size, node_color=colours, linewidths=0, width=0.4, edge_color="0.4"
+    )
+    ax.set_title(title, fontsize=9)
+    ax.set_aspect("equal", "datalim")
+
+
+names = list(GRAPHS)
+for first in range(0, len(names), 4):
+    figure = plt.figure(figsize=(12, 12.4), layout="tight")
+    for row, name in enumerate(names[first : first + 4]):
+        for column, (title, layout) in enumerate(LAYOUTS.items(), 1):
+            ax = figure.add_subplot(4, 4, 4 * row + column)
+            panel(ax, GRAPHS[name], layout(GRAPHS[name]), f"{name}: {title}")
+    figure.savefig(file := f"gallery_{first // 4 + 1}.png" if first else "gallery.png", dpi=100)
+    print("saved", file)
+
+G = nx.balanced_tree(3, 4)
+figure, axes = plt.subplots(1, 2, figsize=(8, 4.2), layout="tight")
+for ax, locality in zip(axes, (0, 2), strict=True):
+    pos = nx_hydra.hydra_plus_layout(G, locality=locality, spread=False)
+    nx_hydra.draw(G, pos, ax=ax).set_title(f"locality={locality}")
+figure.savefig("locality.png", dpi=100)

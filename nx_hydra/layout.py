@@ -63,6 +63,10 @@ def hyperbolic_layout(
     equiangular : float or "auto", default "auto"
         How far to move the angles toward even spacing, from 0 to 1; for ``dim=2`` only. "auto" also
         tries wedges along a shortest-path tree, and keeps the candidate of lowest stress.
+    spread : bool or "auto", default "auto"
+        Move nodes apart on the page until each can be seen, keeping trees uncrossed and communities
+        together. "auto" does so where a picture is evidently wanted: with ``dim=2``, `curvature`
+        and `equiangular` left at "auto", no `pos`, and at most 20,000 nodes.
     edge_lengths : {"weight", "inverse", "ra1", "ra2", "ebc"}, default "weight"
         Take the weights as lengths, or as strengths, whose inverses are the lengths. Or ignore them
         for a repulsion-attraction rule, or for edge betweenness, which lengthen bridges.
@@ -121,6 +125,7 @@ def hydra_plus_layout(
     fixed: Iterable[Hashable] | None = None,
     iterations: int | None = None,
     threshold: float = 1e-4,
+    locality: float = 0,
     dist: Dist | None = None,
     weight: Weight = "weight",
     scale: float = 1,
@@ -151,12 +156,16 @@ def hydra_plus_layout(
     fixed : iterable of nodes, optional
         Nodes that stay where `pos` has them.
     iterations : int, optional
-        The most L-BFGS steps to take. By default `threshold` decides.
+        The most steps to take. By default `threshold` decides; against landmarks, 64.
     threshold : float, default 1e-4
         Stop once a step lowers the stress by less than this fraction, averaged over five steps.
+        The descent against landmarks is stochastic, and takes all its steps.
+    locality : float, default 0
+        Weigh each pair by its distance to the power ``-locality``. 0 is the paper's stress; 2, the
+        weighting of Kamada and Kawai, favours neighbours.
     dist, weight, scale, center, dim, seed, store_pos_as
         As in `hyperbolic_layout`.
-    curvature, equiangular, edge_lengths, root, landmarks, n_jobs, executor, progress
+    curvature, equiangular, spread, edge_lengths, root, landmarks, n_jobs, executor, progress
         As in `hyperbolic_layout`.
 
     Returns

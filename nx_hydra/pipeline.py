@@ -30,6 +30,7 @@ def embed(
     fixed: Iterable[Hashable] | None = None,
     iterations: int | None = None,
     threshold: float = 1e-4,
+    locality: float = 0,
     dist: Dist | None = None,
     weight: Weight = "weight",
     dim: int = 2,
@@ -52,9 +53,9 @@ def embed(
         As in `hyperbolic_layout`.
     method : {"hydra", "hydra+"}, default "hydra"
         The method of `hyperbolic_layout`, or that of `hydra_plus_layout`.
-    pos, fixed, iterations, threshold
+    pos, fixed, iterations, threshold, locality
         As in `hydra_plus_layout`, in the unit ball. For "hydra+" only.
-    dist, weight, dim, seed, curvature, equiangular, edge_lengths
+    dist, weight, dim, seed, curvature, equiangular, spread, edge_lengths
         As in `hyperbolic_layout`.
     root, landmarks, n_jobs, executor, progress
         As in `hyperbolic_layout`.
@@ -138,6 +139,7 @@ def hydra_plus(
     equiangular: float | str = _HALF,
     iterations: int | None = None,
     threshold: float = 1e-4,
+    locality: float = 0,
 ) -> Embedding:
     """Embed a matrix of distances by `hydra`, then lower the stress by L-BFGS.
 
@@ -147,7 +149,7 @@ def hydra_plus(
         As in `hydra`.
     equiangular : float or "auto", default 0.5
         The adjustment of the start. The default applies to ``dim=2`` only.
-    iterations, threshold
+    iterations, threshold, locality
         As in `hydra_plus_layout`.
 
     Returns
@@ -167,6 +169,7 @@ def hydra_plus(
         equiangular=0 if equiangular is _HALF and dim != 2 else equiangular,
         iterations=iterations,
         threshold=threshold,
+        locality=locality,
     )
     return run(Request(read_matrix(D), replace(options, separate_twins=False)))
 

@@ -54,3 +54,17 @@ def test_a_tiny_negative_angle_is_zero():
 def test_bad_points_are_named(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+@given(st.integers(1, 4), plain.seeds)
+def test_align_undoes_any_turn_or_mirror(dim, seed):
+    z = plain.ball(9, dim, 3, seed)
+    turn = np.linalg.qr(np.random.default_rng(seed).normal(size=(dim, dim)))[0]
+    assert np.allclose(nh.align(z @ turn, z), z)
+    aligned = nh.align(dict(enumerate(z @ turn)), {node: z[node] for node in range(8, 2, -1)})
+    assert np.allclose(plain.points(aligned), z)
+
+
+def test_align_needs_common_nodes():
+    with pytest.raises(ValueError, match="reference"):
+        nh.align({0: (0, 0.5)}, {1: (0, 0.5)})

@@ -11,14 +11,13 @@ import numpy as np
 from scipy.spatial.distance import cdist
 
 from .. import geometry
-from ..aliases import Array
+from ..aliases import Array, Scale
 from ..distances.landmarks import LandmarkTable
-from ..distances.nearby import Pairs
-from ..distances.table import Table, spans, tiles
+from ..distances.table import Table, tiles
 from ..runtime.elementary import log1p
-from ..runtime.parallel import Threads, scratch
+from ..runtime.parallel import scratch
+from .locality import Locality
 
-PAIRS_A_TASK = 2**15  # of nearby pairs: few enough to stay in the cache
 FAR = 1e5  # the value of `a` beyond which the feature product cancels in float64 too
 
 
@@ -44,9 +43,9 @@ def _least_t(scale: float) -> float:
     return 1e-18 * min(1, scale) ** 2
 
 
-def _errors(t: Array, wanted: Array, scale: float) -> tuple[float, Array]:
+def _errors(t: Array, wanted: Array, scale: Scale, locality: Locality) -> tuple[float, Array]:
     """Return the sum of ``(h - scale * wanted)^2``, and half of each term's derivative by ``t``."""
-    np.maximum(t, _least_t(scale), out=t)
+    np.maximum(t, _least_t(float(np.min(scale))), out=t)
     half_sinh = np.add(t, 1, scratch("half sinh", t.shape, t.dtype))
     half_sinh *= t
     np.sqrt(half_sinh, out=half_sinh)
@@ -54,13 +53,21 @@ def _errors(t: Array, wanted: Array, scale: float) -> tuple[float, Array]:
     t += t
     errors = log1p(t)
     errors -= np.multiply(wanted, scale, scratch("wanted", t.shape, t.dtype), dtype=t.dtype)
-    loss = float(np.vdot(errors, errors))
-    errors /= half_sinh
-    return loss, errors
+    weighted = errors
+    if locality.power:
+        weighted = locality.weights(wanted, t.dtype)
+        weighted *= errors
+    loss = float(np.vdot(errors, weighted))
+    return loss, np.divide(weighted, half_sinh, out=errors)
 
 
 def piece_pulls(
-    values: Array, at_rows: Array, at_columns: Array, scale: float, both_sides: bool = True
+    values: Array,
+    at_rows: Array,
+    at_columns: Array,
+    scale: float,
+    locality: Locality,
+    both_sides: bool = True,
 ) -> tuple[float, Array, Array]:
     """Return a piece's squared stress, and the sums that `gradient_from` needs for each side.
 
@@ -79,7 +86,7 @@ def piece_pulls(
             t = np.matmul(dual[rows], q.T, scratch("wide tile", (len(p), len(q)), float))
         w = scratch("tile", t.shape, np.float32 if single else float)
         w[...] = t
-        part, w = _errors(w, values[rows, columns], scale)
+        part, w = _errors(w, values[rows, columns], scale, locality)
         loss += part
         if far:
             t *= w
@@ -102,11 +109,15 @@ def gradient_from(points: Array, at_points: Array, pulls: Array) -> Array:
     return np.asarray(4 * at_points[:, 1:2] * inner)
 
 
-def table_stress(table: Table, scale: float, points: Array) -> tuple[float, Array]:
+def table_stress(
+    table: Table, scale: float, locality: Locality, points: Array
+) -> tuple[float, Array]:
     """Return the sum of ``(h - scale * d)^2`` over a table's unordered pairs, and its gradient."""
     at_points = features(points)
     loss, pulls = 0.0, np.zeros_like(at_points)
-    for piece, (part, for_rows, for_columns) in table.sweep(piece_pulls, at_points, scale):
+    for piece, (part, for_rows, for_columns) in table.sweep(
+        piece_pulls, at_points, scale, locality
+    ):
         loss += piece.share * part
         pulls[piece.rows] += for_rows
         if piece.share == 1:
@@ -114,58 +125,34 @@ def table_stress(table: Table, scale: float, points: Array) -> tuple[float, Arra
     return loss, gradient_from(points, at_points, pulls)
 
 
-def landmark_stress(table: LandmarkTable, scale: float, points: Array) -> tuple[float, Array]:
-    """As `table_stress`, over pairs of a node and a landmark, with the landmarks held still."""
+def landmark_gradient(
+    table: LandmarkTable, group: int, scale: float, locality: Locality, points: Array
+) -> Array:
+    """Return the gradient over pairs of a node and a landmark, held still, of one group."""
     at_points = features(points)
-    loss, pulls = 0.0, np.zeros_like(at_points)
-    for piece, (part, for_rows, _) in table.sweep(piece_pulls, at_points, scale, False):
-        loss += part
-        pulls[piece.rows] += for_rows
-    return loss, gradient_from(points, at_points, pulls)
+    pieces = table.sweep(piece_pulls, at_points, scale, locality, False, group=group)
+    return gradient_from(points, at_points, np.concatenate([found[1] for _, found in pieces]))
 
 
-def cross_stress(distances: Array, scale: float, points: Array) -> tuple[float, Array]:
-    """As `table_stress`, for the distances from all points to the first few."""
-    at_points, count = features(points), distances.shape[1]
-    loss, pulls, for_columns = piece_pulls(distances, at_points, at_points[:count], scale)
-    pulls[:count] += for_columns
-    return loss, gradient_from(points, at_points, pulls)
-
-
-def batch_stress(wanted: Array, points: Array) -> tuple[float, Array]:
+def batch_stress(
+    wanted: Array, scale: Scale, locality: Locality, points: Array
+) -> tuple[float, Array]:
     """As `table_stress`, summed over a batch."""
     flat = points.reshape(-1, points.shape[-1])
     at_points = features(flat)
     dual, shape = _dual(at_points), (*wanted.shape[:2], -1)
     t = dual.reshape(shape) @ at_points.reshape(shape).swapaxes(1, 2)
-    loss, w = _errors(t, wanted, 1.0)
+    loss, w = _errors(t, wanted, scale, locality)
     pulls = (w @ at_points.reshape(shape)).reshape(at_points.shape)
     pulls[:, 0] = geometry.dot(dual, pulls)
     return loss / 2, gradient_from(flat, at_points, pulls).reshape(points.shape)
 
 
-def pair_stress(pairs: Pairs, scale: float, points: Array, threads: Threads) -> tuple[float, Array]:
-    """Return the weighted squared amounts by which pairs break their bounds, and the gradient."""
-    a = 1 / (1 - geometry.dot(points, points))
-    parts = spans(len(pairs.first), PAIRS_A_TASK)
-    on_first, on_second = np.empty((2, points.shape[1], len(pairs.first)))
-
-    def pull(span: slice) -> float:
-        some = pairs[span]
-        p, q = points.take(some.first, axis=0), points.take(some.second, axis=0)
-        a_p, a_q, gap = a.take(some.first), a.take(some.second), p - q
-        t = np.maximum(a_p * a_q * geometry.dot(gap, gap), _least_t(scale))
-        drawn = 2 * np.arcsinh(np.sqrt(t))
-        errors = drawn - np.clip(drawn, scale * some.low, scale * some.high)
-        w = 4 * some.weights * errors / np.sqrt(t * (t + 1))
-        across = gap.T * (w * a_p * a_q)
-        on_first[:, span] = p.T * (w * t * a_p) + across
-        on_second[:, span] = q.T * (w * t * a_q) - across
-        return float(some.weights @ errors**2)
-
-    loss = sum(threads.quietly().map(pull, [(span,) for span in parts]))
-    gradient = np.empty_like(points)
-    for axis in range(points.shape[1]):
-        gradient[:, axis] = np.bincount(pairs.first, on_first[axis], len(points))
-        gradient[:, axis] += np.bincount(pairs.second, on_second[axis], len(points))
-    return loss, gradient
+def partner_gradient(points: Array, partners: Array, wanted: Array, weights: Array) -> Array:
+    """Return the gradient of each point's weighted squared error against one that is held still."""
+    others = points.take(partners, axis=0)
+    gaps, a = points - others, 1 / (1 - geometry.dot(points, points))
+    products = a * a.take(partners)
+    t = np.maximum(products * geometry.dot(gaps, gaps), 1e-30)
+    w = 4 * weights * (2 * np.arcsinh(np.sqrt(t)) - wanted) / np.sqrt(t * (t + 1))
+    return np.asarray((w * t * a)[:, None] * points + (w * products)[:, None] * gaps)

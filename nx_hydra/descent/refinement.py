@@ -1,6 +1,5 @@
 """The second half of hydra+: lower the stress of a layout."""
 
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -8,17 +7,18 @@ import numpy as np
 from .. import geometry
 from ..aliases import Array, Scale
 from ..distances.landmarks import AnyTable, LandmarkTable
-from ..distances.nearby import Pairs, nearby_pairs
-from ..distances.table import some_of
-from ..distances.trees import shortest_path_tree
+from ..distances.table import Table
 from ..network import Network
 from ..options import Options
-from ..runtime.parallel import Threads
 from . import lbfgs
-from .gradient import batch_stress, cross_stress, landmark_stress, pair_stress, table_stress
+from .gradient import batch_stress, landmark_gradient, partner_gradient, table_stress
+from .locality import Locality, exact_locality, weight_sums
+from .neighbours import turned_to_neighbours
+from .stochastic import stochastic_descent
 
-# From hydra's start, later steps against landmarks fit the sample rather than the network.
-LANDMARK_ITERATIONS = 20
+# Few landmarks are near any node. So under locality this share of them, the nearest, weigh the
+# same, and edges make up for it, with this fraction of the landmarks' weight for each power.
+NEAR_SHARE, EDGE_WEIGHT = 1 / 32, 0.1
 
 
 def lower_stress(
@@ -28,78 +28,89 @@ def lower_stress(
     points: Array,
     fixed: Array,
     options: Options,
-    threads: Threads,
-    *,
-    trusted: bool,
 ) -> Array:
-    """Move the points that are not `fixed` downhill. `trusted` ones came from hydra."""
+    """Move the points that are not `fixed` downhill."""
+    if options.iterations == 0 or fixed.all():
+        return points
+    # The preconditioner expects the points around the origin.
+    middle = geometry.middle_of(points)
+    start = geometry.translate(points, -middle)
+    locality = Locality()
+    if options.locality:
+        locality = exact_locality(options.locality, network.shortest_lengths(), table.longest)
     if isinstance(table, LandmarkTable):
-        nearby = None
-        if network.adjacency is not None:
-            parents = shortest_path_tree(network, int(geometry.norm(points).argmin()))
-            nearby = nearby_pairs(network, parents, points, scale, trusted=trusted)
-        return lower_landmark_stress(
-            table, nearby, scale, points, fixed, options, threads, trusted=trusted
-        )
-    if not network.is_batch:
-        return descend(partial(table_stress, table, scale), points, ~fixed / table.size, options)
-    # A batch descends on the sum over its components, and none may end worse than it began.
-    wanted = scale * table.matrix
-    moved = descend(partial(batch_stress, wanted), points, ~fixed / table.size, options)
+        moved = _against_landmarks(network, table, scale, locality, start, fixed, options)
+    elif network.is_batch:
+        moved = _in_a_batch(table.matrix, scale, locality, start, fixed, options)
+    else:
+        objective = partial(table_stress, table, scale, locality)
+        moved = lbfgs.minimise(objective, start, ~fixed / _total_weights(table, locality), options)[
+            1
+        ]
+    return np.where(fixed[..., None], points, geometry.translate(moved, middle))
+
+
+def _total_weights(table: AnyTable, locality: Locality) -> Array:
+    """Return the weight of each node's pairs with the table's sources."""
+    if not locality.power:
+        return np.full(table.size, len(table.sources))
+    totals = np.full(table.size, 1e-30)
+    for piece, (by_row, by_column) in table.sweep(weight_sums, totals, locality):
+        totals[piece.rows] += by_row
+        if isinstance(table, Table) and piece.share == 1:
+            totals[piece.columns] += by_column
+    return totals
+
+
+def _in_a_batch(
+    wanted: Array, scale: Scale, locality: Locality, points: Array, fixed: Array, options: Options
+) -> Array:
+    """Descend on the sum over the components, and let none end worse than it began."""
+    weights = locality.weights(wanted) if locality.power else np.ones(wanted.shape[1:])
+    objective = partial(batch_stress, wanted, scale, locality)
+    moved = lbfgs.minimise(objective, points, ~fixed / (weights.sum(axis=-1) + 1e-30), options)[1]
     after, before = (
-        ((geometry.cross_distances(p, p) - wanted) ** 2).sum(axis=(1, 2), keepdims=True)
+        (weights * (geometry.cross_distances(p, p) - scale * wanted) ** 2).sum(axis=(1, 2))
         for p in (moved, points)
     )
-    return np.where(after < before, moved, points)
+    return np.where((after < before)[:, None, None], moved, points)
 
 
-def lower_landmark_stress(
+def _against_landmarks(
+    network: Network,
     table: LandmarkTable,
-    nearby: Pairs | None,
     scale: float,
+    exact: Locality,
     points: Array,
     fixed: Array,
     options: Options,
-    threads: Threads,
-    *,
-    trusted: bool,
 ) -> Array:
-    """L-hydra+: settle the landmarks, then the other nodes against them and their neighbours.
+    """Descend against the landmarks, and let neighbours stand in for the near pairs."""
+    adjacency, groups, locality = network.adjacency, len(table.groups), exact
+    if exact.power:
+        locality = Locality(exact.power, max(exact.near, np.quantile(table.block, NEAR_SHARE)))
+    totals, edge_weights = _total_weights(table, locality) / groups, None
+    if exact.power and adjacency is not None:
+        # Each step takes one edge of every node, in turn.
+        edge_weights = EDGE_WEIGHT * min(exact.power, 4) * totals
+        totals = totals + edge_weights
+    shortest = scale * network.shortest_lengths() * ~fixed
 
-    Moving both at once would trade the reach of the landmarks against that of all other nodes,
-    and lower the sampled stress while raising the true one.
-    """
-    count, pins = len(table.sources), np.setdiff1d(np.flatnonzero(fixed), table.sources)
-    first = np.concatenate([table.sources, pins[some_of(len(pins), count, options.rng())]])
-    among = partial(cross_stress, table.between(first, np.arange(count)), scale)
-    points = points.copy()
-    points[first] = descend(among, points[first], ~fixed[first] / (2 * count), options)
+    def gradient(step: int, points: Array) -> Array:
+        far = landmark_gradient(table, step % groups, scale, locality, points)
+        if adjacency is None or edge_weights is None:
+            return far
+        arcs = adjacency.indptr[:-1] + step % np.diff(adjacency.indptr)
+        wanted = scale * adjacency.data[arcs]
+        return np.asarray(
+            far + partner_gradient(points, adjacency.indices[arcs], wanted, edge_weights)
+        )
 
-    weights = np.full(table.size, float(count))
-    if nearby is not None:
-        nearby = replace(nearby, weights=nearby.weights * count)
-        for ends in nearby.first, nearby.second:
-            weights += np.bincount(ends, nearby.weights, table.size)
-    mobility = ~fixed / weights
-    mobility[table.sources] = 0
+    def turn(points: Array) -> Array:
+        return (
+            points
+            if adjacency is None
+            else turned_to_neighbours(adjacency, points, shortest, exact.power)
+        )
 
-    def objective(points: Array) -> tuple[float, Array]:
-        loss, gradient = landmark_stress(table, scale, points)
-        if nearby is None:
-            return loss, gradient
-        more_loss, more_gradient = pair_stress(nearby, scale, points, threads)
-        return loss + more_loss, gradient + more_gradient
-
-    if trusted and options.iterations is None:
-        options = replace(options, iterations=LANDMARK_ITERATIONS)
-    return descend(objective, points, mobility, options)
-
-
-def descend(objective: lbfgs.Objective, points: Array, mobility: Array, options: Options) -> Array:
-    """Run L-BFGS with the points around the origin, where its preconditioner expects them."""
-    if options.iterations == 0 or not mobility.any():
-        return points
-    middle = geometry.middle_of(points)
-    start = geometry.translate(points, -middle)
-    moved = lbfgs.minimise(objective, start, mobility, options.iterations, options.threshold)[1]
-    return np.where(mobility[..., None] > 0, geometry.translate(moved, middle), points)
+    return stochastic_descent(gradient, turn, points, ~fixed / totals, options)

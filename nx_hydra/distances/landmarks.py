@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain, pairwise
 from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
@@ -56,7 +57,7 @@ class LandmarkTable:
         """Return the distances from nodes to the sources at these positions."""
         result = np.empty((len(nodes), len(self.sources)))
         places, tasks = [], []
-        for columns, group in zip(spans(len(self.sources), GROUP), self.groups, strict=True):
+        for columns, group in zip(_groups(len(self.sources)), self.groups, strict=True):
             for piece in group:
                 rows = np.flatnonzero((piece.rows.start <= nodes) & (nodes < piece.rows.stop))
                 if len(rows):
@@ -67,10 +68,15 @@ class LandmarkTable:
         return result[:, positions]
 
     def sweep(
-        self, kernel: Callable[..., T], data: Array, *constants: Any, with_rows: bool = True
+        self,
+        kernel: Callable[..., T],
+        data: Array,
+        *constants: Any,
+        with_rows: bool = True,
+        group: int | None = None,
     ) -> Iterator[tuple[Piece, T]]:
         """As `Table.sweep`; without rows, the kernel gets None for their data."""
-        pieces = [piece for group in self.groups for piece in group]
+        pieces = list(chain.from_iterable(self.groups)) if group is None else self.groups[group]
         tasks = [
             (p.values, data[p.rows] if with_rows else None, data[p.columns], *constants)
             for p in pieces
@@ -105,9 +111,15 @@ def choose_landmarks(network: Network, options: Options) -> Array | None:
     return chosen if count < n else None
 
 
+def _groups(count: int) -> list[slice]:
+    """Cut the landmarks into groups of like size."""
+    cuts = np.linspace(0, count, -(-count // GROUP) + 1).astype(int).tolist()
+    return [slice(*ends) for ends in pairwise(cuts)]
+
+
 def landmark_table(network: Network, sources: Array, runner: Runner) -> LandmarkTable:
     """Search from the landmarks."""
-    groups, rows = [sources[span] for span in spans(len(sources), GROUP)], spans(len(network), SPAN)
+    groups, rows = [sources[span] for span in _groups(len(sources))], spans(len(network), SPAN)
     handles = runner.search(plan_search(network, GROUP), groups, rows)
     pieces = [
         [Piece(values, span, group) for values, span in zip(row, rows, strict=True)]

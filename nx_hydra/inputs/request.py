@@ -50,7 +50,12 @@ def read_request(
 ) -> Request:
     """Check the arguments of `embed`; `others` are those of `read_options`."""
     options = read_options(**others)
-    for name, value in {"pos": pos, "fixed": fixed, "iterations": options.iterations}.items():
+    for name, value in {
+        "pos": pos,
+        "fixed": fixed,
+        "iterations": options.iterations,
+        "locality": options.locality or None,
+    }.items():
         if value is not None and options.method != "hydra+":
             raise ValueError(f"{name} applies to the refinement only. Pass method='hydra+'.")
     network = read_network(G, dist, weight, edge_lengths)

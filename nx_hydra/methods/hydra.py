@@ -38,6 +38,6 @@ def hydra_at(problem: Problem, scale: Scale) -> Solution:
             points = centred_if_lopsided(points)
 
     if options.separate_twins:
-        amount = twins.VISIBLE if options.equiangular is None else twins.HAIRLINE
+        amount = twins.VISIBLE if options.equiangular is None else twins.LEAST
         points = twins.separate(points, problem.room(scale), amount)
     return Solution(points, raw, scale, geometry.at_rim(points))

@@ -35,9 +35,7 @@ def hydra_plus_at(problem: Problem, scale: Scale) -> Solution:
     before = twins.separate(first.points, room, twins.VISIBLE if start else twins.HAIRLINE, fixed)
 
     problem.threads.progress.stage("stress descent")
-    points = lower_stress(
-        network, problem.table, scale, before, fixed, options, problem.threads, trusted=not start
-    )
+    points = lower_stress(network, problem.table, scale, before, fixed, options)
 
     if (start is None or start.random) and options.iterations != 0:
         points = geometry.centred(points)

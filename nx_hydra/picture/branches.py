@@ -16,10 +16,11 @@ from ..aliases import Array, Sparse
 from ..distances.trees import breadth_first_forest, levels, path_sums, sibling_starts, subtree_sums
 from ..network import tails
 from .angles import wrapped
+from .curvature import LEAST_RADIUS
 from .spacing import made_to_rise
 
 LEAST_LENGTH = 0.45  # fraction of its own length below which no branch is drawn
-LEAST_SHARE = 0.3  # nor below this fraction of an even share of the disc's depth
+LEAST_SHARE = 0.5  # nor below this fraction of an even share of the disc's depth
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,11 @@ class Branches:
     heights: Array
     size: int
 
+    @property
+    def are_trees(self) -> bool:
+        """Whether each component is a tree, with a single node for its core."""
+        return bool((self.parents < 0).sum() * self.size == len(self.parents))
+
     @cached_property
     def leaves(self) -> Array:
         """A mask of the nodes at which a branch ends."""
@@ -52,25 +58,34 @@ class Branches:
     @cached_property
     def loads(self) -> Array:
         """The nodes of the branches, shared out among the leaves below them."""
-        loads, below = np.zeros(len(self.parents)), self.leaves.astype(float)
-        for level in reversed(self.levels):
-            np.add.at(below, self.parents[level], below[level])
+        loads = np.zeros(len(self.parents))
         for level in self.levels:
-            loads[level] = loads[self.parents[level]] + 1 / below[level]
+            loads[level] = loads[self.parents[level]] + 1 / self._leaf_counts[level]
         return np.asarray(loads * self.leaves)
 
-    def mean_directions(self, angles: Array) -> Array:
-        """Return the mean direction of each node's leaves; for a node of the core, its own."""
-        own = np.exp(1j * angles)
-        totals = np.where(self.leaves, own, 0)
-        for level in self.levels[:0:-1]:
-            np.add.at(totals, self.parents[level], totals[level])
-        return np.where(self.parents < 0, own, np.exp(1j * np.angle(totals)))
+    @cached_property
+    def _leaf_counts(self) -> Array:
+        return self._summed_upward(self.leaves.astype(float))
 
-    def untangled(self, points: Array, angles: Array) -> Array:
-        """Return angles in which the leaves of each subtree have a range of their own."""
+    def _summed_upward(self, values: Array) -> Array:
+        for level in reversed(self.levels):
+            np.add.at(values, self.parents[level], values[level])
+        return values
+
+    def mean_directions(self, angles: Array, leaves: Array) -> Array:
+        """Return the mean direction of each node's leaves; for a node of the core, its own.
+
+        `leaves` are in circular order, so that the mean lies within their arc, however wide.
+        """
+        totals = np.zeros(len(angles))
+        totals[leaves] = ((np.diff(angles[leaves], prepend=0) + 1e-9) % (2 * np.pi) - 1e-9).cumsum()
+        means = self._summed_upward(totals) / np.maximum(self._leaf_counts, 1)
+        return np.exp(1j * np.where(self.parents < 0, angles, means))
+
+    def untangled(self, points: Array, angles: Array) -> tuple[Array, Array]:
+        """Return angles in which each subtree has a range of its own, and the leaves in order."""
         if not self.levels:
-            return angles
+            return angles, np.zeros(0, int)
         parents, first = self.parents, self.levels[0]
         sizes, x, y = subtree_sums(parents, np.ones(len(parents)), points.real, points.imag)
         ways = (x + 1j * y) / sizes - points[parents]
@@ -87,7 +102,7 @@ class Branches:
         leaves = leaves[np.lexsort((ranks[leaves], leaves // self.size))]
         angles = wrapped(angles + path_sums(above, turns))
         angles[leaves] = made_to_rise(angles[leaves], leaves // self.size)
-        return angles
+        return angles, leaves
 
     def grown(self, targets: Array, aims: Array, gaps: Array, lengths: Array) -> Array:
         """Put each branch as near its target as its line toward `aims` on the rim allows.
@@ -98,7 +113,7 @@ class Branches:
         points = targets.copy()
         if not self.levels:
             return points
-        depth = 2 * np.arctanh(np.median(abs(targets[self.leaves])))
+        depth = 2 * np.arctanh(max(np.median(abs(targets[self.leaves])), LEAST_RADIUS))
         even = LEAST_SHARE * depth / max(len(self.levels), 3)
         least = np.tanh(np.maximum(LEAST_LENGTH * lengths, even) / 2)
         for level in self.levels:

@@ -27,7 +27,7 @@ LEAST_RADIUS = 0.55  # a smaller median radius leaves most of the disc empty
 MAX_SPAN = 22.0  # of scale * diameter under "auto": keeps far-flung nodes distinct in float64
 MAX_TAIL = 16.0  # the same, where the whole diameter will lie on one side of the middle
 FLATTER = 1.5  # ratio between the median reaches that "auto" tries
-CLEAR_GAIN = 0.95  # a flatter picture is a smaller one, so it must cut stress at least this far
+CLEAR_GAIN = 0.88  # a flatter picture is a smaller one, so it must cut stress at least this far
 LADDER = 1.4  # ratio between the scales that "best" tries before it refines
 
 

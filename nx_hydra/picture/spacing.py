@@ -62,7 +62,7 @@ def spaced_radii(radii: Array, angles: Array, gaps: Array, outer: float) -> Arra
 
 def made_to_rise(angles: Array, groups: Array) -> Array:
     """Deal out each group's angles afresh, so that they run once around the circle, in order."""
-    counts, starts = np.bincount(groups)[groups], groups.searchsorted(groups)
+    counts, starts = np.bincount(groups)[groups], np.asarray(groups.searchsorted(groups))
     places = np.arange(len(angles)) - starts
     # One stray angle would shift all that follow it, and so take one across every gap.
     window = angles[starts + (places + np.arange(-2, 3)[:, None]) % counts]

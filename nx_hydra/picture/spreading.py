@@ -27,7 +27,8 @@ CROWD_GAP = 0.6  # added if all nodes are twins: nothing tells them apart, so th
 # Factors on every distance from the middle. A flatter space has more room on the page.
 FLATTENINGS = (1.0, 0.87, 0.74, 0.62)
 PRICE = 0.029  # the rise in relative error that is affordable
-FINE_PRICE = 0.05  # added if all nodes hang from edges that are too short to be seen to scale
+# What is added to it, by the share of nodes that hang from edges too short to be seen to scale.
+FINE_SHARES, FINE_PRICES = (0.3, 0.8), (0.0, 0.05)
 PILE_DEPTH = 0.038  # of the ring that a pile is opened into: angular against radial error
 PILE_ROWS = 3.3  # but at least this many gaps, which keeps a small pile round
 BRANCH_WIDTH = 0.6  # of a node in a branch, against one in the core: clear branches against error
@@ -46,31 +47,49 @@ def spread_out(
     choices = [np.minimum(limits, min((gap + crowd) * spacing, LARGEST_GAP)) for gap in GAPS]
     crowded = movable & (nearest_gaps(z, size) < CROWDED * choices[0])
     branches = find_branches(adjacency, abs(z).reshape(-1, size), movable)
-    if not (crowded.any() or crossing_nodes(z, *watched_edges(branches, z), size).any()):
+    if not (crowded.any() or _crossed(branches, z)):
         return points
 
     radii, angles = _sorted_piles(adjacency, z, crowded & (branches.parents < 0), choices[0])
-    angles = branches.untangled(z, angles)
+    angles, leaves = branches.untangled(z, angles)
     lengths = np.broadcast_to(scale, (*fixed.shape, 1)).ravel() * branches.lengths
+
+    def opened(choice: int, factor: float, angles: Array) -> Array:
+        flatter = np.tanh(factor * np.arctanh(radii))
+        found = _opened(
+            flatter, angles, leaves, choices[choice], crowded, branches, factor * lengths
+        )
+        return np.where(movable, found, z)
 
     def error(z: Array) -> float:
         return sample.fit(z.view(float).reshape(points.shape))[1]
 
     @cache
     def attempt(choice: int, factor: float) -> tuple[float, Array]:
-        flatter = np.tanh(factor * np.arctanh(radii))
-        opened = _opened(flatter, angles, choices[choice], crowded, branches, factor * lengths)
-        return error(opened := np.where(movable, opened, z)), opened
+        return error(found := opened(choice, factor, angles)), found
 
     fine = (branches.parents >= 0) & (lengths * (1 - abs(z) ** 2) / 2 < choices[0])
-    affordable = error(z) + PRICE + FINE_PRICE * fine.mean() ** 2
+    affordable = error(z) + PRICE + float(np.interp(fine.mean(), FINE_SHARES, FINE_PRICES))
     factors = FLATTENINGS if movable.all() else ()
     widest, factor = _widest(lambda *setting: attempt(*setting)[0], affordable, factors)
     for choice in range(widest, len(GAPS)):
-        result = pushed_apart(attempt(choice, factor)[1], choices[choice], movable, branches)
+        result = attempt(choice, factor)[1]
+        if branches.are_trees and _crossed(branches, result):
+            # A cone of more than half the rim is not convex. Even angles leave none so wide.
+            even = spaced_angles(
+                angles.reshape(-1, size), 2 * np.pi * branches.loads.reshape(-1, size)
+            )
+            result = opened(choice, factor, even.ravel())
+        result = pushed_apart(result, choices[choice], movable, branches)
         if error(result) <= affordable:
             break
     return result.view(float).reshape(points.shape)
+
+
+def _crossed(branches: Branches, z: Array) -> bool:
+    return bool(branches.levels) and bool(
+        crossing_nodes(z, *watched_edges(branches, z), branches.size).any()
+    )
 
 
 def _widest(
@@ -117,21 +136,29 @@ def _sorted_piles(
 
 
 def _opened(
-    radii: Array, angles: Array, gaps: Array, crowded: Array, branches: Branches, lengths: Array
+    radii: Array,
+    angles: Array,
+    leaves: Array,
+    gaps: Array,
+    crowded: Array,
+    branches: Branches,
+    lengths: Array,
 ) -> Array:
     """Open the piles by angle and then by radius, with the branches in their cones."""
     shape, gap = (-1, branches.size), gaps.max()
     outer = max(min(1 - gap / 2, radii.max()), min(0.92, radii.max() + 2 * gap))
     in_core = crowded / np.maximum(PILE_DEPTH, PILE_ROWS * gaps)
-    in_branches = BRANCH_WIDTH * branches.loads / np.maximum(PILE_DEPTH, 2 * gaps)
+    in_branches = BRANCH_WIDTH * branches.loads / np.maximum(PILE_DEPTH, gaps)
     widths = np.where(branches.parents < 0, in_core, in_branches) * gaps**2 / np.maximum(radii, 0.5)
     angles = spaced_angles(angles.reshape(shape), widths.reshape(shape)).ravel()
-    directions = branches.mean_directions(angles)
+    directions = branches.mean_directions(angles, leaves)
     # A branch may run through the middle, so that its first nodes lie opposite its leaves.
     sides = (directions * np.exp(-1j * angles)).real
-    aims = np.minimum(np.maximum(outer, radii) + gap / 2, geometry.RIM) * directions
+    aims = min(outer + gap / 2, geometry.RIM) * directions
     z = branches.grown(np.where(sides < 0, sides, 1) * radii * directions, aims, gaps, lengths)
     radii, angles = abs(z), np.angle(z)
-    rows = (values.reshape(shape) for values in (radii, angles, gaps * crowded))
-    radii = np.where(crowded, spaced_radii(*rows, outer=outer).ravel(), radii)
+    spaced = spaced_radii(
+        radii.reshape(shape), angles.reshape(shape), (gaps * crowded).reshape(shape), outer
+    )
+    radii = np.where(crowded, spaced.ravel(), radii)
     return branches.grown(radii * np.exp(1j * angles), aims, gaps, lengths)

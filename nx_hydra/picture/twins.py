@@ -6,9 +6,9 @@ from .. import geometry
 from ..aliases import Array
 
 COINCIDENT = 1e-4  # fraction of its room within which a point hides another; above float32 noise
-# The radius of a spread cluster, as a fraction of the room: one that shows in a picture, and one
-# that leaves the stress of an unadjusted embedding as it was.
-VISIBLE, HAIRLINE = 0.5, 0.0007
+# The radius of a spread cluster, as a fraction of the room: one that shows in a picture, one
+# that leaves the stress as it was, and one that leaves the paper's points as they were.
+VISIBLE, HAIRLINE, LEAST = 0.5, 0.002, 0.0002
 LEAST_ROOM = 0.1  # times the diameter over the number of nodes: keeps the shortest edges in sight
 GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 

@@ -10,6 +10,7 @@ from scipy.optimize import linprog
 
 import nx_hydra as nh
 from nx_hydra.descent.gradient import batch_stress
+from nx_hydra.descent.locality import Locality
 
 methods = pytest.mark.parametrize("method", ["hydra", "hydra+"])
 
@@ -47,9 +48,12 @@ def test_a_numeric_curvature_moves_components_by_isometries(method, sizes):
 
 
 @methods
-def test_a_giant_is_drawn_as_it_would_be_alone(method):
-    alone = nh.embed(forest([200]), method=method).poincare
-    assert np.allclose(nh.embed(forest([200, 9, 4, 1]), method=method).poincare[:200], alone)
+def test_an_unspread_giant_is_drawn_as_it_would_be_alone(method):
+    alone, among = (
+        nh.embed(forest(sizes), method=method, spread=False).poincare
+        for sizes in ([200], [200, 9, 4, 1])
+    )
+    assert np.allclose(among[:200], alone)
 
 
 @methods
@@ -78,7 +82,7 @@ def test_the_stacked_gradient_matches_finite_differences(n, seed):
             (np.stack([plain.distances(part) for part in np.split(z, 3)]) - wanted) ** 2
         ).sum() / 2
 
-    value, gradient = batch_stress(wanted, z.reshape(3, n, 2))
+    value, gradient = batch_stress(wanted, 1.0, Locality(), z.reshape(3, n, 2))
     assert value == pytest.approx(loss(z))
     assert np.vdot(gradient, step) == pytest.approx((loss(z + step) - loss(z - step)) / 2, rel=1e-4)
 

@@ -6,26 +6,32 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import nx_hydra as nh
+from nx_hydra.descent.chart import Chart
 from nx_hydra.descent.gradient import table_stress
-from nx_hydra.descent.lbfgs import Chart
+from nx_hydra.descent.locality import Locality
 from nx_hydra.distances.table import Table
 from nx_hydra.runtime.parallel import Threads
 
 
-@given(st.integers(2, 600), st.integers(1, 4), st.sampled_from([2, 8, 17]), st.booleans())
-def test_the_gradient_matches_finite_differences(n, dim, reach, single):
+@given(
+    st.integers(2, 600),
+    st.integers(1, 4),
+    st.sampled_from([2, 8, 17]),
+    st.booleans(),
+    st.sampled_from([0, 0.7, 2]),
+)
+def test_the_gradient_matches_finite_differences(n, dim, reach, single, power):
     D = plain.paths(plain.connected_graph(n, n, n))
     table = Table(D.astype(np.uint8 if single else float), D.max(), Threads())
     rng = np.random.default_rng(n)
     vectors, direction = rng.uniform(-reach, reach, (2, n, dim)) / np.sqrt(dim)
 
     def plain_loss(step):
-        return (
-            (plain.distances(Chart(vectors + step * direction).points) - 0.7 * D) ** 2
-        ).sum() / 2
+        errors = plain.distances(Chart(vectors + step * direction).points) - 0.7 * D
+        return (errors**2 / np.maximum(D, 1) ** power).sum() / 2
 
     chart = Chart(vectors)
-    loss, gradient = table_stress(table, 0.7, chart.points)
+    loss, gradient = table_stress(table, 0.7, Locality(power), chart.points)
     terms = chart.pull_back(gradient) * direction
     assert loss == pytest.approx(plain_loss(0), rel=1e-4)
     slope = (plain_loss(1e-6) - plain_loss(-1e-6)) / 2e-6
@@ -53,3 +59,26 @@ def test_refinement_makes_progress_far_from_the_origin():
     G.add_edges_from((node, 45 + k) for k, node in enumerate(list(range(2, 43)) * 3))
     start, end = (nh.embed(G, method=method, curvature=1).stress for method in ("hydra", "hydra+"))
     assert end < 0.95 * start
+
+
+@pytest.mark.parametrize("landmarks", [None, 64])
+@pytest.mark.parametrize("copies", [1, 20])
+def test_locality_lowers_the_stress_that_it_weighs(landmarks, copies):
+    G = nx.disjoint_union_all(plain.connected_graph(400 // copies, 10, k) for k in range(copies))
+    D = plain.paths(G)
+    pairs = np.isfinite(D) & (D > 0)
+
+    def weighted(locality):
+        found = nh.embed(G, method="hydra+", curvature=0.3, locality=locality, landmarks=landmarks)
+        return ((plain.distances(found.poincare)[pairs] / 0.3**0.5 / D[pairs] - 1) ** 2).sum()
+
+    assert weighted(2) < 0.97 * weighted(0)
+
+
+@pytest.mark.parametrize("locality", [0.5, 2, 1000])
+@pytest.mark.parametrize("landmarks", [None, 10])
+def test_locality_takes_edges_of_no_length_and_of_any_size(locality, landmarks):
+    G = plain.connected_graph(40, 20, 0)
+    nx.set_edge_attributes(G, dict(zip(G.edges, [0, 1e-9, 1e6, 0] * 5, strict=False)), "weight")
+    found = nh.embed(G, method="hydra+", locality=locality, landmarks=landmarks)
+    assert (np.linalg.norm(found.poincare, axis=1) < 1).all()

@@ -8,9 +8,8 @@ from scipy import sparse
 
 import nx_hydra as nh
 from nx_hydra.descent import gradient
+from nx_hydra.descent.locality import Locality
 from nx_hydra.distances import landmarks
-from nx_hydra.distances.nearby import nearby_pairs
-from nx_hydra.distances.trees import shortest_path_tree
 from nx_hydra.inputs.graphs import read_graph
 from nx_hydra.runtime.executors import runner_for
 from nx_hydra.runtime.parallel import Threads
@@ -40,23 +39,21 @@ def test_the_landmark_kernels_agree_with_dense_ones(n, count, weighted, seed):
     assert np.allclose(product, np.cosh(0.5 * D[:, sources]) @ V, rtol=1e-4)
 
     z, step = plain.ball(n, 2, 3, seed), 1e-6 * plain.ball(n, 2, 1, seed + 1)
-    pairs = nearby_pairs(
-        network, shortest_path_tree(network, 0), plain.ball(n, 2, 3, seed + 2), 0.5, trusted=False
-    )
-    true = D[pairs.first, pairs.second]
-    assert ((pairs.low <= true + 1e-9) & (true <= pairs.high + 1e-9)).all()
     step[sources] = 0
+    groups = range(len(table.groups))
+    found = sum(gradient.landmark_gradient(table, k, 0.5, Locality(), z) for k in groups)
+    partners = sources[rng.integers(count, size=n)]
+    local = gradient.partner_gradient(z, partners, D[range(n), partners], 1.0)
 
-    def loss(z):
+    def losses(z):
         H = plain.distances(z)
-        h = H[pairs.first, pairs.second]
-        local = pairs.weights @ (h - h.clip(0.5 * pairs.low, 0.5 * pairs.high)) ** 2
-        return np.array([((H - 0.5 * D)[:, sources] ** 2).sum(), local])
+        return np.array(
+            [((H - 0.5 * D)[:, sources] ** 2).sum(), ((H - D)[range(n), partners] ** 2).sum()]
+        )
 
-    found = gradient.landmark_stress(table, 0.5, z), gradient.pair_stress(pairs, 0.5, z, Threads())
-    slopes = (loss(z + step) - loss(z - step)) / 2
-    for (value, by_points), expected, slope in zip(found, loss(z), slopes, strict=True):
-        assert value == pytest.approx(expected, rel=1e-4)
+    for by_points, slope in zip(
+        (found, local), (losses(z + step) - losses(z - step)) / 2, strict=True
+    ):
         assert np.vdot(by_points, step) == pytest.approx(
             slope, abs=1e-4 * np.abs(by_points * step).sum()
         )

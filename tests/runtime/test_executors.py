@@ -44,18 +44,18 @@ def test_dask_changes_no_bit_and_uses_every_worker(client):
 
 
 def test_a_dask_worker_may_die_holding_distances(client, monkeypatch):
-    descend, deaths = refinement.lower_landmark_stress, []
+    descend, deaths = refinement._against_landmarks, []
 
-    def after_a_death(table, *arguments, **options):
+    def after_a_death(network, table, *arguments, **options):
         piece = table.groups[0][0].values
         assert not isinstance(piece, np.ndarray), "distances were gathered on the caller"
         holder = client.who_has([piece])[piece.key][0]
         deaths.append(client.run(os.getpid, workers=[holder])[holder])
         os.kill(deaths[0], 9)
-        return descend(table, *arguments, **options)
+        return descend(network, table, *arguments, **options)
 
     expected = embed(None)
-    monkeypatch.setattr(refinement, "lower_landmark_stress", after_a_death)
+    monkeypatch.setattr(refinement, "_against_landmarks", after_a_death)
     assert np.array_equal(embed(client), expected)
     assert len(deaths) == 1
 

@@ -1,0 +1,45 @@
+"""The variables of a descent: tangent vectors at the origin, so that any step stays in the ball.
+
+At reach ``r`` a radial move changes a point's distance to nearly all others, but a sideways move
+only to the fraction ``1 / cosh(r)`` near it. The preconditioner scales steps to match.
+"""
+
+import numpy as np
+
+from .. import geometry
+from ..aliases import Array
+
+MAX_STEP = 1.0  # of one point in one iteration, in tangent units; beyond it the model is no guide
+
+
+class Chart:
+    """Tangent vectors at the origin, the points they lead to, and derivatives between the two."""
+
+    def __init__(self, vectors: Array, locality: float = 0.0) -> None:
+        length = np.maximum(geometry.norm(vectors), 1e-100)[..., None]
+        self._outward = vectors / length
+        self._reach = np.minimum(length, geometry.MAX_REACH)
+        self._radius = np.tanh(self._reach / 2)
+        ease = np.minimum(np.cosh(self._reach), vectors.shape[-2])  # some point is always near
+        if locality:  # then the near points are the ones that count
+            ease **= max(0, 1 - locality / 2)
+        self._softness = (self._reach / np.sinh(self._reach)) ** 2 * ease
+        self.vectors = self._outward * self._reach
+        self.points = self._outward * self._radius
+
+    def _stretch(self, vectors: Array, radial: Array | float, sideways: Array) -> Array:
+        outward = geometry.dot(vectors, self._outward)[..., None]
+        return np.asarray(sideways * vectors + ((radial - sideways) * outward) * self._outward)
+
+    def pull_back(self, gradient: Array) -> Array:
+        """Turn a gradient by the points into one by the tangent vectors."""
+        return self._stretch(gradient, (1 - self._radius**2) / 2, self._radius / self._reach)
+
+    def precondition(self, gradient: Array) -> Array:
+        """Apply an estimate of the inverse Hessian, for one unit of weight on each point."""
+        return self._stretch(gradient, 1.0, self._softness)
+
+
+def capped(step: Array) -> Array:
+    """Shorten each point's step to `MAX_STEP`."""
+    return np.asarray(step * (MAX_STEP / np.maximum(geometry.norm(step), MAX_STEP))[..., None])

@@ -1,0 +1,45 @@
+"""The weight of a pair in the stress: its distance to the power ``-locality``."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..aliases import Array, Scale
+
+LEAST_DISTANCE = 1e-4  # of the longest, below which all pairs weigh the same: bounds the stiffness
+
+
+@dataclass(frozen=True)
+class Locality:
+    """Weights that are 1 up to the distance `near`, and fall by `power` beyond it.
+
+    A pair at no distance has no such weight, and is left out. Its ends have the same distances to
+    all other nodes, which keeps them together.
+    """
+
+    power: float = 0.0
+    near: float = 1.0
+
+    def weights(self, distances: Array, dtype: Any = float) -> Array:
+        """Return the weights of pairs."""
+        weights: Array = np.maximum(distances, self.near, dtype=dtype)
+        np.divide(self.near, weights, out=weights)
+        with np.errstate(under="ignore"):
+            weights **= self.power
+        weights *= distances > 0
+        return weights
+
+
+def exact_locality(power: float, shortest: Array, longest: Scale) -> Locality:
+    """Return weights that follow the power over all distances; `shortest` is each node's least."""
+    least = float(shortest.min(where=shortest > 0, initial=np.max(longest)))
+    return Locality(power, max(least, LEAST_DISTANCE * float(np.max(longest))) or 1.0)
+
+
+def weight_sums(
+    values: Array, _rows: Any, _columns: Any, locality: Locality
+) -> tuple[Array, Array]:
+    """Return the sums of a piece's weights, by row and by column."""
+    weights = locality.weights(values, np.float32)
+    return weights.sum(axis=-1), weights.sum(axis=-2)
