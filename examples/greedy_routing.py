@@ -5,7 +5,7 @@ import networkx as nx
 import nx_hydra
 
 G = nx.les_miserables_graph()
-pos = nx_hydra.hydra_plus_layout(G, weight=None, dim=5)
+pos = nx_hydra.embed(G, method="routes").pos
 
 
 def route(source, target):

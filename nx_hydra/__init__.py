@@ -8,6 +8,7 @@ from .coordinates import (
     recenter,
     to_klein,
     to_lorentz,
+    to_native,
     to_polar,
 )
 from .draw import Explorer, draw, draw_geodesic_edges, explore, geodesic
@@ -42,5 +43,6 @@ __all__ = [
     "stress",
     "to_klein",
     "to_lorentz",
+    "to_native",
     "to_polar",
 ]

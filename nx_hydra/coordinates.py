@@ -156,6 +156,33 @@ def to_klein(pos: Positions | ArrayLike) -> Layout | Array:
 
 
 @overload
+def to_native(pos: Positions) -> Layout: ...
+@overload
+def to_native(pos: ArrayLike) -> Array: ...
+def to_native(pos: Positions | ArrayLike) -> Layout | Array:
+    """Convert points of the Poincaré ball to the native model, where the radius is hyperbolic.
+
+    It shows embeddings that lie so deep that the Poincaré disc has only a ring.
+
+    Parameters
+    ----------
+    pos : dict or array_like
+        Points of the unit ball.
+
+    Returns
+    -------
+    dict or ndarray
+        The same kind as `pos`: the same directions, at the hyperbolic distance from the middle.
+
+    Examples
+    --------
+    >>> nx_hydra.to_native([0, np.tanh(5)]).round(3).tolist()
+    [0.0, 10.0]
+    """
+    return _convert(pos, geometry.log_origin)
+
+
+@overload
 def recenter(pos: Positions, node: Any) -> Layout: ...
 @overload
 def recenter(pos: ArrayLike, node: Any) -> Array: ...

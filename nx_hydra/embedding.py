@@ -1,13 +1,17 @@
 """The result of an embedding."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import Any
 
+from numpy.typing import ArrayLike
+
 from . import geometry
 from .aliases import Array, Layout
-from .inputs.graphs import find_node
+from .components.points import ComponentPoints
+from .inputs.names import find_node, read_pairs
+from .inputs.values import integer
 from .network import Network
 
 
@@ -50,8 +54,7 @@ class Embedding:
     raw: Array | None
     curvature: float
     _network: Network
-    _distance: Callable[[int, int], float]
-    _stress: Callable[[], float]
+    _parts: ComponentPoints
 
     def __post_init__(self) -> None:
         _frozen(self.poincare)
@@ -84,7 +87,7 @@ class Embedding:
     @cached_property
     def stress(self) -> float:
         """The root of the sum of squared errors of `distance`, over ordered pairs."""
-        return self._stress()
+        return self._parts.stress()
 
     def distance(self, u: Hashable, v: Hashable) -> float:
         """Return the embedded distance between two nodes, in the units of the input.
@@ -103,6 +106,49 @@ class Embedding:
         >>> round(nx_hydra.embed(nx.Graph([(0, 1, {"weight": 2.5})])).distance(0, 1), 3)
         2.5
         """
-        return self._distance(
-            find_node(self._network, u, "node"), find_node(self._network, v, "node")
+        ends = (find_node(self._network, node, "node") for node in (u, v))
+        return float(self._parts.distances(*ends))
+
+    def distances(self, pairs: Iterable[Sequence[Hashable]] | ArrayLike) -> Array:
+        """Return `distance` for many pairs of nodes, at array speed.
+
+        Parameters
+        ----------
+        pairs : iterable of (u, v), or array of shape (m, 2)
+
+        Returns
+        -------
+        ndarray of shape (m,)
+
+        Examples
+        --------
+        >>> nx_hydra.embed(nx.path_graph("abcd")).distances([("a", "b"), ("a", "d")]).round(3)
+        array([1., 3.])
+        """
+        return self._parts.distances(*read_pairs(self._network, pairs).T)
+
+    def nearest(self, node: Hashable, k: int = 10) -> dict[Hashable, float]:
+        """Return the nodes nearest to one, within its component, by one pass over the points.
+
+        Parameters
+        ----------
+        node : node
+        k : int, default 10
+            The most nodes to return.
+
+        Returns
+        -------
+        dict
+            From node to `distance`, nearest first. The node itself is left out.
+
+        Examples
+        --------
+        >>> list(nx_hydra.embed(nx.path_graph("abcd")).nearest("a", 2))
+        ['b', 'c']
+        """
+        rows, distances = self._parts.nearest(
+            find_node(self._network, node, "node"), integer("k", k, 0)
+        )
+        return dict(
+            zip(map(self.nodes.__getitem__, rows.tolist()), distances.tolist(), strict=True)
         )

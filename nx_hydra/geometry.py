@@ -12,6 +12,7 @@ from .aliases import Array
 # of a unit of length, and soon cannot tell it from the rim.
 RIM = 1 - 2.0**-46
 MAX_REACH = float(2 * np.arctanh(RIM))
+SAFE_REACH = 30.0  # up to which coordinates hold distances to about three decimals
 
 
 def dot(p: Array, q: Array) -> Array:

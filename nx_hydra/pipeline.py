@@ -51,8 +51,11 @@ def embed(
     ----------
     G : graph
         As in `hyperbolic_layout`.
-    method : {"hydra", "hydra+"}, default "hydra"
-        The method of `hyperbolic_layout`, or that of `hydra_plus_layout`.
+    method : {"hydra", "hydra+", "links", "routes"}, default "hydra"
+        "hydra" and "hydra+" fit path lengths, as `hyperbolic_layout` and `hydra_plus_layout` do.
+        Under "links", each node's neighbours are the nodes nearest it. Under "routes", stepping to
+        the neighbour nearest the target always arrives. These two read only which edges exist,
+        work in two dimensions, and take only `seed`, `root`, `n_jobs` and `progress`.
     pos, fixed, iterations, threshold, locality
         As in `hydra_plus_layout`, in the unit ball. For "hydra+" only.
     dist, weight, dim, seed, curvature, equiangular, spread, edge_lengths
@@ -195,4 +198,4 @@ def run(request: Request) -> Embedding:
             "some nodes lie further out than floats can hold, and were drawn at the rim. "
             "Pass curvature='auto', or a smaller curvature."
         )
-    return Embedding(points, parts.raw, curvature, network, parts.distance, parts.stress)
+    return Embedding(points, parts.raw, curvature, network, parts)

@@ -9,6 +9,7 @@ from .aliases import Array, GraphLike, Positions, Seed, Weight
 from .components.navigation import greedy_arrivals, precision_sum
 from .components.rows import Rows, drawn_rows, total_residuals, visit_rows
 from .components.split import Components, split
+from .distances.residuals import RATIO_BINS, Residuals, binned_ratios
 from .inputs.graphs import read_graph
 from .inputs.options import read_seed
 from .inputs.positions import read_ball
@@ -47,7 +48,9 @@ def stress(
     >>> round(nx_hydra.stress(G, {0: (-0.5, 0), 1: (0, 0), 2: (0.5, 0)}), 6)
     0.0
     """
-    return _fit(G, pos, curvature, weight, 0).stress
+    components, points, unit = _read(G, pos, curvature, weight)
+    residuals = total_residuals(components, points)
+    return math.sqrt(residuals.at(unit or residuals.best_unit)) * components.network.unit
 
 
 @dataclass(frozen=True)
@@ -113,40 +116,40 @@ def quality(
     (0.0, 1.0, 1.0)
     """
     sample = read_seed(seed)
-    fit = _fit(G, pos, curvature, weight, sample)
+    components, points, unit = _read(G, pos, curvature, weight)
 
-    def measure(rows: Rows) -> Array:
-        """Return what the block adds to the top and the bottom of each ratio."""
-        drawn, wanted = drawn_rows(rows, fit.points), rows.distances
-        errors, apart = np.abs(fit.unit * drawn - wanted), wanted > 0
+    def measure(rows: Rows) -> tuple[Residuals, tuple[Array, Array], Array]:
+        """Return what a block adds to the stress, to the distortion, and to the other measures."""
+        drawn, wanted = drawn_rows(rows, points), rows.distances
         sources = wanted.shape[0] * wanted.shape[1]
-        ratios = [
-            (np.vdot(errors, errors), np.vdot(wanted, wanted)),
-            (np.divide(errors, wanted, where=apart, out=np.zeros_like(errors)).sum(), apart.sum()),
-            (sources - precision_sum(rows, drawn), sources),
-            (wanted.size - sources - greedy_arrivals(rows, drawn), wanted.size - sources),
-        ]
-        return np.asarray(rows.weight * np.array(ratios, float))
+        pairs = wanted.size - sources
+        sums = [np.vdot(wanted, wanted), sources, pairs]
+        sums += [sources - precision_sum(rows, drawn), pairs - greedy_arrivals(rows, drawn)]
+        found = Residuals.of(drawn, wanted, rows.weight), binned_ratios(drawn, wanted, rows.weight)
+        return *found, rows.weight * np.array(sums, float)
 
+    residuals, ratios, totals = Residuals(), np.zeros((2, RATIO_BINS)), np.zeros(5)
     with threads(None) as pool:
-        faults, totals = sum(visit_rows(fit.components, measure, pool, sample), np.zeros((4, 2))).T
-    squares, distortion, imprecision, lost = (faults / np.where(totals > 0, totals, 1)).tolist()
-    return Quality(fit.stress, math.sqrt(squares), distortion, 1 - imprecision, 1 - lost)
+        for part, (bins, binned), sums in visit_rows(components, measure, pool, sample):
+            residuals, totals = residuals + part, totals + sums
+            ratios[:, bins] += binned
+    unit = unit or residuals.best_unit
+    squares, sources, pairs, imprecision, lost = totals.tolist()
+    return Quality(
+        stress=math.sqrt(residuals.at(unit)) * components.network.unit,
+        relative_error=math.sqrt(residuals.at(unit) / (squares or 1)),
+        distortion=float(np.abs(unit * ratios[1] - ratios[0]).sum() / (ratios[0].sum() or 1)),
+        mean_average_precision=1 - imprecision / (sources or 1),
+        greedy_success=1 - lost / (pairs or 1),
+    )
 
 
-@dataclass(frozen=True)
-class _Fit:
-    components: Components
-    points: Array
-    unit: float  # what a drawn length of 1 stands for, in the network's lengths
-    stress: float
-
-
-def _fit(G: GraphLike, pos: Positions, curvature: float | None, weight: Weight, seed: int) -> _Fit:
+def _read(
+    G: GraphLike, pos: Positions, curvature: float | None, weight: Weight
+) -> tuple[Components, Array, float | None]:
+    """Return the components, the points, and what a drawn length of 1 stands for, if known."""
     if curvature is not None:
         curvature = positive("curvature", curvature, " or None")
     network = read_graph(G, weight)
-    components, points = split(network), read_ball(pos, "pos", network.nodes)
-    residuals = total_residuals(components, points, seed=seed)
-    unit = residuals.best_unit if curvature is None else curvature**-0.5 / network.unit
-    return _Fit(components, points, unit, math.sqrt(residuals.at(unit)) * network.unit)
+    unit = None if curvature is None else curvature**-0.5 / network.unit
+    return split(network), read_ball(pos, "pos", network.nodes), unit

@@ -3,10 +3,9 @@
 from dataclasses import replace
 
 import numpy as np
-from scipy.sparse import csr_array
 
-from ..aliases import Array, Sparse
-from ..distances.table import spans
+from ..aliases import Array
+from ..distances.triangles import common_neighbours, with_reverse
 from ..network import Network, normalise, tails, with_lengths
 from ..options import RULES
 from ..runtime.parallel import Threads
@@ -40,31 +39,6 @@ def with_rule(network: Network, rule: str, threads: Threads) -> Network:
     return replace(network, adjacency=with_lengths(adjacency, lengths), unit=unit)
 
 
-def _with_reverse(adjacency: Sparse, values: Array) -> Array:
-    """Add to each arc's value that of the opposite arc."""
-    return np.asarray(values + values[np.argsort(adjacency.indices, kind="stable")])
-
-
-def common_neighbours(adjacency: Sparse) -> Array:
-    """Count the triangles on each arc.
-
-    Following edges only toward the higher degree finds each triangle once, and spares the square
-    of a hub's degree that a product of the matrix with itself would cost.
-    """
-    tail, head = tails(adjacency), adjacency.indices
-    rank = np.diff(adjacency.indptr).argsort(kind="stable").argsort()
-    arcs = np.flatnonzero(rank[tail] < rank[head])
-    numbers = csr_array((arcs + 1, (tail[arcs], head[arcs])), shape=adjacency.shape)
-    counts = np.zeros(adjacency.nnz)
-    for span in spans(len(arcs), max(1, WORK // int(np.diff(numbers.indptr).max()))):
-        low, high = numbers[tail[arcs[span]]], numbers[head[arcs[span]]]
-        for one, other in (low, high), (high, low):
-            closing = one.multiply(other > 0)
-            np.add.at(counts, closing.data - 1, 1.0)
-        counts[arcs[span]] += np.diff(closing.indptr)
-    return _with_reverse(adjacency, counts)
-
-
 def edge_betweenness(network: Network, threads: Threads) -> Array:
     """Count the shortest paths through each arc's edge, a pair's paths sharing one unit."""
     adjacency = network.adjacency
@@ -75,7 +49,7 @@ def edge_betweenness(network: Network, threads: Threads) -> Array:
         arcs = np.repeat(firsts - (degrees.cumsum() - degrees), degrees) + np.arange(len(part))
         flow[arcs] += part
     # An edge is the one shortest path between its own ends, whatever a sample saw.
-    return np.asarray(np.maximum(_with_reverse(adjacency, flow) / 2, 1))
+    return np.asarray(np.maximum(with_reverse(adjacency, flow) / 2, 1))
 
 
 def _flows(rows: Rows) -> tuple[Array, Array]:

@@ -16,7 +16,9 @@ from .split import Components
 GIANT = 3  # a component is a giant if it has this many times the nodes of the next
 SHARED_RADIUS = 0.97  # of the Euclidean disc that components of like size share
 SMALL_CELL = 0.025  # the largest Euclidean radius of a lone node's cell beside a giant
-SMALL_ROOM = 0.8  # their share of the disc, as a fraction of small components' share of the nodes
+# Small components' share of the disc is their share of the nodes to this power. A few
+# fit into the bays of the giant, whose distances suffer when it shrinks.
+SMALL_ROOM = 1.35
 BEARINGS = 512  # directions in which the outline of a giant is measured
 
 
@@ -46,8 +48,9 @@ def arrange(
     free, dim = np.flatnonzero(~staying), points.shape[1]
     extents = _largest(geometry.reach(points), components)
     if spread and gap is None and giant[0] and not pins[0]:
-        # Leave the other components a ring whose area follows their share of the nodes.
-        radius = np.sqrt(1 - SMALL_ROOM * (1 - sizes[0] / len(points)))
+        # Leave the others a ring whose area follows their share, and that holds the largest.
+        radius = np.sqrt(1 - (1 - sizes[0] / len(points)) ** SMALL_ROOM)
+        radius = min(radius, 1 - (np.sqrt(sizes[1]) - 1.5) / np.sqrt(len(points)))
         shrinks[0] = min(1, radius / np.tanh(extents[0] / 2))
         points = points * shrinks[labels, None]
     obstacles = points[staying[labels]]
@@ -113,20 +116,20 @@ def _cells(sizes: Array, obstacles: Array) -> tuple[Array, Array, Array]:
     """Share out the visible area by size; return each disc's reach, angle and hyperbolic radius."""
     radii = np.sqrt(sizes)
     if len(obstacles):
-        distances, angles, factor = _beside(radii, obstacles)
+        distances, angles, cells = _beside(radii, obstacles)
     else:
         packed = rings.together(radii, dim=obstacles.shape[1], hyperbolic=False)
         factor = SHARED_RADIUS / packed.outer
-        distances, angles = factor * packed.distances, packed.angles
-    radii = factor * (radii - 0.75)  # the margin keeps a node nearer its own kind than any other
+        distances, angles, cells = factor * packed.distances, packed.angles, factor * radii
+    radii = cells * (1 - 0.75 / radii)  # the margin keeps a node nearest to its own kind
     near, far = (2 * np.arctanh(np.minimum(distances + r, geometry.RIM)) for r in (-radii, radii))
     return (far + near) / 2, angles, np.maximum(far - near, 1e-12) / 2
 
 
-def _beside(radii: Array, obstacles: Array) -> tuple[Array, Array, float]:
+def _beside(radii: Array, obstacles: Array) -> tuple[Array, Array, Array]:
     """Pack discs between the obstacles' convex hull and the rim, where there is most room.
 
-    Returns their Euclidean distances and angles, and the factor that their radii were scaled by.
+    Returns their Euclidean distances and angles, and their radii as scaled to fit.
     """
     dim = obstacles.shape[1]
     outline = _outline(obstacles) if dim > 1 else np.full(BEARINGS, np.abs(obstacles).max())
@@ -135,17 +138,19 @@ def _beside(radii: Array, obstacles: Array) -> tuple[Array, Array, float]:
         clear = np.flatnonzero(outline <= inner)
         arc, outer = len(clear) / BEARINGS, inner + 0.9 * (1 - inner)
         by_area = np.sqrt(0.7 * arc * (outer**2 - inner**2) / (radii @ radii))
-        by_depth = 0.499 * (outer - inner) / radii[0]
-        factor = min(by_area, by_depth, max(SMALL_CELL, by_depth / 2))
+        depth = 0.499 * (outer - inner)
+        # The largest may lose half its size, rather than hold all the others back.
+        factor = min(by_area, 2 * depth / radii[0], max(SMALL_CELL, depth / radii[0] / 2))
         for _ in range(100):
-            packed = rings.around(factor * radii, inner, dim=dim, hyperbolic=False, arc=arc)
+            cells = np.minimum(factor * radii, depth)
+            packed = rings.around(cells, inner, dim=dim, hyperbolic=False, arc=arc)
             if packed.outer <= outer:
                 break
             factor *= min(0.92, np.sqrt((outer - inner) / (packed.outer - inner)))
         # Close up the ring's gaps again: angles were laid out as if the clear bearings adjoined.
         step, part = np.divmod(packed.angles * (BEARINGS / (2 * np.pi)), 1)
         angles = (clear[step.astype(int) % len(clear)] + part) * (2 * np.pi / BEARINGS)
-        tries.append((factor * np.sqrt(arc), packed.distances, angles, float(factor)))
+        tries.append((cells.sum() * np.sqrt(arc), packed.distances, angles, cells))
     return max(tries, key=lambda found: found[0])[1:]
 
 

@@ -58,14 +58,16 @@ def visit_rows(
     threads: Threads,
     seed: int = 0,
     block: int = BLOCK,
+    most: int | None = None,
 ) -> Iterator[T]:
     """Yield ``visit(rows)`` for blocks that cover every ordered pair that a path joins.
 
-    In a component too large for all pairs, they cover a random sample of rows.
+    In a component too large for all pairs, they cover a random sample of rows; with `most`, no
+    more than that many in any large one.
     """
     sizes, has_edges = components.sizes, components.network.adjacency is not None
     for component in np.flatnonzero(sizes > BATCHED_SIZE).tolist():
-        yield from _visit_component(components, component, visit, threads, seed, block)
+        yield from _visit_component(components, component, visit, threads, seed, block, most)
     for members in components.batched_nodes(np.flatnonzero((sizes > 1) & (sizes <= BATCHED_SIZE))):
         adjacency = components.batch_adjacency(members) if has_edges else None
         sources = np.arange(members.shape[1])
@@ -79,12 +81,13 @@ def _visit_component(
     threads: Threads,
     seed: int,
     block: int,
+    most: int | None,
 ) -> Iterator[T]:
     part, members = components.part(component), components.members(component)[None]
     n, unit = len(part), part.unit / components.network.unit
-    exact = n <= ALL_PAIRS_SIZE
+    exact = n <= (most or ALL_PAIRS_SIZE)
     # A stream of its own, so that the sample is not the layout's landmarks over again.
-    sources = some_of(n, n if exact else SAMPLED_ROWS, np.random.default_rng([seed, 1]))
+    sources = some_of(n, n if exact else most or SAMPLED_ROWS, np.random.default_rng([seed, 1]))
     search = plan_search(part, SEARCH_WIDTH if exact else GROUP)
     step = max(1, block // (n + (n if part.adjacency is None else part.adjacency.nnz)))
 
@@ -122,3 +125,21 @@ def total_residuals(
 
     with threads(None) as pool:
         return sum(visit_rows(components, measure, pool, seed), Residuals())
+
+
+def fitted_scales(
+    components: Components, points: Array, threads: Threads, seed: int, most: int
+) -> Array:
+    """Return the scale at which each component's points fit its distances best."""
+
+    def measure(rows: Rows) -> tuple[Array, Array]:
+        drawn = drawn_rows(rows, points)
+        sums = [np.einsum("cij,cij->c", drawn, other) for other in (drawn, rows.distances)]
+        return components.labels[rows.members[:, 0]], np.array(sums)
+
+    totals = np.zeros((2, len(components)))
+    for labels, sums in visit_rows(components, measure, threads, seed, most=most):
+        totals[:, labels] += sums
+    return np.asarray(
+        np.divide(totals[0], totals[1], where=totals[1] > 0, out=np.ones(len(components)))
+    )

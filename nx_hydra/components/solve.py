@@ -1,8 +1,6 @@
-"""Every component of a network embedded in a ball of its own."""
+"""Hand the components of a network to a method."""
 
-import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -11,12 +9,14 @@ from ..aliases import Array
 from ..descent.start import Start
 from ..methods.hydra import hydra
 from ..methods.hydra_plus import hydra_plus
+from ..methods.links import links
+from ..methods.routes import routes
 from ..network import Network
 from ..options import Options
 from ..picture.curvature import given_scale
 from ..runtime.parallel import Threads
-from .packing import arrange
-from .rows import total_residuals
+from .points import ComponentPoints
+from .rows import fitted_scales
 from .split import Components
 
 # Components of up to SMALL_SIZE nodes are solved in batches, where there are more
@@ -24,47 +24,17 @@ from .split import Components
 SMALL_SIZE, FEW = 64, 16
 
 METHODS = {"hydra": hydra, "hydra+": hydra_plus}
-
-
-@dataclass(frozen=True)
-class ComponentPoints:
-    """A point for each node, in the ball of its component, and a scale for each component."""
-
-    components: Components
-    points: Array
-    raw: Array | None
-    scales: Array
-    overflowed: bool
-
-    def picture(self, options: Options, start: Start | None) -> tuple[Array, float]:
-        """Return all points in one ball, and the curvature of the largest component there."""
-        if not isinstance(options.curvature, str):
-            gap = float(np.clip(0.5 * self.scales.max(initial=0), 0.1, 1))  # half the longest edge
-            return arrange(self.points, self.components, start, gap, False)[0], options.curvature
-        points, shrinks = arrange(self.points, self.components, start, None, options.spread)
-        root = (
-            float(self.scales[0] * shrinks[0]) / self.components.network.unit if len(points) else 1
-        )
-        return points, root * root
-
-    def distance(self, i: int, j: int) -> float:
-        """Return the embedded distance between two nodes, in the user's units."""
-        labels = self.components.labels
-        if labels[i] != labels[j]:
-            return math.inf
-        drawn = float(geometry.distance(self.points[i], self.points[j]))
-        return drawn / float(self.scales[labels[i]]) * self.components.network.unit
-
-    def stress(self) -> float:
-        """Return the paper's stress of `distance`."""
-        residuals = total_residuals(self.components, self.points, self.scales)
-        return math.sqrt(residuals.at(1)) * self.components.network.unit
+# These read no distances, and take all components at once.
+EDGE_METHODS = {"links": links, "routes": routes}
+FITTED_ROWS = 32  # of distances in a component, to which their curvature is fitted
 
 
 def solve_components(
     components: Components, options: Options, start: Start | None, threads: Threads
 ) -> ComponentPoints:
     """Embed each component: the large ones in turn, and hosts of small ones in batches."""
+    if options.method in EDGE_METHODS:
+        return _solve_at_once(components, options, threads)
     network, method = components.network, METHODS[options.method]
     points = np.zeros((len(network), options.dim)) if start is None else start.points.copy()
     raw = geometry.lorentz(np.zeros_like(points))
@@ -81,6 +51,17 @@ def solve_components(
         overflowed |= found.overflowed
     spectral = start is None or not start.given.all()
     return ComponentPoints(components, points, raw if spectral else None, scales, overflowed)
+
+
+def _solve_at_once(components: Components, options: Options, threads: Threads) -> ComponentPoints:
+    points = np.zeros((len(components.network), 2))
+    if len(points) > 1:
+        points[components.order] = EDGE_METHODS[options.method](
+            components.whole(), options, threads
+        )
+    threads.progress.stage("curvature")
+    scales = fitted_scales(components, points, threads, options.seed, FITTED_ROWS)
+    return ComponentPoints(components, points, None, scales, overflowed=False, placed=True)
 
 
 def _parts(

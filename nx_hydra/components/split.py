@@ -45,6 +45,17 @@ class Components:
         blocks.sort_indices()
         return blocks
 
+    def whole(self) -> Network:
+        """Return the whole graph, with its nodes numbered as in `order`."""
+        blocks = self._blocks
+        heads = blocks.indices + np.repeat(
+            self.starts[self.labels[self.order]], np.diff(blocks.indptr)
+        )
+        adjacency = csr_array(
+            (blocks.data, heads.astype(np.int32), blocks.indptr), shape=blocks.shape
+        )
+        return Network(range(len(self.order)), adjacency, unit=self.network.unit)
+
     def members(self, component: int) -> Array:
         """Return the nodes of a component."""
         return self.order[self.starts[component] : self.starts[component + 1]]

@@ -48,6 +48,7 @@ class LandmarkTable:
         block = self.between(self.sources, np.arange(len(self.sources)))
         return np.asarray((block + block.T) / 2)
 
+    @cached_property
     def remoteness(self) -> Array:
         """Return each node's mean distance from the first group of landmarks."""
         tasks = [(piece.values, 1) for piece in self.groups[0]]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, TypeVar
 
 import numpy as np
@@ -66,6 +67,11 @@ class Table:
     def sources(self) -> Array:
         """The nodes whose distances to all others are known."""
         return np.arange(self.size)
+
+    @cached_property
+    def remoteness(self) -> Array:
+        """Each node's mean distance from the others, or from a few hundred of them."""
+        return np.asarray(self.matrix[..., :: max(1, self.size // 256), :].mean(axis=-2))
 
     def between(self, nodes: Array, positions: Array) -> Array:
         """Return the distances from nodes to the sources at these positions."""

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 
 import numpy as np
 from scipy.sparse import csr_array
-from scipy.sparse.csgraph import breadth_first_order, dijkstra
+from scipy.sparse.csgraph import breadth_first_order, connected_components, dijkstra
 
 from ..aliases import Array, Sparse
-from ..network import Network
+from ..network import Network, tails, with_lengths
 
 
 def shortest_path_tree(network: Network, root: int | Array) -> Array:
@@ -41,31 +41,31 @@ def metric_trees(matrices: Array, roots: Array) -> Array:
     return parents
 
 
-def _ancestors(parents: Array) -> Iterator[tuple[Array, Array]]:
+def ancestors(parents: Array) -> Iterator[tuple[Array, Array]]:
     """Yield nodes and their ancestors 1, 2, 4, ... generations up: log(depth) steps in all."""
     above = parents.copy()
     nodes = np.flatnonzero(above >= 0)
     while len(nodes):
-        ancestors = above[nodes]
-        yield nodes, ancestors
-        above[nodes] = higher = above[ancestors]
+        elders = above[nodes]
+        yield nodes, elders
+        above[nodes] = higher = above[elders]
         nodes = nodes[higher >= 0]
 
 
 def subtree_sums(parents: Array, *values: Array) -> list[Array]:
     """For each array of values, sum it over every node and its descendants."""
     totals = [column.astype(float) for column in values]
-    for nodes, ancestors in _ancestors(parents):
+    for nodes, elders in ancestors(parents):
         for total in totals:
-            total += np.bincount(ancestors, total[nodes], len(total))
+            total += np.bincount(elders, total[nodes], len(total))
     return totals
 
 
 def path_sums(parents: Array, values: Array) -> Array:
     """Sum values over every node and its ancestors."""
     total = values.astype(float)
-    for nodes, ancestors in _ancestors(parents):
-        total[nodes] += total[ancestors]
+    for nodes, elders in ancestors(parents):
+        total[nodes] += total[elders]
     return total
 
 
@@ -94,3 +94,16 @@ def levels(parents: Array) -> list[Array]:
     """Return the children of the roots, their children, and so on."""
     depths = path_sums(parents, parents >= 0).astype(np.intp)
     return np.split(depths.argsort(kind="stable"), np.bincount(depths).cumsum())[1:-1]
+
+
+def forest_through_hubs(adjacency: Sparse) -> Array:
+    """Return a tree of short paths in each component, from a hub and through hubs where it can."""
+    degrees = np.diff(adjacency.indptr).astype(float)
+    labels = connected_components(adjacency, connection="strong")[1]
+    order = np.lexsort((-(adjacency @ (adjacency @ degrees)), labels))
+    roots = order[np.diff(labels[order], prepend=-1) != 0]
+    costs = 1 + (degrees[tails(adjacency)] * degrees[adjacency.indices]) ** -0.5
+    found = dijkstra(
+        with_lengths(adjacency, costs), indices=roots, min_only=True, return_predecessors=True
+    )
+    return np.asarray(np.maximum(found[1], -1), np.intp)

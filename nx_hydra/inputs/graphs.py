@@ -52,16 +52,6 @@ def nodes_of(G: GraphLike) -> Sequence[Hashable]:
     return range(G.shape[0]) if issparse(G := as_graph(G)) else tuple(G)
 
 
-def find_node(network: Network, node: Any, role: str) -> int:
-    """Return a node's number, or raise an error that names the node and its role."""
-    try:
-        if isinstance(network.nodes, range) and isinstance(node, int | np.integer):
-            return network.nodes.index(int(node))
-        return network.index[node]
-    except (KeyError, TypeError, ValueError):
-        raise ValueError(f"{role} {node!r} is not in the graph.") from None
-
-
 def read_graph(G: GraphLike, weight: Weight = "weight", *, inverse: bool = False) -> Network:
     """Return the canonical form of a graph, which is left as it was."""
     if not (callable(weight) or isinstance(weight, Hashable)):

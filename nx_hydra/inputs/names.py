@@ -1,12 +1,15 @@
-"""An order of the nodes' names that is the same in every process."""
+"""The nodes' names: their numbers, and an order that is the same in every process."""
 
 from collections.abc import Sequence
+from itertools import chain
 from numbers import Real
 from typing import Any
 
 import numpy as np
 
 from ..aliases import Array
+from ..network import Network
+from .data_frames import is_data_frame
 
 
 def order_by_name(nodes: Sequence[Any]) -> Array:
@@ -27,3 +30,57 @@ def _key(name: Any) -> tuple[int, Any]:
     if isinstance(name, frozenset):
         return 3, sorted(map(_key, name))
     return 4, ""
+
+
+def find_node(network: Network, node: Any, role: str) -> int:
+    """Return a node's number, or raise an error that names the node and its role."""
+    try:
+        if isinstance(network.nodes, range) and isinstance(node, int | np.integer):
+            return network.nodes.index(int(node))
+        return network.index[node]
+    except (KeyError, TypeError, ValueError):
+        raise ValueError(f"{role} {node!r} is not in the graph.") from None
+
+
+def read_pairs(network: Network, pairs: Any) -> Array:
+    """Return the numbers of pairs of nodes, in shape (m, 2)."""
+    pairs = np.asarray(pairs) if is_data_frame(pairs) else pairs
+    if isinstance(pairs, np.ndarray) and pairs.ndim == 2 and pairs.shape[1] == 2:
+        if (
+            pairs.dtype.kind in "iu"
+            and (numbers := _integers_as_numbers(network, pairs)) is not None
+        ):
+            return numbers
+        names = pairs.ravel().tolist()
+    else:
+        try:
+            pairs = list(pairs)
+            if not set(map(len, pairs)) <= {2}:
+                raise TypeError(f"it has {next(pair for pair in pairs if len(pair) != 2)!r}")
+        except TypeError as error:
+            raise ValueError(f"pairs must hold pairs of nodes: {error}.") from None
+        names = list(chain.from_iterable(pairs))
+    try:
+        numbers = np.fromiter(map(network.index.__getitem__, names), np.intp, len(names))
+    except (KeyError, TypeError):
+        numbers = np.array([find_node(network, name, "node") for name in names])
+    return numbers.reshape(-1, 2)
+
+
+def _integers_as_numbers(network: Network, names: Array) -> Array | None:
+    """Look names up by a table, if all are there and the nodes are integers with few gaps."""
+    n = len(network)
+    if not names.size or names.min() < 0:
+        return None
+    if isinstance(network.nodes, range):
+        return names.astype(np.intp) if names.max() < n else None
+    if names.size < n or set(map(type, network.nodes)) != {int}:
+        return None
+    if (
+        min(nodes := np.array(network.nodes, object)) < 0
+        or not names.max() <= max(nodes) < 8 * names.size
+    ):
+        return None
+    table = np.full(max(nodes) + 1, -1)
+    table[nodes.astype(np.intp)] = np.arange(n)
+    return table[names] if table[names].min() >= 0 else None

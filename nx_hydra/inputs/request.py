@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -9,16 +10,29 @@ import numpy as np
 from ..aliases import Array, Dist, GraphLike, Weight
 from ..descent.start import Start
 from ..network import Network
-from ..options import RULES, Options
+from ..options import EDGE_METHOD_NAMES, RULES, Options
 from .frame import Frame, read_frame
-from .graphs import find_node, nodes_of, read_graph
+from .graphs import nodes_of, read_graph
 from .matrices import read_dist
-from .names import order_by_name
+from .names import find_node, order_by_name
 from .options import read_options
 from .start import read_start
 from .values import flag, integer, is_word, one_of
 
 SPREAD_SIZE = 20_000  # nodes up to which a page has the pixels to show each
+# The values that ask nothing of "links" and "routes" that they do not do anyway.
+HARMLESS: dict[str, tuple[Any, ...]] = {
+    "dim": (2,),
+    "curvature": ("auto",),
+    "equiangular": ("auto",),
+    "spread": ("auto", False),
+    "threshold": (1e-4,),
+    "dist": (None,),
+    "weight": ("weight", None),
+    "edge_lengths": ("weight",),
+    "landmarks": ("auto",),
+    "executor": (None,),
+}
 
 
 @dataclass(frozen=True)
@@ -58,6 +72,15 @@ def read_request(
     }.items():
         if value is not None and options.method != "hydra+":
             raise ValueError(f"{name} applies to the refinement only. Pass method='hydra+'.")
+    if options.method in EDGE_METHOD_NAMES:
+        given = {
+            "dist": dist,
+            "weight": weight,
+            "edge_lengths": edge_lengths,
+            "landmarks": landmarks,
+        }
+        _refuse_for_edge_methods(options.method, {**others, **given, "spread": spread})
+        weight, spread = None, False
     network = read_network(G, dist, weight, edge_lengths)
     options = replace(options, landmarks=read_landmarks(network, landmarks, options.dim))
     frame = frame or read_frame(G, 1, None, options.dim, None)
@@ -68,6 +91,15 @@ def read_request(
     root = None if root is None else find_node(network, root, "root")
     by_name = order_by_name(network.nodes) if start is None else None
     return Request(network, options, start, pins, root, edge_lengths, by_name)
+
+
+def _refuse_for_edge_methods(method: str, arguments: dict[str, Any]) -> None:
+    for name, harmless in HARMLESS.items():
+        if not (isinstance(value := arguments[name], str | Real | None) and value in harmless):
+            raise ValueError(
+                f"{name} does not apply to method={method!r}, which works in two dimensions and "
+                f"reads only which edges exist. Leave {name} out."
+            )
 
 
 def read_network(G: GraphLike, dist: Dist | None, weight: Weight, edge_lengths: str) -> Network:

@@ -12,7 +12,7 @@ from ..descent.start import Start, random_start
 from ..network import Network
 from ..options import Options
 from .frame import Frame
-from .graphs import find_node
+from .names import find_node
 from .positions import by_node, read_points, refuse_points
 from .values import is_word
 

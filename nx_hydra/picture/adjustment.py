@@ -14,19 +14,21 @@ HOLE = 0.8  # ratio between them, in the middle, below which step B2 has left a 
 SMOOTHNESS_PRICE = 1.06  # the factor by which stress may rise to close it
 
 
-def radius_candidates(X: Array, radii: Array) -> tuple[Array, Array]:
-    """Return the radii of step B2, those of the length of X's spatial part, and their mean.
+def radius_candidates(X: Array, radii: Array, remoteness: Array) -> tuple[Array, Array]:
+    """Return radii to choose from, and the factor by which each one's squared stress is forgiven.
 
-    Step B2 reads the first column alone. On a lattice that column rises like a cone from the
-    middle, which tears a hole there; the spatial part has no such fault. Also returns the factor
-    by which each candidate's squared stress is forgiven.
+    Step B2 reads the first column of X alone. On a lattice that column rises like a cone from the
+    middle, which tears a hole there; the length of the spatial part has no such fault. And cosh
+    lets the remotest nodes decide that column, where a node's mean distance weighs all alike.
     """
     reach, spatial = 2 * np.arctanh(radii), np.arcsinh(geometry.norm(X[..., 1:] / 2**16) * 2**16)
     sizes = geometry.norm(spatial)[..., None]
     spatial = np.where(
         sizes > 0, geometry.directions(spatial) * geometry.norm(reach)[..., None], reach
     )
-    candidates = np.stack([radii, np.tanh((reach + spatial) / 4), np.tanh(spatial / 2)])
+    mean = np.maximum(remoteness - (remoteness - reach).mean(axis=-1, keepdims=True), reach / 2)
+    others = [(reach + mean) / 2, mean, (reach + spatial) / 2, spatial]
+    candidates = np.concatenate([radii[None], np.tanh(np.stack(others) / 2)])
     allowances = np.ones(candidates.shape[:-1])
     allowances[-1] = np.where(_has_hole(reach, spatial), SMOOTHNESS_PRICE**2, 1)
     return np.minimum(candidates, geometry.RIM), allowances
@@ -65,7 +67,9 @@ def best_adjustment(
         turned = key + np.stack(list(candidate_turns(key, parents)))
         chosen = best(turned, geometry.polar_points(radii[..., seen], turned[..., seen]))
         directions = geometry.polar_points(np.ones(1), chosen)
-    candidates, allowances = radius_candidates(X, radii)
+    candidates, allowances = radius_candidates(
+        X, radii, (scale * table.remoteness[..., None])[..., 0]
+    )
     layouts = candidates[..., seen, None] * directions[..., seen, :]
     return np.asarray(best(candidates, layouts, allowances)[..., None] * directions)
 

@@ -113,7 +113,7 @@ class Branches:
         points = targets.copy()
         if not self.levels:
             return points
-        depth = 2 * np.arctanh(max(np.median(abs(targets[self.leaves])), LEAST_RADIUS))
+        depth = 2 * np.arctanh(np.maximum(np.median(abs(targets[self.leaves])), LEAST_RADIUS))
         even = LEAST_SHARE * depth / max(len(self.levels), 3)
         least = np.tanh(np.maximum(LEAST_LENGTH * lengths, even) / 2)
         for level in self.levels:

@@ -143,13 +143,12 @@ def weighted_sample(table: AnyTable, rng: np.random.Generator) -> WeightedSample
     """Sample a table; a small one stands for itself."""
     if isinstance(table, LandmarkTable):
         kept = some_of(len(table.sources), 2 * SAMPLE_SIZE, rng)
-        nodes, weights = stratify(table.remoteness(), min(4 * SAMPLE_SIZE, table.size), rng)
+        nodes, weights = stratify(table.remoteness, min(4 * SAMPLE_SIZE, table.size), rng)
         block = table.block[np.ix_(kept, kept)]
         return WeightedSample(block, np.ones(len(kept)), table.between(nodes, kept), weights)
     nodes, weights = np.arange(table.size), np.ones(table.size)
     if table.size > SAMPLE_SIZE:
-        remoteness = table.matrix[some_of(table.size, 64, rng)].mean(axis=0)
-        nodes, weights = stratify(remoteness, SAMPLE_SIZE, rng)
+        nodes, weights = stratify(table.remoteness, SAMPLE_SIZE, rng)
     block = table.between(nodes, nodes)
     return WeightedSample(block, weights, block, weights)
 

@@ -11,6 +11,7 @@ from ..aliases import Array, Sparse
 from .branches import Branches
 from .crossings import watched_edges, without_new_crossings
 
+PILE = 3  # nodes within a gap that are too many to be parted by pushing
 LINE_HOPS = 3  # a node with no junction this near lies along a line
 ENOUGH = 0.85  # of every gap, at which the pushing stops
 ROUNDS, STEPS = 4, 5  # of looking for near pairs, and of pushing them apart: evenness against time
@@ -22,9 +23,9 @@ def _tree(points: Array, size: int) -> KDTree:
 
 
 def nearest_gaps(points: Array, size: int) -> Array:
-    """Return each node's distance from the nearest other."""
+    """Return each node's distance from the nearest other, and from the `PILE`-th nearest."""
     tree = _tree(points, size)
-    return np.asarray(tree.query(tree.data, [2])[0][:, 0])
+    return np.asarray(tree.query(tree.data, [2, PILE + 1])[0].T)
 
 
 def gap_limits(adjacency: Sparse | None, points: Array) -> Array:

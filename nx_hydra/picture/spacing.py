@@ -63,7 +63,7 @@ def spaced_radii(radii: Array, angles: Array, gaps: Array, outer: float) -> Arra
 def made_to_rise(angles: Array, groups: Array) -> Array:
     """Deal out each group's angles afresh, so that they run once around the circle, in order."""
     counts, starts = np.bincount(groups)[groups], np.asarray(groups.searchsorted(groups))
-    places = np.arange(len(angles)) - starts
+    places: Array = np.arange(len(angles)) - starts
     # One stray angle would shift all that follow it, and so take one across every gap.
     window = angles[starts + (places + np.arange(-2, 3)[:, None]) % counts]
     medians = np.sort(wrapped(window - angles), axis=0)[2]
@@ -72,5 +72,5 @@ def made_to_rise(angles: Array, groups: Array) -> Array:
     # Both orders are circular, so turn the new one to lie nearest the old.
     drift = np.zeros(groups[-1] + 1, complex)
     np.add.at(drift, groups, np.exp(2j * np.pi * (starts + places - rising) / counts))
-    shifts = np.rint(np.angle(drift)[groups] * counts / (2 * np.pi)).astype(int)
+    shifts: Array = np.rint(np.angle(drift)[groups] * counts / (2 * np.pi)).astype(int)
     return np.asarray((angles[rising] + 1e-12 * places)[starts + (places + shifts) % counts])

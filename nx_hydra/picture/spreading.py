@@ -21,7 +21,7 @@ from .spacing import spaced_angles, spaced_radii
 # Gaps to try, in units of the spacing of nodes that fill the picture's square evenly. The first
 # that is affordable is taken. Markers of the usual size overlap below 0.15.
 GAPS = (0.5, 0.4, 0.32, 0.26, 0.21, 0.175)
-CROWDED = 0.65  # fraction of its gap below which a node is in a pile, rather than a little tight
+TIGHT = 0.65  # fraction of the widest gap that all nodes must have, for a picture to be left alone
 LARGEST_GAP = 0.13  # about two markers of nx.draw
 CROWD_GAP = 0.6  # added if all nodes are twins: nothing tells them apart, so they can fill the disc
 # Factors on every distance from the middle. A flatter space has more room on the page.
@@ -45,9 +45,10 @@ def spread_out(
     spacing, limits = 2 * max(abs(z).max(), 0.5) / np.sqrt(size), gap_limits(adjacency, z)
     crowd = CROWD_GAP * twin_share(adjacency, size)
     choices = [np.minimum(limits, min((gap + crowd) * spacing, LARGEST_GAP)) for gap in GAPS]
-    crowded = movable & (nearest_gaps(z, size) < CROWDED * choices[0])
+    nearest, further = nearest_gaps(z, size)
+    tight, crowded = movable & (nearest < TIGHT * choices[0]), movable & (further < choices[0])
     branches = find_branches(adjacency, abs(z).reshape(-1, size), movable)
-    if not (crowded.any() or _crossed(branches, z)):
+    if not (tight.any() or _crossed(branches, z)):
         return points
 
     radii, angles = _sorted_piles(adjacency, z, crowded & (branches.parents < 0), choices[0])

@@ -1,0 +1,121 @@
+"""Bring each node's neighbours nearer to it than any other node, by a softmax loss for each edge.
+
+Points are a reach and an angle, since most lie too near the rim for coordinates. A pair's
+*affinity* is ``cosh(distance) ** (-1 / TEMPERATURE)``. The loss of the arc from a node to a
+neighbour is ``log(1 + rivals / affinity)``, where `rivals` sums the node's affinities to all nodes
+that are not its neighbours. Those that count lie near it in angle, or near the middle.
+"""
+
+import numpy as np
+
+from .. import geometry
+from ..aliases import Array, Sparse
+from ..network import tails
+from ..runtime.parallel import Threads
+
+STEPS = 120  # precision against time
+TEMPERATURE = 0.7  # lower values judge by the worst rival alone
+HUBS = 16  # innermost nodes that are everyone's rivals
+# Ranges of places along the circle, from each of which one rival is drawn to stand for all.
+STRATA = np.array([1, 2, 3, *2 ** np.arange(2, 11)])
+RADIAL_RATE, ANGULAR_RATE = (
+    0.1,
+    0.18,
+)  # first steps: in lengths, and in spacings for each root degree
+MOMENTUM, MEMORY = 0.8, 0.95  # Adam's
+
+
+class Pairs:
+    """Affinities between the nodes `first` and `second`, which broadcast, and their slopes."""
+
+    def __init__(self, first: Array, second: Array, exp_reach: Array, angles: Array) -> None:
+        self.first, self.second, self._size = first, second, len(angles)
+        halves = (angles[first] - angles[second]).astype(np.float32)
+        halves /= 2
+        ours, theirs, sines = exp_reach[first], exp_reach[second], np.sin(halves)
+        ratios, across = ours / theirs, ours * theirs * sines
+        inverses, sideways = 1 / ratios, across * sines
+        # The law of cosines, with sinh taken for half of exp: no point is near the middle.
+        nearness = 1 / (ratios + inverses + sideways)
+        self.affinities = np.exp(np.log(nearness) * np.float32(1 / TEMPERATURE))
+        self._outward, self._apart = sideways * nearness, (ratios - inverses) * nearness
+        self._around = across * np.cos(halves) * nearness
+
+    def totals(self, values: Array, ends: Array) -> Array:
+        """Add up a value of each pair at one of its ends."""
+        if ends.shape != values.shape:
+            values = values.sum(axis=ends.shape.index(1))
+        return np.bincount(ends.ravel(), values.ravel(), self._size)
+
+    def gradient(self, weights: Array) -> Array:
+        """Differentiate the weighted sum of ``log(cosh(distance))`` by reach and by angle."""
+        outward, apart, around = (weights * s for s in (self._outward, self._apart, self._around))
+        by_reach = self.totals(outward + apart, self.first) + self.totals(
+            outward - apart, self.second
+        )
+        return np.stack(
+            [by_reach, self.totals(around, self.first) - self.totals(around, self.second)]
+        )
+
+
+def ranking_gradient(
+    edges: Array, shares: Array, polar: Array, strata: tuple[Array, Array], threads: Threads
+) -> Array:
+    """Return the gradient of the loss, times the temperature, for nodes numbered around the circle.
+
+    `strata` holds distances along the circle, and how many rivals each stands for. A node's arcs
+    count by its entry of `shares`.
+    """
+    n, (offsets, counts) = len(shares), strata
+    nodes, hubs = np.arange(n)[None], polar[0].argpartition(min(HUBS, n) - 1)[:HUBS]
+    ends = [tuple(edges), (nodes, (nodes + offsets[:, None]) % n), (nodes, hubs[:, None])]
+    exp_reach = np.exp(polar[0]).astype(np.float32)
+    linked, beside, inner = threads.map(Pairs, [(*pair, exp_reach, polar[1]) for pair in ends])
+
+    # No node is its own rival or its neighbour's, and a hub counts once.
+    stratum, hub = np.full((2, n), -1)
+    stratum[offsets], hub[hubs] = np.arange(len(offsets)), np.arange(len(hubs))
+    inner.affinities[hub[hubs], hubs] = 0
+    for tail, head in edges, edges[::-1]:
+        for pairs, rows in (beside, stratum[head - tail]), (inner, hub[head]):
+            hits = np.flatnonzero(rows >= 0)
+            pairs.affinities[rows[hits], tail[hits]] = 0
+    beside.affinities *= counts[:, None].astype(np.float32)
+    ahead, behind = (beside.affinities * (hub < 0)[end] for end in (beside.second, nodes))
+    rivals = ahead.sum(axis=0) + beside.totals(behind, beside.second) + inner.affinities.sum(axis=0)
+
+    rivals = rivals.astype(np.float32)[edges]
+    arcs = shares[edges] / (linked.affinities + rivals + np.float32(1e-30))
+    pushes = -np.bincount(edges.ravel(), arcs.ravel(), n).astype(np.float32)
+    tasks = [
+        (linked, (arcs * rivals).sum(axis=0)),
+        (beside, ahead * pushes + behind * pushes[beside.second]),
+        (inner, inner.affinities * pushes),
+    ]
+    return np.asarray(sum(threads.map(Pairs.gradient, tasks)))
+
+
+def rank_neighbours_first(
+    adjacency: Sparse, reach: Array, angles: Array, rng: np.random.Generator, threads: Threads
+) -> tuple[Array, Array]:
+    """Lower the loss by Adam, and return the new reaches and angles."""
+    n, degrees = len(reach), np.maximum(np.diff(adjacency.indptr), 1)
+    arcs = np.stack([tails(adjacency), adjacency.indices]).astype(np.intp)
+    edges, shares = arcs[:, arcs[0] < arcs[1]], (1 / degrees).astype(np.float32)
+    rates = np.stack([np.full(n, RADIAL_RATE), ANGULAR_RATE * 2 * np.pi / n * np.sqrt(degrees)])
+    bounds = np.unique(STRATA.clip(max=(n + 1) // 2))
+    polar, (mean, square) = np.stack([reach, angles]), np.zeros((2, 2, n))
+    for step in threads.progress.track(range(1, STEPS + 1), STEPS):
+        order, rank = polar[1].argsort(), np.empty(n, np.intp)
+        rank[order] = np.arange(n)
+        strata = rng.integers(bounds[:-1], bounds[1:]), np.diff(bounds)
+        gradient = ranking_gradient(
+            rank.take(edges), shares[order], polar.take(order, axis=1), strata, threads.quietly()
+        ).take(rank, axis=1)
+        mean += (1 - MOMENTUM) * (gradient - mean)
+        square += (1 - MEMORY) * (gradient**2 - square)
+        direction = mean / (1 - MOMENTUM**step) / (np.sqrt(square / (1 - MEMORY**step)) + 1e-6)
+        polar -= rates * (1 - (step - 1) / STEPS) * direction
+        polar[0] = polar[0].clip(1, geometry.SAFE_REACH)
+        polar[1] %= 2 * np.pi
+    return polar[0], polar[1]

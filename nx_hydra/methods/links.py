@@ -1,0 +1,34 @@
+"""The method "links": each node's neighbours are the nodes nearest it."""
+
+import numpy as np
+
+from .. import geometry
+from ..aliases import Array
+from ..descent.ranking import rank_neighbours_first
+from ..network import Network
+from ..options import Options
+from ..ordering.circle import circular_order
+from ..ordering.coarsening import coarsen
+from ..picture.spacing import spaced_angles
+from ..runtime.parallel import Threads
+
+SWEEPS = 24  # on each level of the circular order: precision against time
+
+
+def links(network: Network, options: Options, threads: Threads) -> Array:
+    """Return points for a whole network, each component in a sector of its own."""
+    adjacency, n = network.adjacency, len(network)
+    assert adjacency is not None
+
+    threads.progress.stage("circular order")
+    angles = circular_order(coarsen(adjacency, options.rng()), options.rng(), SWEEPS)
+
+    # In a hyperbolic random graph, this is the reach at which a node would have its degree.
+    depth = min(2 * np.log(n) + 2, geometry.SAFE_REACH - 1)
+    reach = np.maximum(depth - 2 * np.log(np.maximum(np.diff(adjacency.indptr), 1)), 1)
+
+    threads.progress.stage("neighbours first")
+    reach, angles = rank_neighbours_first(adjacency, reach, angles, options.rng(), threads)
+
+    angles = spaced_angles(angles[None], np.full((1, n), 1e-3 / n))[0]  # no two coincide
+    return geometry.polar_points(np.tanh(reach / 2), angles)

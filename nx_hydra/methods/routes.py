@@ -1,0 +1,31 @@
+"""The method "routes": stepping to the neighbour nearest the target always arrives."""
+
+import numpy as np
+
+from .. import geometry
+from ..aliases import Array
+from ..distances.trees import forest_through_hubs
+from ..network import Network
+from ..options import Options
+from ..ordering.circle import circular_order
+from ..ordering.coarsening import coarsen
+from ..ordering.cones import greedy_tree
+from ..runtime.parallel import Threads
+
+SWEEPS = 6  # on each level of the circular order, which only orders siblings
+
+
+def routes(network: Network, options: Options, threads: Threads) -> Array:
+    """Return points for a whole network, each component in a sector of its own."""
+    adjacency = network.adjacency
+    assert adjacency is not None
+
+    threads.progress.stage("circular order")
+    angles = circular_order(coarsen(adjacency, options.rng()), options.rng(), SWEEPS)
+
+    # A route that can always follow a spanning tree arrives; other edges are its short cuts.
+    threads.progress.stage("spanning tree")
+    parents = forest_through_hubs(adjacency)
+
+    reach, angles = greedy_tree(parents, angles)
+    return geometry.polar_points(np.tanh(reach / 2), angles)

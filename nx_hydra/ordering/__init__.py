@@ -1,0 +1,1 @@
+"""Circular orders in which neighbours lie close together."""

@@ -1,0 +1,98 @@
+"""Arrange the clusters of each level on a circle, from the coarsest down to the nodes.
+
+The cost of an order is the sum over edges of the logarithm of their angular gap. Unlike a sum of
+gaps or of their squares, that gives up on long edges in order to make the others very short.
+Places are fractions of the circle.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..aliases import Array
+from ..network import tails, with_lengths
+from ..runtime.parallel import checkpoint
+from .coarsening import Level
+
+UNFOLDING_STEPS = 10  # in which the pull of outside edges spreads through a cluster
+LEAST_GAIN = 0.1  # for each edge, below which a jump is more likely to upset others than to help
+
+
+def circular_order(levels: Sequence[Level], rng: np.random.Generator, sweeps: int) -> Array:
+    """Return even angles after this many sweeps on each level. Components keep together."""
+    components = np.arange(len(levels[-1].sizes))
+    places = _spaced(components, levels[-1].sizes)
+    for level in reversed(levels[:-1]):
+        components = components[level.clusters]
+        places = _unfolded(level, places, rng)
+        for _ in range(sweeps):
+            checkpoint()
+            places = _spaced(_swept(level, places, rng) % 1, level.sizes)
+        if components.any():  # a node at the end of its arc may have stepped over a stranger
+            places = _spaced(components + places, level.sizes)
+    return 2 * np.pi * places
+
+
+def _spaced(keys: Array, sizes: Array) -> Array:
+    """Give each cluster its share of the circle, in the order of `keys`."""
+    order = keys.argsort()
+    shares, places = sizes[order] / sizes.sum(), np.empty(len(keys))
+    places[order] = shares.cumsum() - shares / 2
+    return places
+
+
+def _offsets(first: Array, second: Array) -> Array:
+    """Return the signed way from one place to another, around the shorter side."""
+    way = second - first
+    way -= np.rint(way)
+    return np.asarray(way)
+
+
+def _unfolded(level: Level, places: Array, rng: np.random.Generator) -> Array:
+    """Place the members of each cluster within its arc, each on the side that its edges pull to."""
+    graph, coarse = level.adjacency, places[level.clusters]
+    tail, n = tails(graph), len(coarse)
+    offsets = _offsets(coarse[tail], coarse[graph.indices])
+    inner = with_lengths(graph, graph.data * (offsets == 0))
+    width = (np.bincount(level.clusters, level.sizes) / level.sizes.sum())[level.clusters]
+    weights = (
+        graph.data * (offsets != 0) * np.minimum(1, width[tail] / (abs(offsets) + 1e-300)) ** 0.5
+    )
+    pulls = np.bincount(tail, weights * np.sign(offsets), n)
+    totals = np.bincount(tail, weights, n) + inner @ np.ones(n) + 1e-9
+    sides = 0.01 * rng.standard_normal(n)
+    for _ in range(UNFOLDING_STEPS):
+        sides = (sides + (pulls + inner @ sides) / totals) / 2
+    return _spaced(
+        coarse + width / 2 * (sides + 1e-6 * rng.random(n)).clip(-0.99, 0.99), level.sizes
+    )
+
+
+def _swept(level: Level, places: Array, rng: np.random.Generator) -> Array:
+    """Let nodes jump beside a random neighbour, where that lowers the cost of their edges."""
+    graph, shares = level.adjacency, level.sizes / level.sizes.sum()
+    degrees = np.diff(graph.indptr)
+    # Only half at a time, since each judges its jump as if the others stood still.
+    nodes = np.flatnonzero((degrees > 0) & (rng.random(len(places)) < 0.5))
+    if not len(nodes):
+        return places
+    degrees, firsts = degrees[nodes], graph.indptr[nodes]
+    hosts = graph.indices[firsts + (rng.random(len(nodes)) * degrees).astype(np.intp)]
+    sides = rng.uniform(-0.5, 0.5, len(nodes))
+    targets = places[hosts] + shares[hosts] * sides
+
+    starts = degrees.cumsum() - degrees
+    arcs = np.arange(degrees.sum()) + np.repeat(firsts - starts, degrees)
+    others = graph.indices.take(arcs)
+    there = places.take(others)
+    least = (shares.take(others) + np.repeat(shares[nodes], degrees)) / 2
+    before, after = (
+        np.maximum(abs(_offsets(np.repeat(here, degrees), there)), least)
+        for here in (places[nodes], targets)
+    )
+    counts = graph.data.take(arcs)
+    gains = np.add.reduceat(np.log((before / after).astype(np.float32)) * counts, starts)
+    places = places.copy()
+    better = gains > LEAST_GAIN * np.add.reduceat(counts, starts)
+    places[nodes[better]] = targets[better]
+    return places

@@ -1,0 +1,19 @@
+import networkx as nx
+import numpy as np
+import plain
+from hypothesis import given
+from hypothesis import strategies as st
+
+from nx_hydra.inputs.graphs import read_graph
+from nx_hydra.ordering.circle import circular_order
+from nx_hydra.ordering.coarsening import coarsen
+
+
+@given(st.integers(3, 12), plain.seeds)
+def test_cliques_and_components_each_get_one_arc(count, seed):
+    rng, G = np.random.default_rng(seed), nx.disjoint_union(*[nx.ring_of_cliques(count, 6)] * 2)
+    angles = circular_order(coarsen(read_graph(G).adjacency, rng), rng, 10)
+    assert np.allclose(np.diff(np.sort(angles)), 2 * np.pi / len(G))
+    around = angles.argsort()
+    assert np.count_nonzero(np.diff(around // (6 * count))) == 1
+    assert np.count_nonzero(np.diff(around // 6)) <= 2 * count + 3

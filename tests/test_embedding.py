@@ -1,0 +1,36 @@
+import networkx as nx
+import numpy as np
+import plain
+import pytest
+
+import nx_hydra as nh
+
+
+@pytest.mark.parametrize("method", ["hydra", "hydra+", "links", "routes"])
+@pytest.mark.parametrize("name", [int, lambda k: 3 * (40 - k), str, lambda k: (k, k)])
+def test_queries_agree_with_distance(method, name):
+    G = nx.disjoint_union(plain.connected_graph(25, 9, 0), nx.path_graph(3))
+    G = nx.relabel_nodes(G, name)
+    result, pairs = nh.embed(G, method=method), [(u, v) for u in G for v in G]
+    expected = [result.distance(u, v) for u, v in pairs]
+    assert np.allclose(result.distances(iter(pairs)), expected)
+    if np.ndim(pairs) == 2:
+        assert np.allclose(result.distances(np.array(pairs)), expected)
+    nearest = result.nearest(name(0), 6)
+    assert list(nearest.values()) == pytest.approx(sorted(expected[: len(G)])[1:7])
+    assert all(result.distance(name(0), v) == pytest.approx(d) for v, d in nearest.items())
+    assert set(result.nearest(name(25))) == {name(26), name(27)}
+
+
+@pytest.mark.parametrize(
+    ("pairs", "message"),
+    [
+        ([(0, 9)], "node 9"),
+        (np.array([[0, -1]]), "node -1"),
+        ([(0, 1, 2)], "pairs"),
+        ([0, 1], "pairs"),
+    ],
+)
+def test_a_bad_pair_is_named(pairs, message):
+    with pytest.raises(ValueError, match=message):
+        nh.embed(nx.path_graph(3)).distances(pairs)
