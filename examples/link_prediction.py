@@ -5,7 +5,7 @@ import numpy as np
 
 import nx_hydra
 
-G, rng = nx.powerlaw_cluster_graph(1000, 4, 0.9, seed=1), np.random.default_rng(0)
+G, rng = nx.relaxed_caveman_graph(100, 10, 0.05, seed=1), np.random.default_rng(0)
 hidden = rng.permutation(np.array(G.edges))[: G.number_of_edges() // 10].tolist()
 absent = [(u, v) for u, v in rng.choice(len(G), (3000, 2)).tolist() if u != v and v not in G[u]]
 G.remove_edges_from(hidden)

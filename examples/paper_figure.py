@@ -17,6 +17,8 @@ else:
 
 pos = nx_hydra.hyperbolic_layout(G, curvature=1, equiangular=0.5)
 figure, ax = plt.subplots(figsize=(6, 6))
-nx_hydra.draw(G, pos, ax=ax, edges_per_node=2, node_color="red", node_size=2, edge_color="black")
+nx_hydra.draw(
+    G, pos, ax=ax, edges_per_node=2, node_color="red", node_size=2, edge_color=(0, 0, 0, 0.25)
+)
 figure.savefig("paper_figure.png", dpi=130, bbox_inches="tight")
 print("saved paper_figure.png")

@@ -22,7 +22,7 @@ def hyperbolic_layout(
     center: ArrayLike | None = None,
     dim: int = 2,
     seed: Seed = None,
-    store_pos_as: Hashable | None = None,
+    store_pos_as: Hashable | list[str] | None = None,
     curvature: float | str = "auto",
     equiangular: float | str = "auto",
     spread: bool | str = "auto",
@@ -55,8 +55,9 @@ def hyperbolic_layout(
         The dimension of the ball, at most 512.
     seed : int, RandomState, Generator or None
         Chooses samples, and among equally good pictures. None gives the same result on every call.
-    store_pos_as : str, optional
-        A node attribute to store the positions in.
+    store_pos_as : str or list of str, optional
+        A node attribute to store the positions in. A list of one name for each axis stores plain
+        floats, which GraphML, GEXF and GML can hold.
     curvature : float, "auto" or "best", default "auto"
         The paper's kappa, a positive number. "auto" gives low stress in a picture that can be read,
         whatever the unit of the weights. "best" searches for the lowest stress, for analysis.
@@ -80,7 +81,7 @@ def hyperbolic_layout(
     executor : concurrent.futures.Executor or dask.distributed.Client, optional
         Runs the blocks of a landmark embedding. It does not change the picture either.
     progress : bool, optional
-        Show a bar on standard error. By default only in a terminal or notebook, after two seconds.
+        Show a bar, which leaves nothing behind. By default only in a terminal or notebook, after two seconds.
 
     Returns
     -------
@@ -132,7 +133,7 @@ def hydra_plus_layout(
     center: ArrayLike | None = None,
     dim: int = 2,
     seed: Seed = None,
-    store_pos_as: Hashable | None = None,
+    store_pos_as: Hashable | list[str] | None = None,
     curvature: float | str = "auto",
     equiangular: float | str = "auto",
     spread: bool | str = "auto",

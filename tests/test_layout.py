@@ -98,3 +98,12 @@ def test_a_long_tail_does_not_push_the_core_to_the_rim(layout):
     z = plain.points(layout(G))
     assert np.linalg.norm(z[:600].mean(axis=0)) < 0.2
     assert pdist(z).min() > 1e-9
+
+
+def test_a_list_of_names_stores_plain_floats(layout):
+    G = nx.path_graph(3)
+    pos = layout(G, store_pos_as=["x", "y"])
+    assert [[data["x"], data["y"]] for data in G.nodes.values()] == plain.points(pos).tolist()
+    assert "x " in "".join(nx.generate_gml(G))
+    with pytest.raises(ValueError, match="store_pos_as"):
+        layout(G, store_pos_as=["x", "x"])

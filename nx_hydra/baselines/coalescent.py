@@ -29,7 +29,7 @@ def coalescent_layout(
     gamma: float | None = None,
     scale: float = 1,
     center: ArrayLike | None = None,
-    store_pos_as: Hashable | None = None,
+    store_pos_as: Hashable | list[str] | None = None,
 ) -> Layout:
     """Position nodes by coalescent embedding [1]_: radius by degree, angle by Laplacian eigenmaps.
 

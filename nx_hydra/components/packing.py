@@ -121,7 +121,7 @@ def _cells(sizes: Array, obstacles: Array) -> tuple[Array, Array, Array]:
         packed = rings.together(radii, dim=obstacles.shape[1], hyperbolic=False)
         factor = SHARED_RADIUS / packed.outer
         distances, angles, cells = factor * packed.distances, packed.angles, factor * radii
-    radii = cells * (1 - 0.75 / radii)  # the margin keeps a node nearest to its own kind
+    radii = cells * np.minimum(1 - 1.25 / sizes, 0.9)  # keeps a node nearest to its own kind
     near, far = (2 * np.arctanh(np.minimum(distances + r, geometry.RIM)) for r in (-radii, radii))
     return (far + near) / 2, angles, np.maximum(far - near, 1e-12) / 2
 

@@ -107,3 +107,13 @@ def forest_through_hubs(adjacency: Sparse) -> Array:
         with_lengths(adjacency, costs), indices=roots, min_only=True, return_predecessors=True
     )
     return np.asarray(np.maximum(found[1], -1), np.intp)
+
+
+def rooted_at_centroids(parents: Array) -> Array:
+    """Return the same trees, each rooted where no branch holds more than half of it."""
+    sizes = subtree_sums(parents, np.ones(len(parents)))[0]
+    heavy = np.flatnonzero((2 * sizes > path_sums(parents, sizes * (parents < 0))) & (parents >= 0))
+    turned = parents.copy()
+    turned[heavy] = -1
+    turned[parents[heavy]] = heavy
+    return turned

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from .. import geometry
 from ..aliases import Array
-from ..inputs.positions import read_points
+from ..inputs.positions import read_pair
 from ..inputs.values import integer
 
 SAG = 3e-4  # how far a polyline may stray from its arc, in disc radii: smoothness against time
@@ -29,18 +29,12 @@ def along_arcs(p: Array, q: Array, bends: Array, t: Array | float) -> Array:
     return np.asarray(p + (q - p) * stretch * np.exp(1j * bends * (t - 1)))
 
 
-def polylines(p: Array, q: Array, bends: Array) -> list[Array]:
-    """Return each arc as rows of coordinates, with no more corners than it needs."""
+def piece_counts(p: Array, q: Array, bends: Array) -> Array:
+    """Return how many straight pieces each arc needs."""
     needed = np.sqrt(abs(q - p) * abs(bends) / (4 * SAG))
-    pieces = np.ceil(np.maximum(needed, abs(bends) * (needed > 0.5) * 2)).astype(int).clip(1)
-    lines: list[Array] = [np.empty(0)] * len(p)
-    for count in np.unique(pieces):
-        chosen = np.flatnonzero(pieces == count)
-        t = np.linspace(0, 1, count + 1)
-        curves = along_arcs(p[chosen, None], q[chosen, None], bends[chosen, None], t)
-        for i, line in zip(chosen.tolist(), curves[..., None].view(float), strict=True):
-            lines[i] = line
-    return lines
+    return np.asarray(
+        np.ceil(np.maximum(needed, abs(bends) * (needed > 0.5) * 2)).astype(int).clip(1)
+    )
 
 
 def geodesic(p: ArrayLike, q: ArrayLike, num: int = 32) -> Array:
@@ -49,13 +43,14 @@ def geodesic(p: ArrayLike, q: ArrayLike, num: int = 32) -> Array:
     Parameters
     ----------
     p, q : array_like
-        Points of the unit ball, of any one dimension. They may lie on the rim.
+        Points of the unit ball, of any one dimension. They may lie on the rim. Leading axes
+        broadcast.
     num : int, default 32
         The number of points, both ends included.
 
     Returns
     -------
-    ndarray of shape (num, dim)
+    ndarray of shape (..., num, dim)
 
     Examples
     --------
@@ -63,19 +58,15 @@ def geodesic(p: ArrayLike, q: ArrayLike, num: int = 32) -> Array:
     [[1.0, 0.0], [0.293, 0.293], [0.0, 1.0]]
     """
     num = integer("num", num, 2)
-    p, q = read_points(p, "p"), read_points(q, "q")
-    if p.ndim != 1 or p.shape != q.shape:
-        raise ValueError(
-            f"p and q must be two points of one dim, not shapes {p.shape} and {q.shape}."
-        )
-    for name, point in ("p", p), ("q", q):
-        if point @ point > 1 + 1e-12:
-            raise ValueError(f"{name} is at {point.tolist()}, which is outside the unit ball.")
+    p, q = np.broadcast_arrays(*read_pair(p, q, closed=True))
     # The geodesic lies in the plane of the chord and the origin.
     forward = geometry.directions(q - p)
-    aside = p - (p @ forward) * forward
-    ends = np.array([p @ forward, q @ forward]) + 1j * geometry.norm(aside)
-    curve = along_arcs(ends[0], ends[1], geodesic_bends(*ends), np.linspace(0, 1, num))
-    points: Array = np.outer(curve.real, forward) + np.outer(curve.imag, geometry.directions(aside))
-    points[0], points[-1] = p, q
+    aside = p - geometry.dot(p, forward)[..., None] * forward
+    ends = ((geometry.dot(z, forward) + 1j * geometry.norm(aside))[..., None] for z in (p, q))
+    first, last = ends
+    curve = along_arcs(first, last, geodesic_bends(first, last), np.linspace(0, 1, num))[..., None]
+    points: Array = (
+        curve.real * forward[..., None, :] + curve.imag * geometry.directions(aside)[..., None, :]
+    )
+    points[..., 0, :], points[..., -1, :] = p, q
     return points

@@ -2,18 +2,28 @@
 
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
-from itertools import chain
-from operator import itemgetter
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from ..aliases import Array, GraphLike, Positions
+from ..embedding import Embedding
+from ..inputs.attributes import attribute_values, relative_sizes
+from ..inputs.drawing import (
+    Edges,
+    is_sequence,
+    read_edges,
+    read_groups,
+    read_numbers,
+    read_positions,
+    settled,
+)
 from ..inputs.graphs import as_networkx
-from ..inputs.positions import by_node, disc_points
-from ..inputs.values import one_of, refuse_unknown
+from ..inputs.values import flag, one_of, refuse_unknown
 from . import canvas
-from .arcs import along_arcs, geodesic_bends, polylines
+from .canvas import Canvas
+from .colours import Colouring, colouring
+from .models import Curves, edge_curves
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -24,34 +34,11 @@ EDGE_OPTIONS = (
     *("arrows", "arrowsize", "arrowstyle", "nodelist", "node_size"),
 )
 ARROW_STYLES = ("-|>", "->", "<|-", "<-", "<|-|>", "<->", "-")
-FAN = 0.3  # radians between the bends of parallel edges
-
-
-@dataclass(frozen=True)
-class Edges:
-    """Edges as numbers of their ends, among `nodes` that lie at the complex `points`."""
-
-    nodes: list[Hashable]
-    points: Array
-    ends: Array
-
-    def lengths(self) -> Array:
-        """Return the straight length of each edge."""
-        return np.asarray(abs(self.points[self.ends[:, 0]] - self.points[self.ends[:, 1]]))
-
-
-def read_edges(G: Any, pos: Positions, edgelist: Iterable[Sequence[Any]] | None) -> Edges:
-    """Look up the ends of the listed edges, or of all."""
-    pairs = G.edges() if edgelist is None else map(itemgetter(0, 1), edgelist)
-    names = list(chain.from_iterable(pairs))
-    index = {node: i for i, node in enumerate(dict.fromkeys(names))}
-    ends = np.fromiter(map(index.__getitem__, names), np.intp, len(names)).reshape(-1, 2)
-    return Edges(list(index), disc_points(pos, list(index)), ends)
 
 
 def draw_geodesic_edges(
     G: GraphLike,
-    pos: Positions,
+    pos: Positions | Embedding | str,
     *,
     edgelist: Iterable[Sequence[Any]] | None = None,
     ax: "Axes | None" = None,
@@ -64,7 +51,7 @@ def draw_geodesic_edges(
     Parameters
     ----------
     G : graph
-    pos : dict
+    pos : dict, Embedding or attribute name
         Points of the unit disc.
     edgelist : iterable of edges, optional
         By default, all of them.
@@ -72,7 +59,7 @@ def draw_geodesic_edges(
     **style
         `width`, `edge_color`, `style`, `alpha`, `edge_cmap`, `edge_vmin`, `edge_vmax`, `label`,
         `arrows`, `arrowsize` and `arrowstyle`, as in NetworkX; and `nodelist` with `node_size`, so
-        that arrows stop at the nodes.
+        that arrows stop at the nodes. `width` and `edge_color` may name an attribute.
 
     Returns
     -------
@@ -88,155 +75,141 @@ def draw_geodesic_edges(
     """
     canvas.require_matplotlib()
     refuse_unknown(style, EDGE_OPTIONS)
-    G = as_networkx(G)
-    edges = read_edges(G, by_node(pos, list(G)), edgelist)
-    return add_edges(canvas.axes_or_current(ax), G, edges, np.arange(len(edges.ends)), style)
+    G, style = as_networkx(G), settled(style)
+    edges = read_edges(G, read_positions(G, pos), edgelist)
+    listed = list(style.setdefault("nodelist", G))
+    sizes = read_numbers("node_size", style.get("node_size", 300), len(listed), repeat=False)
+    page = Canvas(canvas.axes_or_current(ax))
+    lines = read_lines(edges, {"edge_color": [page.shade(1)]} | style)
+    curves = curves_of(page, edges, np.arange(len(edges)), radii := radii_at(edges, listed, sizes))
+    return add_edges(page, edges, np.arange(len(edges)), curves, lines, radii)
+
+
+@dataclass(frozen=True)
+class Lines:
+    """How each edge looks. `heads` maps an arrow style to the places of the edges that have it."""
+
+    colours: Colouring
+    widths: Array
+    alphas: Array | None
+    dashes: Any
+    label: str | None
+    heads: list[tuple[str, Array]]
+    head_sizes: Array
+
+
+def read_lines(edges: Edges, style: dict[str, Any], width: float = 1.0) -> Lines:
+    """Check the options for edges. `width` is the usual one."""
+    count, G = len(edges), edges.graph
+    scale = [style.get(name) for name in ("edge_cmap", "edge_vmin", "edge_vmax")]
+    if (values := attribute_values(style.get("width"), edges.attributes())) is None:
+        widths = read_numbers("width", style.get("width", width), count)
+    else:
+        widths = width * (0.35 + 3.5 * relative_sizes("width", values, edges.names, "edge"))
+    heads = read_groups(
+        "arrowstyle", style.get("arrowstyle", "-|>" if G.is_directed() else "-"), count
+    )
+    heads = [(one_of("arrowstyle", name, ARROW_STYLES), places) for name, places in heads]
+    return Lines(
+        colouring("edge_color", style["edge_color"], edges.attributes(), count, scale),
+        widths,
+        read_numbers("alpha", style["alpha"], count) if "alpha" in style else None,
+        style.get("style", "solid"),
+        style.get("label"),
+        heads if flag("arrows", style.get("arrows", G.is_directed() or G.is_multigraph())) else [],
+        0.45 * read_numbers("arrowsize", style.get("arrowsize", 10), count) + widths,
+    )
+
+
+def radii_at(edges: Edges, nodes: Sequence[Hashable], sizes: Array) -> Array:
+    """Return the markers' radii at the edges' ends, in points, from the `sizes` of `nodes`."""
+    size_of = dict(zip(nodes, sizes.tolist(), strict=True))
+    return np.asarray(np.sqrt([size_of.get(node, 0) for node in edges.nodes]) / 2)
+
+
+def curves_of(page: Canvas, edges: Edges, kept: Array, radii: Array) -> Curves:
+    """Return the curves of the edges at the places `kept`."""
+    return edge_curves(
+        edges.points, edges.ends[kept], np.maximum(radii, 3) / page.unit, page.model, page.radius
+    )
 
 
 def add_edges(
-    ax: "Axes", G: Any, edges: Edges, kept: Array, style: dict[str, Any]
+    page: Canvas, edges: Edges, kept: Array, curves: Curves, lines: Lines, radii: Array
 ) -> "LineCollection":
-    """Draw the edges at the positions `kept`, in a style that is given for all of them."""
+    """Draw the edges at the places `kept`."""
     from matplotlib.collections import LineCollection
 
-    def each(name: str, default: Any) -> Array:
-        values = default if style.get(name) is None else style[name]
-        return _spread(name, values, len(edges.ends), kept)
+    def for_kept(values: Array) -> Any:
+        """Matplotlib is much faster with one value for all."""
+        return values[kept] if len(kept) and np.ptp(values) else values[:1].sum()
 
-    arrowstyle = one_of("arrowstyle", style.get("arrowstyle") or "-|>", ARROW_STYLES)
-    widths, dashes = each("width", 1.0), style.get("style", "solid")
-    if isinstance(dashes, list | np.ndarray):
-        dashes = [dashes[i % len(dashes)] for i in kept]
-    ends, unit = edges.ends[kept], canvas.points_per_radius(ax)
-    radii = _node_radii(G, edges.nodes, style)
-    p, q, bends = _arcs(edges.points, ends, np.maximum(radii, 3) / unit)
-    lines = LineCollection(
-        polylines(p, q, bends),
-        linewidths=widths.tolist(),
+    dashes, colours, ax = lines.dashes, lines.colours.at(kept), page.ax
+    if is_sequence(dashes):
+        dashes = list(dashes)
+        dashes = [dashes[place % len(dashes)] for place in kept]
+    collection = LineCollection(
+        curves.polylines(),
+        linewidths=for_kept(lines.widths),
         linestyles=dashes,
-        label=style.get("label"),
+        label=lines.label,
         zorder=1,
     )
-    colours = _colour(lines, style, len(edges.ends), kept)
-    if style.get("alpha") is not None and len(kept):
-        alphas = each("alpha", 1.0)
-        lines.set_alpha(alphas.tolist() if len(alphas) > 1 else alphas.item())
-        colours = np.broadcast_to(colours, (len(kept), 4)).copy()
-        colours[:, 3] = alphas
-    ax.add_collection(lines, autolim=False)
+    lines.colours.map_onto(collection, kept)
+    if lines.colours.values is None:
+        collection.set(color=colours)
+    colours = np.broadcast_to(colours, (len(kept), 4)).copy()
+    if lines.alphas is not None and len(kept):
+        colours[:, 3] = lines.alphas[kept] * (colours[:, 3] > 0)
+        if lines.colours.values is None and not colours[:, 3].all():  # keep hidden edges hidden
+            collection.set(color=colours)
+        else:
+            collection.set_alpha(for_kept(lines.alphas))
+    ax.add_collection(collection, autolim=False)
     if len(kept):
-        corners = np.concatenate([p, q, along_arcs(p, q, bends, 0.5)])
-        ax.update_datalim(np.column_stack([corners.real, corners.imag]))
+        ax.update_datalim(curves.at(np.linspace(0, 1, 3)).reshape(-1, 1).view(float))
         ax.autoscale_view()
     ax.set_aspect("equal")
 
-    arrows = G.is_directed() if style.get("arrows") is None else style["arrows"]
-    sizes = 0.45 * each("arrowsize", 10) + widths
-    for tip, arcs, end in (">", (p, q, bends), 1), ("<", (q, p, -bends), 0):
-        if arrows and tip in arrowstyle and len(kept):
-            _add_heads(ax, arcs, radii[ends[:, end]], sizes, colours, filled="|" in arrowstyle)
-    return lines
-
-
-def _spread(name: str, values: Any, count: int, kept: Array) -> Array:
-    """Return one number for all edges, or one for each kept edge; short lists repeat."""
-    try:
-        numbers = np.array(list(values) if isinstance(values, Iterable) else [values], float)
-    except (TypeError, ValueError) as error:
-        raise ValueError(
-            f"{name} must be a number, or one for each of the {count} edges."
-        ) from error
-    return numbers if len(numbers) < 2 else numbers[kept % len(numbers)]
-
-
-def _colour(lines: "LineCollection", style: dict[str, Any], count: int, kept: Array) -> Array:
-    """Colour the lines, by colours or by a number for each edge, and return their RGBA."""
-    from matplotlib.colors import to_rgba_array
-
-    colour = "k" if style.get("edge_color") is None else style["edge_color"]
-    if isinstance(colour, Iterable) and not isinstance(colour, str | tuple):
-        colour = list(colour)
-    numeric = isinstance(colour, list | tuple) and len(colour) == count > 0
-    if numeric and all(isinstance(value, int | float | np.number | np.bool_) for value in colour):
-        values = np.ma.masked_invalid(np.array(colour, float))
-        low, high = style.get("edge_vmin"), style.get("edge_vmax")
-        lines.set(array=values[kept], cmap=style.get("edge_cmap"))
-        lines.set_clim(values.min() if low is None else low, values.max() if high is None else high)
-        return np.asarray(lines.to_rgba(values[kept]))
-    try:
-        colours = to_rgba_array(colour)
-    except (TypeError, ValueError) as error:
-        raise ValueError(
-            f"edge_color must be a colour, or a colour or number for each of the {count} edges."
-        ) from error
-    colours = colours if len(colours) < 2 else colours[kept % len(colours)]
-    lines.set(color=colours)
-    return colours
-
-
-def _node_radii(G: Any, nodes: list[Hashable], style: dict[str, Any]) -> Array:
-    """Return the radii of the nodes' markers, in points."""
-    sizes = np.asarray(style.get("node_size", 300), float)
-    if sizes.size == 1:
-        return np.full(len(nodes), np.sqrt(sizes.item()) / 2)
-    listed = list(G if style.get("nodelist") is None else style["nodelist"])
-    if sizes.size != len(listed):
-        raise ValueError(f"node_size has {sizes.size} values for {len(listed)} nodes.")
-    size_of = dict(zip(listed, sizes.tolist(), strict=True))
-    return np.asarray(np.sqrt([size_of.get(node, 0) for node in nodes]) / 2)
-
-
-def _arcs(points: Array, ends: Array, radii: Array) -> tuple[Array, Array, Array]:
-    """Return the ends and the bend of each edge's arc."""
-    first, second = ends.T
-    p, q = points[first], points[second]
-    bends = geodesic_bends(p, q)
-
-    keys = ends.min(axis=1) * len(points) + ends.max(axis=1)
-    order = keys.argsort(kind="stable")
-    rank = np.empty(len(keys), int)  # among the edges between the same two nodes
-    rank[order] = np.arange(len(keys)) - keys[order].searchsorted(keys[order])
-    if rank.any():
-        count = keys[order].searchsorted(keys, "right") - keys[order].searchsorted(keys)
-        room = (1 - abs(along_arcs(p, q, bends, 0.5))) / np.maximum(abs(q - p), 1e-300)
-        step = np.minimum(FAN, np.minimum(1.5, 4 * room) / count)
-        bends += step * (rank - (count - 1) / 2) * np.sign(second - first)
-
-    # A loop is an arc of five sixths of a circle, whose ends hide behind the node's marker.
-    loop = first == second
-    outward = np.exp(1j * np.angle(p[loop])) * np.where(abs(p[loop]) < 0.85, 1, -1)
-    half = 0.65 * radii[first[loop]] * (1 + 0.35 * rank[loop]) * 1j * outward
-    p[loop], q[loop], bends[loop] = p[loop] - half, q[loop] + half, 5 * np.pi / 6
-    return p, q, bends
+    for name, places in lines.heads:
+        some = np.flatnonzero(np.isin(kept, places)) if name != "-" else np.zeros(0, int)
+        for tip, end in (">", 1), ("<", 0):
+            if tip in name and len(some):
+                at = radii[edges.ends[kept[some], end]]
+                _add_heads(
+                    page,
+                    curves[some],
+                    end,
+                    at,
+                    lines.head_sizes[kept[some]],
+                    colours[some],
+                    "|" in name,
+                )
+    return collection
 
 
 def _add_heads(
-    ax: "Axes",
-    arcs: tuple[Array, Array, Array],
-    radii: Array,
-    sizes: Array,
-    colours: Array,
-    filled: bool,
+    page: Canvas, curves: Curves, end: int, radii: Array, sizes: Array, colours: Array, filled: bool
 ) -> None:
     """Draw arrowheads as one collection, in points, set back by the radii of their nodes."""
     from matplotlib.collections import PolyCollection
     from matplotlib.transforms import IdentityTransform
 
-    p, q, bends = arcs
-    lengths = np.maximum(abs(q - p) / np.sinc(bends / np.pi) * canvas.points_per_radius(ax), 1e-9)
-    behind = along_arcs(p, q, bends, np.maximum(1 - (radii + sizes / 2) / lengths, 0.5))
+    tips, near = curves.at(abs(end - np.array([0, 0.01]))).T
+    back = np.minimum(
+        0.01 * (radii + sizes / 2) / np.maximum(abs(tips - near) * page.unit, 1e-9), 0.5
+    )
+    heading = np.exp(1j * np.angle(tips - curves.at(abs(end - back[:, None]))[:, 0]))
     outline = np.array([-1 + 0.35j, 0, -1 - 0.35j, -0.8 if filled else -0.35])
-    shapes = (sizes[:, None] * outline - radii[:, None]) * np.exp(1j * np.angle(q - behind))[
-        :, None
-    ]
+    shapes = (sizes[:, None] * outline - radii[:, None]) * heading[:, None]
     heads = PolyCollection(
         list(shapes[..., None].view(float)),
         sizes=[1],
-        offsets=np.column_stack([q.real, q.imag]),
-        offset_transform=ax.transData,
+        offsets=np.column_stack([tips.real, tips.imag]),
+        offset_transform=page.ax.transData,
         facecolors=colours,
         linewidths=0,
         zorder=1,
     )
     heads.set_transform(IdentityTransform())
-    ax.add_collection(heads, autolim=False)
+    page.ax.add_collection(heads, autolim=False)

@@ -14,18 +14,25 @@ from typing import Any
 import numpy as np
 
 from ..aliases import Array, GraphLike, Positions
+from ..embedding import Embedding
+from ..inputs.attributes import text
+from ..inputs.drawing import LAYOUT_OPTIONS, read_positions
 from ..inputs.graphs import as_graph, as_networkx, nodes_of, read_graph
-from ..inputs.positions import by_node, disc_points
+from ..inputs.positions import disc_points
+from ..inputs.values import integer, refuse_unknown
 from ..network import tails
 from ..pipeline import embed
 from . import columns
 
 # Beyond these a page takes tens of megabytes, and seconds to settle after each move.
 MAX_NODES, MAX_EDGES = 200_000, 1_000_000
+HEIGHT, TITLE = 660, "Hyperbolic graph explorer"
 SCRIPTS = (
     "mobius.js",
     "colours.js",
     "scene.js",
+    "neighbourhood.js",
+    "labels.js",
     "painter.js",
     "panels.js",
     "gestures.js",
@@ -44,6 +51,8 @@ class Explorer:
     """
 
     _page: str
+    _height: int = HEIGHT
+    _title: str = TITLE
 
     def __repr__(self) -> str:
         return "<Explorer: show it in a notebook, or call .save(path)>"
@@ -64,21 +73,27 @@ class Explorer:
         Path(path).write_text(self._page, encoding="utf-8")
 
     def _repr_html_(self) -> str:
-        # A frame keeps styles and names apart from the notebook's, and from other explorers'.
+        # A frame keeps styles and names apart from the notebook's, and from other explorers'. It
+        # covers the line of text, which shows where an untrusted notebook has removed it.
         return (
-            '<iframe title="Hyperbolic graph explorer" sandbox="allow-scripts" '
-            f'style="width: 100%; height: 660px; border: 0" srcdoc="{html.escape(self._page)}">'
-            "</iframe>"
+            '<div style="position: relative"><p style="position: absolute; margin: 0">'
+            "To see the graph explorer, trust this notebook or run the cell again.</p>"
+            f'<iframe title="{_escaped(self._title)}" sandbox="allow-scripts" '
+            f'style="position: relative; width: 100%; height: {self._height}px; border: 0" '
+            f'srcdoc="{html.escape(self._page)}"></iframe></div>'
         )
 
 
 def explore(
     G: GraphLike,
-    pos: Positions | None = None,
+    pos: Positions | Embedding | str | None = None,
     *,
     labels: Hashable | Mapping[Any, Any] | None = None,
     node_color: Hashable | Iterable[Any] | None = None,
     node_size: Hashable | Iterable[float] | None = None,
+    height: int = HEIGHT,
+    title: str | None = None,
+    **layout_options: Any,
 ) -> Explorer:
     """Make an interactive page of a graph in the Poincaré disc.
 
@@ -86,7 +101,7 @@ def explore(
     ----------
     G : graph
         Of at most 200,000 nodes and 1,000,000 edges. Its node attributes go into the page.
-    pos : dict, optional
+    pos : dict, Embedding or attribute name, optional
         Points of the unit disc. By default, ``hyperbolic_layout(G)``.
     labels : attribute name or dict, optional
         By default the nodes themselves. A node that is left out gets no label on the disc.
@@ -95,6 +110,12 @@ def explore(
     node_size : attribute name, number, dict or sequence, optional
         Areas at the middle of the disc, in square points as in ``nx.draw``. The values of an
         attribute are rescaled. By default, size follows degree.
+    height : int, default 660
+        In a notebook, in pixels.
+    title : str, optional
+        Shown above the disc, and as the title of the page.
+    **layout_options
+        Without `pos`, any option of `embed`.
 
     Returns
     -------
@@ -106,6 +127,8 @@ def explore(
     >>> nx_hydra.explore(nx.karate_club_graph(), node_color="club")
     <Explorer: show it in a notebook, or call .save(path)>
     """
+    refuse_unknown(layout_options, (*LAYOUT_OPTIONS, "seed"))
+    height, heading = integer("height", height, 1), "" if title is None else text(title)
     G = as_graph(G)
     _check_size("nodes", len(nodes_of(G)), MAX_NODES)
     adjacency = read_graph(G, weight=None).adjacency
@@ -114,17 +137,31 @@ def explore(
     G = as_networkx(G)
     table, colour_by = columns.node_columns(G, node_color)
     edges = np.column_stack([tails(adjacency), adjacency.indices])
+    edges = edges[edges[:, 0] < edges[:, 1]]
     data = {
-        "names": [columns.text(node) for node in G],
+        "names": [text(node) for node in G],
         "labels": columns.node_labels(G, labels),
         "columns": table,
         "colourBy": colour_by,
         "radii": _packed(columns.node_radii(G, node_size, np.diff(adjacency.indptr)), "<f4"),
-        "edges": _packed(edges[edges[:, 0] < edges[:, 1]], "<u4"),
+        "edges": _packed(edges, "<u4"),
+        "heads": _packed(_heads(G, edges), "u1") if G.is_directed() else None,
+        "title": heading,
     }
-    pos = embed(G).pos if pos is None else by_node(pos, list(G))
+    pos = embed(G, **layout_options).pos if pos is None else read_positions(G, pos, layout_options)
     data["points"] = _packed(disc_points(pos, list(G)), "<c16")
-    return Explorer(_page(data))
+    return Explorer(_page(data), height, heading or TITLE)
+
+
+def _heads(G: Any, edges: Array) -> Array:
+    """Return two bits for each edge: 1 if it points at its first node, and 2 if at its second."""
+    nodes = list(G)
+    return np.array(
+        [
+            G.has_edge(nodes[v], nodes[u]) + 2 * G.has_edge(nodes[u], nodes[v])
+            for u, v in edges.tolist()
+        ]
+    )
 
 
 def _check_size(what: str, count: int, limit: int) -> None:
@@ -133,6 +170,10 @@ def _check_size(what: str, count: int, limit: int) -> None:
             f"G has {count:,} {what}, and the explorer takes at most {limit:,}. "
             "Explore a subgraph, or use nx_hydra.draw."
         )
+
+
+def _escaped(words: str) -> str:
+    return html.escape(words).encode("ascii", "xmlcharrefreplace").decode()
 
 
 def _packed(array: Array, dtype: str) -> str:
@@ -146,5 +187,8 @@ def _page(data: dict[str, Any]) -> str:
     # With no "<" left, nothing in a user's text can end the script element that holds it.
     payload = json.dumps(data, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")
     return Template(read("explorer.html")).substitute(
-        style=read("explorer.css"), script="\n".join(map(read, SCRIPTS)), data=payload
+        title=_escaped(data["title"] or TITLE),
+        style=read("explorer.css"),
+        script="\n".join(map(read, SCRIPTS)),
+        data=payload,
     )

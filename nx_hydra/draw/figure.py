@@ -1,46 +1,54 @@
 """A whole picture in Matplotlib, with sizes and opacity that follow the graph."""
 
-from collections.abc import Hashable, Iterator, ValuesView
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-import networkx as nx
 import numpy as np
 
 from ..aliases import Array, GraphLike, Positions, Seed
+from ..embedding import Embedding
+from ..inputs.drawing import (
+    LAYOUT_OPTIONS,
+    Edges,
+    is_sequence,
+    read_edges,
+    read_labels,
+    read_positions,
+    settled,
+)
 from ..inputs.graphs import as_networkx
 from ..inputs.options import read_seed
-from ..inputs.positions import by_node, disc_points
-from ..inputs.values import integer, is_word, refuse_unknown
+from ..inputs.positions import disc_points
+from ..inputs.values import flag, integer, is_word, one_of, refuse_unknown
 from ..pipeline import embed
 from . import canvas
-from .edges import EDGE_OPTIONS, Edges, add_edges, read_edges
+from .canvas import Canvas
+from .colours import add_keys
+from .edges import EDGE_OPTIONS, Lines, add_edges, curves_of, radii_at, read_lines
+from .labels import LABEL_OPTIONS, PLAIN, add_edge_labels, add_fitting_labels, add_labels
+from .models import MODELS, on_page
+from .nodes import NODE_OPTIONS, add_nodes, node_sizes, read_markers, usual_diameter
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-NODE_OPTIONS = (
-    *("nodelist", "node_size", "node_color", "node_shape", "alpha", "cmap", "vmin", "vmax"),
-    *("linewidths", "edgecolors", "label"),
-)
-LABEL_OPTIONS = (
-    *("labels", "font_size", "font_color", "font_family", "font_weight", "bbox", "clip_on"),
-    *("horizontalalignment", "verticalalignment"),
-)
-OTHER_OPTIONS = ("edgelist", "with_labels", "hide_ticks")
+OTHER_OPTIONS = ("edgelist", "with_labels", "labels", "edge_labels", "bbox", "hide_ticks")
 
 # "auto" samples a graph with more edges than both of these; fainter lines suffice for fewer.
 BLOT_EDGES, BLOT_EDGES_PER_NODE = 5000, 4
-INK = 0.22  # how dark the edges make the disc, on average
+INK = 0.2  # how dark the edges make the disc, on average
 
 
 def draw(
     G: GraphLike,
-    pos: Positions | None = None,
+    pos: Positions | Embedding | str | None = None,
     *,
     ax: "Axes | None" = None,
     disc: bool = True,
     edges_per_node: int | str | None = "auto",
     seed: Seed = None,
+    model: str = "poincare",
+    legend: bool = True,
     **options: Any,
 ) -> "Axes":
     """Draw a graph in the Poincaré disc, with geodesics for edges: the counterpart of ``nx.draw``.
@@ -48,19 +56,28 @@ def draw(
     Parameters
     ----------
     G : graph
-    pos : dict, optional
+    pos : dict, Embedding or attribute name, optional
         Points of the unit disc. By default, ``hyperbolic_layout(G)``.
     ax : matplotlib.axes.Axes, optional
     disc : bool, default True
         Shade the disc.
     edges_per_node : int, "auto" or None, default "auto"
         Let each node pick this many of its edges at random, and draw only those. None draws all.
-        "auto" picks 2 where all edges would be a blot, unless `edgelist` is given.
+        "auto" picks 2 where all edges would be a blot, unless you list or style them one by one.
     seed : int, RandomState, Generator or None
         For that sample, and for the default layout.
+    model : {"poincare", "native", "klein"}, default "poincare"
+        How to show the points. "native" opens up the rim; under "klein", geodesics are straight.
+    legend : bool, default True
+        Explain colours that come from an attribute, by a legend or a colour bar.
     **options
         The options of ``nx.draw`` for nodes, edges, arrows and labels. Those left out follow the
-        size of the graph and of the axes.
+        size of the graph and the Matplotlib style. In addition:
+
+        - `node_color`, `node_size`, `edge_color`, `width` and `labels` may name an attribute.
+        - ``with_labels="auto"`` writes as many labels as fit, the best-connected nodes first.
+        - `edge_labels` is a dict or an attribute's name.
+        - Without `pos`, any option of `embed` goes to the layout.
 
     Returns
     -------
@@ -69,52 +86,78 @@ def draw(
     Examples
     --------
     >>> import matplotlib.pyplot as plt
-    >>> ax = nx_hydra.draw(nx.karate_club_graph(), ax=plt.subplots()[1], with_labels=True)
-    >>> len(ax.texts)
-    34
+    >>> G, ax = nx.karate_club_graph(), plt.subplots()[1]
+    >>> ax = nx_hydra.draw(G, ax=ax, node_color="club", with_labels="auto", weight=None)
+    >>> [text.get_text() for text in ax.get_legend().get_texts()]
+    ['Mr. Hi', 'Officer']
     """
     canvas.require_matplotlib()
-    refuse_unknown(options, (*NODE_OPTIONS, *EDGE_OPTIONS, *LABEL_OPTIONS, *OTHER_OPTIONS))
+    refuse_unknown(
+        options, (*NODE_OPTIONS, *EDGE_OPTIONS, *LABEL_OPTIONS, *OTHER_OPTIONS, *LAYOUT_OPTIONS)
+    )
     if not (edges_per_node is None or is_word(edges_per_node, "auto")):
         integer("edges_per_node", edges_per_node, 0, alternatives=", 'auto' or None")
-    options = {
-        name: list(value) if isinstance(value, Iterator | ValuesView) else value
-        for name, value in options.items()
-        if value is not None
-    }
+    model, legend = one_of("model", model, MODELS), flag("legend", legend)
+    for_layout = {name: options.pop(name) for name in LAYOUT_OPTIONS if name in options}
+    options = settled(options)
+    labelling = options.get("with_labels", "labels" in options)
+    fitted = is_word(labelling, "auto")
+    on_nodes = not fitted and flag("with_labels", labelling, " or 'auto'")
+
     G = as_networkx(G)
-    pos = embed(G, seed=seed).pos if pos is None else by_node(pos, list(G))
-    nodes = options["nodelist"] = list(options.setdefault("nodelist", G))
-    labelled = options.get("with_labels", "labels" in options)
-    labels = options["labels"] = options.get("labels", {node: node for node in nodes})
-    disc_points(pos, [*nodes, *(labels if labelled else ())])
+    pos = (
+        embed(G, seed=seed, **for_layout).pos if pos is None else read_positions(G, pos, for_layout)
+    )
+    nodes = list(options.setdefault("nodelist", G))
+    labels, is_markup = (
+        read_labels(G, nodes, options.get("labels")) if fitted or on_nodes else ({}, False)
+    )
+    if fitted:
+        labels = dict(
+            sorted(labels.items(), key=lambda item: -G.degree[item[0]] if item[0] in G else 0)
+        )
+    points, label_points = (
+        on_page(disc_points(pos, some), model) for some in (nodes, list(labels))
+    )
     edges = read_edges(G, pos, options.get("edgelist"))
-    if isinstance(edges_per_node, str):
-        blot = len(edges.ends) > max(BLOT_EDGES, BLOT_EDGES_PER_NODE * len(G))
-        edges_per_node = 2 if blot and "edgelist" not in options else None
-    kept = _sample(edges.ends, edges_per_node, read_seed(seed))
+    edge_labels = edges.labels(options["edge_labels"]) if "edge_labels" in options else {}
+    kept = _kept_edges(edges, edges_per_node, options, read_seed(seed))
 
-    ax = canvas.axes_or_current(ax)
-    unit = canvas.points_per_radius(ax)
-    options = _node_defaults(G, nodes, unit, labelled) | options
-    node_style, edge_style = _pick(options, NODE_OPTIONS), _pick(options, EDGE_OPTIONS)
-    edge_style.pop("label", None)  # one legend entry, the nodes'
-    if np.ndim(edge_style.get("alpha", 1)):  # then it is one for each node, as in NetworkX
-        del edge_style["alpha"]
-    add_edges(ax, G, edges, kept, _edge_defaults(edges, kept, unit, options) | edge_style)
-    if nodes:
-        try:
-            nx.draw_networkx_nodes(G, pos, ax=ax, **node_style)
-        except ValueError as error:  # Matplotlib knows the option by another name
-            raise ValueError(str(error).replace("'c' argument", "node_color")) from error
-    if labelled:
-        nx.draw_networkx_labels(G, pos, ax=ax, **_pick(options, LABEL_OPTIONS))
-    _frame(ax, disc, options.get("hide_ticks", True))
-    return ax
+    shown = abs(np.concatenate([points, label_points, on_page(edges.points, model)]))
+    radius = 1.02 * shown.max(initial=1) if model == "native" else 1.0
+    page = Canvas(canvas.axes_or_current(ax), model, radius)
+    # Everything is checked before anything is drawn, but the sizes depend on the legend's room.
+    markers = read_markers(G, nodes, {"node_color": _usual_colour(page, on_nodes)} | options)
+    node_sizes(page, G, nodes, options.get("node_size"), on_nodes)
+    lines = _lines(page, edges, kept, options, usual_diameter(page, len(nodes), on_nodes))
+    page = replace(page, margin=add_keys(page.ax, markers.colours, lines.colours) if legend else 0)
+    sizes = node_sizes(page, G, nodes, options.get("node_size"), on_nodes)
+
+    radii = radii_at(edges, nodes, sizes)
+    curves = curves_of(page, edges, kept, radii)
+    add_edges(page, edges, kept, curves, lines, radii)
+    add_nodes(page, points, sizes, markers)
+    page.frame(disc=disc, hide_ticks=options.get("hide_ticks", True))
+    labelled = np.flatnonzero(np.isin(kept, list(edge_labels)))
+    add_edge_labels(page, [edge_labels[k] for k in kept[labelled]], curves[labelled], options)
+    options["markup"] = {} if is_markup else PLAIN
+    if fitted:
+        radius_of = dict(zip(nodes, np.sqrt(sizes) / 2, strict=True))
+        own = np.array([radius_of.get(node, 0) for node in labels])
+        add_fitting_labels(page, labels, label_points, own, (points, np.sqrt(sizes) / 2), options)
+    else:
+        size = float(np.clip(0.55 * usual_diameter(page, len(nodes), on_nodes), 4, 12))
+        add_labels(page, labels, label_points, options, size)
+    return page.ax
 
 
-def _pick(options: dict[str, Any], names: tuple[str, ...]) -> dict[str, Any]:
-    return {name: options[name] for name in names if name in options}
+def _kept_edges(edges: Edges, per_node: Any, options: dict[str, Any], seed: int) -> Array:
+    if is_word(per_node, "auto"):
+        chosen = "edgelist" in options or "edge_labels" in options
+        chosen |= any(is_sequence(options.get(name)) for name in ("edge_color", "width", "style"))
+        blot = len(edges) > max(BLOT_EDGES, BLOT_EDGES_PER_NODE * len(edges.graph))
+        per_node = 2 if blot and not chosen else None
+    return _sample(edges.ends, per_node, seed)
 
 
 def _sample(ends: Array, per_node: int | None, seed: int) -> Array:
@@ -130,45 +173,27 @@ def _sample(ends: Array, per_node: int | None, seed: int) -> Array:
     return np.flatnonzero(picked)
 
 
-def _node_defaults(G: Any, nodes: list[Hashable], unit: float, labelled: bool) -> dict[str, Any]:
-    """Size nodes by degree, so that together they cover a small, steady share of the disc."""
-    n = max(len(nodes), 1)
-    diameter = (
-        unit
-        * min(0.07, (0.62 if labelled else 0.3) / n**0.42)
-        * (1.6 if labelled and n < 60 else 1)
-    )
-    degrees = np.array([G.degree[node] if node in G else 0 for node in nodes]) + 1.0
-    relative = (degrees / degrees.mean()) ** (0.25 if labelled else 0.6) if nodes else degrees
-    return {
-        "node_size": np.minimum(diameter**2 * relative, (0.13 * unit) ** 2),
-        "node_color": "#a6cee3" if labelled else "#1f5f9e",
-        "edgecolors": "white",
-        "linewidths": 0.08 * diameter if n <= 500 else 0,
-        "font_size": float(np.clip(0.55 * diameter, 4, 12)),
-        "arrowsize": float(np.clip(1.3 * diameter, 3, 11)),
-    }
+def _usual_colour(page: Canvas, under_labels: bool) -> Array:
+    """Return the style's first colour, paled if text will be written on it."""
+    from matplotlib.colors import to_rgb
+
+    colour = np.array([to_rgb("C0")])
+    return np.asarray(colour + (page.shade(0) - colour) * (0.55 if under_labels else 0))
 
 
-def _edge_defaults(
-    edges: Edges, kept: Array, unit: float, options: dict[str, Any]
-) -> dict[str, Any]:
-    """Thin and fade the edges as their total length grows."""
-    width = float(np.clip(unit * 0.03 / max(len(kept), 1) ** 0.3, 0.2, 1.2))
-    cover = width * edges.lengths()[kept].sum() / (np.pi * unit)
-    opacity = float(np.clip(INK / max(cover, 1e-9), 0.02, 1 if "edge_color" in options else 0.6))
-    if "edge_color" not in options:
-        return {"width": width, "edge_color": ["#1a2230"], "alpha": opacity}
-    return {"width": width, "alpha": opacity if opacity < 1 else None}
-
-
-def _frame(ax: "Axes", disc: bool, hide_ticks: bool) -> None:
-    from matplotlib.patches import Circle
-
-    if disc:
-        ax.add_patch(Circle((0, 0), 1, facecolor="#f3f4f6", edgecolor="#c4c9d1", lw=0.6, zorder=0))
-    ax.set(xlim=(-canvas.VIEW, canvas.VIEW), ylim=(-canvas.VIEW, canvas.VIEW), aspect="equal")
-    if hide_ticks:
-        ax.set_axis_off()
-    else:
-        ax.tick_params(bottom=True, left=True, labelbottom=True, labelleft=True)
+def _lines(
+    page: Canvas, edges: Edges, kept: Array, options: dict[str, Any], diameter: float
+) -> Lines:
+    """Thin the edges as they grow in number, and fade them unless the user chose their colours."""
+    style = {"edge_color": [page.shade(0.9)], "arrowsize": np.clip(1.3 * diameter, 3, 11)} | options
+    style.pop("label", None)  # one legend entry, the nodes'
+    if np.ndim(style.get("alpha", 1)):  # then it is one for each node
+        del style["alpha"]
+    width = float(np.clip(page.disc_points * 0.03 / max(len(kept), 1) ** 0.3, 0.2, 1.2))
+    lines = read_lines(edges, style, width)
+    if "alpha" in style or ("edge_color" in options and lines.colours.title is None):
+        return lines
+    lengths = abs(np.diff(on_page(edges.points, page.model)[edges.ends[kept]]))[:, 0] / page.radius
+    cover = lengths @ lines.widths[kept] / (np.pi * page.disc_points)
+    opacity = np.clip(INK / max(cover, 1e-9), 0.02, 0.9 if "edge_color" in options else 0.5)
+    return replace(lines, alphas=np.full(len(edges), opacity))

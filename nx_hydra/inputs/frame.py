@@ -21,7 +21,7 @@ class Frame:
     scale: float
     center: Array
     graph: Any
-    attribute: Hashable | None
+    attribute: Hashable | list[Hashable] | None
 
     def to_unit_ball(self, points: Array) -> Array:
         """Undo the frame on a user's points."""
@@ -38,7 +38,10 @@ class Frame:
     def layout(self, nodes: Sequence[Hashable], points: Array) -> Layout:
         """Return points of the frame as a dict, and store them on the graph if that was asked."""
         pos = dict(zip(nodes, points, strict=True))
-        if self.attribute is not None:
+        if isinstance(self.attribute, list):
+            for name, column in zip(self.attribute, points.T.tolist(), strict=True):
+                nx.set_node_attributes(self.graph, dict(zip(nodes, column, strict=True)), name)
+        elif self.attribute is not None:
             nx.set_node_attributes(self.graph, pos, self.attribute)
         return pos
 
@@ -49,8 +52,14 @@ def read_frame(G: GraphLike, scale: Any, center: Any, dim: Any, store_pos_as: An
     center = np.zeros(dim) if center is None else read_points(center, "center")
     if center.shape != (dim,):
         raise ValueError(f"center must have dim={dim} coordinates, not {center.tolist()}.")
-    if not isinstance(store_pos_as, Hashable):
-        raise ValueError(f"store_pos_as must be an attribute name, not {store_pos_as!r}.")
+    names = store_pos_as if isinstance(store_pos_as, list) else [store_pos_as]
+    if not all(isinstance(name, Hashable) for name in names) or (
+        names is store_pos_as and not len(names) == len(set(names)) == dim
+    ):
+        raise ValueError(
+            f"store_pos_as must be an attribute name, or a list of {dim} different names, "
+            f"not {store_pos_as!r}."
+        )
     if store_pos_as is not None and not isinstance(G, nx.Graph):
         raise ValueError(f"store_pos_as needs a NetworkX graph, not {type(G).__name__}.")
     return Frame(positive("scale", scale), center, G, store_pos_as)

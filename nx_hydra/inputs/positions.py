@@ -13,6 +13,7 @@ from .data_frames import is_data_frame, read_data_frame
 
 def by_node(pos: Any, nodes: Sequence[Hashable], name: str = "pos") -> Mapping[Any, Any]:
     """Return positions in any form as a mapping. Rows without labels follow `nodes`."""
+    pos = pos.pos if hasattr(pos, "poincare") else pos  # an Embedding
     if isinstance(pos, Mapping):
         return pos
     if is_data_frame(pos):
@@ -106,11 +107,15 @@ def refuse_points(
         raise ValueError(f"{name} has {what} at {point}, {why}")
 
 
-def read_pair(p: ArrayLike, q: ArrayLike) -> tuple[Array, Array]:
-    """Read two arguments of points of the same ball."""
-    p, q = read_ball(p, "p"), read_ball(q, "q")
+def read_pair(p: ArrayLike, q: ArrayLike, *, closed: bool = False) -> tuple[Array, Array]:
+    """Read two arguments of points of the same ball, whose rim counts if it is `closed`."""
+    p, q = ((read_points if closed else read_ball)(z, name) for z, name in ((p, "p"), (q, "q")))
     if p.shape[-1] != q.shape[-1]:
         raise ValueError(f"p has dim {p.shape[-1]} but q has dim {q.shape[-1]}.")
+    for z, name in ((p, "p"), (q, "q")) if closed else ():
+        refuse_points(
+            geometry.dot(z, z) > 1 + 1e-12, z, name, None, "which is outside the unit ball."
+        )
     return p, q
 
 

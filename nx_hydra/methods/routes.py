@@ -4,7 +4,7 @@ import numpy as np
 
 from .. import geometry
 from ..aliases import Array
-from ..distances.trees import forest_through_hubs
+from ..distances.trees import forest_through_hubs, rooted_at_centroids
 from ..network import Network
 from ..options import Options
 from ..ordering.circle import circular_order
@@ -25,7 +25,7 @@ def routes(network: Network, options: Options, threads: Threads) -> Array:
 
     # A route that can always follow a spanning tree arrives; other edges are its short cuts.
     threads.progress.stage("spanning tree")
-    parents = forest_through_hubs(adjacency)
+    parents = rooted_at_centroids(forest_through_hubs(adjacency))
 
     reach, angles = greedy_tree(parents, angles)
     return geometry.polar_points(np.tanh(reach / 2), angles)

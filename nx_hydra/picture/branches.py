@@ -13,7 +13,14 @@ from functools import cached_property
 import numpy as np
 
 from ..aliases import Array, Sparse
-from ..distances.trees import breadth_first_forest, levels, path_sums, sibling_starts, subtree_sums
+from ..distances.trees import (
+    breadth_first_forest,
+    levels,
+    path_sums,
+    rooted_at_centroids,
+    sibling_starts,
+    subtree_sums,
+)
 from ..network import tails
 from .angles import wrapped
 from .curvature import LEAST_RADIUS
@@ -116,6 +123,8 @@ class Branches:
         depth = 2 * np.arctanh(np.maximum(np.median(abs(targets[self.leaves])), LEAST_RADIUS))
         even = LEAST_SHARE * depth / max(len(self.levels), 3)
         least = np.tanh(np.maximum(LEAST_LENGTH * lengths, even) / 2)
+        # The slightest curve, since rounding can make edges on one line seem to cross.
+        aims = aims * np.exp(1e-9j * self.heights)
         for level in self.levels:
             base, gap, below = points[self.parents[level]], gaps[level], self.heights[level]
             way = aims[level] - base
@@ -135,16 +144,11 @@ def find_branches(adjacency: Sparse | None, radii: Array, movable: Array) -> Bra
     parents, lengths, heights = np.full(n, -1), np.zeros(n), np.zeros(n, int)
     if adjacency is None or (degrees := np.diff(adjacency.indptr)).min() > 1:
         return Branches(parents, lengths, [], heights, size)
-    firsts = np.arange(0, n, size)
-    parents = breadth_first_forest(adjacency, firsts + radii.argmin(axis=-1))
-    # Root each tree at its centroid, so that no branch needs more than half of the rim.
-    sizes = subtree_sums(parents, np.ones(n))[0].reshape(radii.shape)
-    roots = firsts + np.where(2 * sizes > size, sizes, np.inf).argmin(axis=-1)
-    if (parents[roots] >= 0).any():
-        parents = breadth_first_forest(adjacency, roots)
+    # From the centroid, no branch needs more than half of the rim.
+    middles = np.arange(0, n, size) + radii.argmin(axis=-1)
+    parents = rooted_at_centroids(breadth_first_forest(adjacency, middles))
     other_edges = degrees - 1 - np.bincount(parents + 1, minlength=n + 1)[1:]
     parents[subtree_sums(parents, other_edges + ~movable)[0] != 0] = -1
-    parents[roots] = -1
 
     tail = tails(adjacency)
     upward = np.flatnonzero(adjacency.indices == parents[tail])

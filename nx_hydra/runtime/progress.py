@@ -1,35 +1,86 @@
-"""A progress bar on standard error that follows the stages of a call."""
+"""A progress bar that follows the stages of a call."""
 
 import math
 import sys
 import threading
 import time
 from collections.abc import Iterable, Iterator
+from importlib import import_module
 from typing import Any, TypeVar
 
 T = TypeVar("T")
 
 QUIET_SECONDS = 2.0  # before an unrequested bar appears
 REDRAW_SECONDS = 0.1
+LAYOUT = "nx-hydra: {desc} |{bar}| {elapsed}"
 
 _BAR_LOCK = threading.RLock()
 
 
-def _is_watched() -> bool:
-    in_notebook = type(sys.stderr).__module__.startswith(("ipykernel", "marimo"))
-    return in_notebook or bool(getattr(sys.stderr, "isatty", bool)())
+def _kernel() -> Any:
+    """Return the Jupyter kernel that this process is, if it is one."""
+    shell = sys.modules["IPython"].get_ipython() if "ipykernel" in sys.modules else None
+    return getattr(shell, "kernel", None)
+
+
+def _due(show: bool | None) -> float:
+    """Return the time at which a bar is to appear."""
+    if (kernel := _kernel()) is not None:
+        # nbconvert and its like take no input: nobody watches, and all output is kept.
+        watched = kernel.get_parent().get("content", {}).get("allow_stdin", True)
+        show = show if watched else False
+    else:
+        in_marimo = type(sys.stderr).__module__.startswith("marimo")
+        watched = in_marimo or getattr(sys.stderr, "isatty", bool)()
+    if show is None and watched:
+        return time.monotonic() + QUIET_SECONDS
+    return 0 if show else math.inf
+
+
+class _TerminalBar:
+    def __init__(self) -> None:
+        from tqdm import tqdm
+
+        # tqdm's monitor thread would outlive the call, and its own lock would settle
+        # multiprocessing's start method.
+        bar = type("Bar", (tqdm,), {"monitor_interval": 0, "_lock": _BAR_LOCK})
+        self._bar = bar(total=1, bar_format=LAYOUT, leave=False)
+
+    def show(self, title: str, done: int, total: int) -> None:
+        self._bar.n, self._bar.total = done, total
+        self._bar.set_description_str(title)
+
+    def close(self) -> None:
+        self._bar.close()
+
+
+class _NotebookBar:
+    """A display that is emptied at the end. What goes to standard error is saved for good."""
+
+    def __init__(self) -> None:
+        self._began = time.monotonic()
+        self._display = import_module("IPython.display").display(
+            {"text/plain": ""}, raw=True, display_id=True
+        )
+
+    def show(self, title: str, done: int, total: int) -> None:
+        from tqdm import tqdm
+
+        elapsed = time.monotonic() - self._began
+        line = tqdm.format_meter(done, total, elapsed, 70, title, bar_format=LAYOUT)
+        self._display.update({"text/plain": line}, raw=True)
+
+    def close(self) -> None:
+        self._display.update({"text/plain": ""}, raw=True)
 
 
 class Progress:
     """One bar for a call: it names the stage, and fills once for each pass over the distances."""
 
     def __init__(self, show: bool | None = False) -> None:
-        self._bar: Any = None
+        self._bar: _TerminalBar | _NotebookBar | None = None
         self._stage, self._passes = "", 0
-        if show is None and _is_watched():
-            self._due = time.monotonic() + QUIET_SECONDS
-        else:
-            self._due = 0 if show else math.inf
+        self._due = math.inf if show is False else _due(show)
 
     def stage(self, name: str) -> None:
         """Begin a stage."""
@@ -53,13 +104,5 @@ class Progress:
             return
         self._due = time.monotonic() + REDRAW_SECONDS
         title = f"{self._stage}, pass {self._passes}" if self._passes > 1 else self._stage
-        if self._bar is None:
-            from tqdm import tqdm
-
-            # tqdm's monitor thread would outlive the call, and its own lock would settle
-            # multiprocessing's start method.
-            bar = type("Bar", (tqdm,), {"monitor_interval": 0, "_lock": _BAR_LOCK})
-            layout = "nx-hydra: {desc} |{bar}| {elapsed}"
-            self._bar = bar(desc=title, total=total, bar_format=layout, leave=False)
-        self._bar.n, self._bar.total = done, total
-        self._bar.set_description_str(title)
+        self._bar = self._bar or (_TerminalBar() if _kernel() is None else _NotebookBar())
+        self._bar.show(title, done, total)

@@ -9,6 +9,7 @@ import plain
 import pytest
 from playwright.sync_api import sync_playwright
 from scipy import sparse
+from scipy.spatial.distance import pdist
 
 import nx_hydra as nh
 
@@ -211,3 +212,78 @@ def test_explorers_share_a_notebook_without_touching_each_other(blank):
 def test_a_refusal_names_its_cause(graph, options, message):
     with pytest.raises(ValueError, match=message):
         nh.explore(graph, **options)
+
+
+def test_neighbours_in_one_spot_are_fanned_out_to_be_clicked(visit):
+    pos = {0: (0.1, 0.1)} | {leaf: (0.1 + 1e-6 * leaf, 0.1) for leaf in range(1, 13)}
+    page = visit(nh.explore(nx.star_graph(12), pos))
+    page.fill("#search", "0")
+    page.keyboard.press("Enter")
+    shown(page)
+    pixels = np.reshape(page.evaluate("[...explorer.scene.pixels]"), (-1, 2))
+    assert pdist(pixels).min() > 20
+    page.locator("#disc").click(position=dict(zip("xy", pixels[7], strict=True)))
+    assert page.evaluate("explorer.selected") == 7
+
+
+def test_the_list_of_a_hub_leads_to_each_neighbour(visit):
+    page = visit(nh.explore(nx.DiGraph((0, leaf) for leaf in range(1, 151))))
+    page.fill("#search", "0")
+    page.keyboard.press("Enter")
+    page.get_by_role("link", name="50 more").click()
+    assert page.locator("#neighbours li").last.inner_text() == "→ 150"
+    page.get_by_role("link", name="150").click()
+    assert np.allclose(shown(page)[150], 0)
+
+
+def test_a_click_keeps_a_zoom_that_shows_the_neighbours(visit):
+    page = visit(nh.explore(nx.path_graph(3), {0: (0, 0), 1: (0.2, 0), 2: (0.4, 0)}))
+    page.focus("#stage")
+    page.keyboard.type("+++")
+    page.mouse.click(*pixel(page, shown(page)[1]))
+    shown(page)
+    assert page.evaluate("explorer.scene.zoom") == pytest.approx(1.25**3)
+
+
+def test_in_a_notebook_the_wheel_zooms_only_after_a_click(blank):
+    blank.set_content(nh.explore(G, POS, height=500)._repr_html_() + "<p style='height: 2000px'>")
+    (frame,) = blank.main_frame.child_frames
+    shown(frame)
+    blank.mouse.move(60, 300)
+    blank.mouse.wheel(0, 50)
+    blank.wait_for_function("scrollY > 0")
+    blank.mouse.click(60, 300)
+    blank.mouse.wheel(0, -200)
+    frame.wait_for_function("explorer.scene.zoom > 1")
+    assert blank.evaluate("scrollY") > 0
+
+
+def test_without_scripts_a_line_explains_the_blank(browser):
+    page = browser.new_page(java_script_enabled=False)
+    page.set_content(nh.explore(G, POS)._page)
+    assert "JavaScript" in page.inner_text("body")
+    page.close()
+
+
+def test_a_dark_system_gets_a_dark_disc(page):
+    page.emulate_media(color_scheme="dark")
+    page.wait_for_function("explorer.painter.scheme.page !== '#ffffff'")
+    shown(page)
+    assert colour_at(page, (0, -0.98)).max() < 60
+
+
+def test_only_a_directed_edge_has_an_arrowhead(visit):
+    pos, darkness = {0: (-0.5, 0), 1: (0.5, 0)}, []
+    for kind in nx.Graph, nx.DiGraph:
+        page = visit(nh.explore(kind([(0, 1)]), pos, labels={}, node_size=1))
+        darkness.append([-colour_at(page, (x, 0)).sum() for x in (-0.475, 0.475)])
+    assert np.diff(darkness, axis=0)[0, 0] == 0 < np.diff(darkness, axis=0)[0, 1]
+
+
+@pytest.mark.parametrize("as_dict", [False, True])
+def test_categories_that_look_like_colours_get_a_legend(visit, as_dict):
+    H, kinds = nx.path_graph(3), {0: "C1", 1: "C11", 2: "none"}
+    nx.set_node_attributes(H, kinds, "kind")
+    page = visit(nh.explore(H, node_color=kinds if as_dict else "kind", title="<b>R&D</b>"))
+    assert page.inner_text("#legend").split("\n")[1:] == list(kinds.values())
+    assert page.title() == page.inner_text("h1") == "<b>R&D</b>"

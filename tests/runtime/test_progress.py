@@ -1,4 +1,5 @@
 import sys
+from types import SimpleNamespace
 
 import networkx as nx
 import pytest
@@ -30,3 +31,20 @@ def test_an_unrequested_bar_needs_a_terminal_and_a_long_run(
     monkeypatch.setattr(progress, "QUIET_SECONDS", wait)
     nh.hyperbolic_layout(nx.karate_club_graph(), progress=show)
     assert bool(capsys.readouterr().err) == shown
+
+
+@pytest.mark.parametrize("interactive", [False, True])
+def test_a_bar_leaves_nothing_in_a_notebook(interactive, monkeypatch, capsys):
+    outputs = []
+
+    def display(data, **_):
+        outputs.append(data["text/plain"])
+        return SimpleNamespace(update=display)
+
+    kernel = SimpleNamespace(get_parent=lambda: {"content": {"allow_stdin": interactive}})
+    monkeypatch.setattr(progress, "_kernel", lambda: kernel)
+    monkeypatch.setitem(sys.modules, "IPython.display", SimpleNamespace(display=display))
+    nh.hyperbolic_layout(nx.karate_club_graph(), progress=True)
+    assert any("eigenvectors" in line for line in outputs) == interactive
+    assert not any(outputs[-1:])
+    assert capsys.readouterr() == ("", "")

@@ -1,12 +1,23 @@
 // Turn a column of node values into colours and a legend.
 
-const PLAIN = "#2b6cb0";
 const OTHER = "#a9afb9";
 const CATEGORIES = [
   "#4e79a7", "#f28e2b", "#e15759", "#59a14f", "#b07aa1",
-  "#76b7b2", "#edc948", "#9c755f", "#ff9da7", "#3b3b7a",
+  "#76b7b2", "#edc948", "#9c755f", "#ff9da7", "#7b6fd6",
 ];
 const RAMP = [[68, 1, 84], [59, 82, 139], [33, 145, 140], [94, 201, 98], [230, 210, 30]];
+
+/** The page's own colours, light or dark. */
+function scheme() {
+  const style = getComputedStyle(document.documentElement);
+  const names = ["page", "disc", "ink", "rule", "accent", "node"];
+  return Object.fromEntries(names.map((name) => [name, style.getPropertyValue(`--${name}`).trim()]));
+}
+
+const translucent = (hex, opacity) => hex + Math.round(255 * opacity).toString(16).padStart(2, "0");
+
+// CSS takes these for colours, but as data they are categories.
+const KEYWORDS = /^(transparent|current|inherit|initial|unset|revert|active|inactive|app|background|button|canvas|caption|field|graytext|highlight|info|link|mark|menu|scroll|selected|threed|visited|window|accent)/i;
 
 function rampColour(t) {
   const place = Math.min(t, 0.9999) * (RAMP.length - 1);
@@ -17,7 +28,8 @@ function rampColour(t) {
 
 /** Return `colourOf(node)`, and a legend of `entries` [colour, text] or with a `range`. */
 function colouring(column) {
-  if (!column) return { colourOf: () => PLAIN, entries: [] };
+  const plain = scheme().node;
+  if (!column) return { colourOf: () => plain, entries: [] };
   const { values, codes } = column;
   const by = (colours) => (node) => colours[codes[node]] ?? OTHER;
 
@@ -31,8 +43,8 @@ function colouring(column) {
     const gaps = finite.length < values.length || codes.includes(-1);
     return { colourOf: by(colours), entries: gaps ? [[OTHER, "no value"]] : [], range: [low, high] };
   }
-  if (values.every((value) => CSS.supports("color", value))) {
-    return { colourOf: by(values), entries: [] };
+  if (column.colours || values.every((value) => CSS.supports("color", value) && !KEYWORDS.test(value))) {
+    return { colourOf: by(column.colours ?? values), entries: [] };
   }
 
   const counts = values.map(() => 0);

@@ -25,7 +25,7 @@ function wirePointers(canvas, explorer) {
   canvas.addEventListener("pointermove", (event) => {
     const pixel = pixelOf(event), before = pointers.get(event.pointerId);
     if (!before) {
-      explorer.hover(scene.nodeAt(pixel, 4));
+      explorer.hover(explorer.nodeAt(pixel, 4));
       canvas.classList.toggle("over-node", explorer.hovered >= 0);
       return;
     }
@@ -47,14 +47,21 @@ function wirePointers(canvas, explorer) {
     if (pointers.size) {
       grab = grabAt([...pointers.values()][0], true);
     } else if (!grab.moved && event.type === "pointerup") {
-      explorer.select(scene.nodeAt(grab.pixel, event.pointerType === "touch" ? 14 : 4));
+      explorer.select(explorer.nodeAt(grab.pixel, event.pointerType === "touch" ? 14 : 4));
     }
   };
   canvas.addEventListener("pointerup", release);
   canvas.addEventListener("pointercancel", release);
   canvas.addEventListener("pointerleave", () => explorer.hover(-1));
 
+  // Inside another page, scrolling belongs to that page until the disc has been clicked.
+  const rest = () => canvas.classList.toggle("idle", window !== window.parent);
+  rest();
+  window.addEventListener("blur", rest);
+  canvas.addEventListener("pointerup", () => canvas.classList.remove("idle"));
+
   canvas.addEventListener("wheel", (event) => {
+    if (canvas.classList.contains("idle") && !event.ctrlKey) return;
     event.preventDefault();
     if (pointers.size) return;
     explorer.glide = null;
@@ -96,6 +103,7 @@ function wireKeys(stage, explorer) {
     0: () => explorer.reset(),
   };
   stage.addEventListener("keydown", (event) => {
+    if (event.target !== stage) return; // a link in the list of neighbours
     if (event.ctrlKey || event.metaKey || event.altKey || !Object.hasOwn(actions, event.key)) return;
     event.preventDefault();
     actions[event.key]();

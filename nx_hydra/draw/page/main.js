@@ -7,9 +7,12 @@ class Explorer {
   constructor(data) {
     this.scene = new Scene(data);
     this.painter = new Painter(byId("disc"), this.scene);
-    Object.assign(this, { hovered: -1, selected: -1, focus: -1, neighbours: [], glide: null });
+    Object.assign(this, { hovered: -1, selected: -1, focus: -1, neighbours: [], chosen: null, glide: null });
     Object.assign(this, { stale: true, waiting: false, movedAt: -Infinity, paintedAt: null });
 
+    Object.assign(byId("title"), { textContent: data.title, hidden: !data.title });
+    byId("neighbours").open = window.innerWidth >= 700; // on a phone it would cover the disc
+    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.colourBy(menu.value));
     const { count, edgeCount, columns } = this.scene;
     byId("counts").textContent = `${count.toLocaleString()} nodes, ${edgeCount.toLocaleString()} edges`;
     const menu = byId("colour");
@@ -35,10 +38,15 @@ class Explorer {
 
   colourBy(index) {
     const column = this.scene.columns[index];
-    const scheme = colouring(column);
-    this.painter.setColours(scheme.colourOf);
-    fillLegend(column, scheme);
+    const colours = colouring(column);
+    this.painter.setColours(colours.colourOf);
+    fillLegend(column, colours);
     this.moved();
+  }
+
+  nodeAt(pixel, slack) {
+    const member = this.chosen?.nodeAt(pixel, slack + 3) ?? -1;
+    return member >= 0 ? member : this.scene.nodeAt(pixel, slack);
   }
 
   hover(node) {
@@ -57,21 +65,23 @@ class Explorer {
   select(node) {
     this.selected = node;
     this.hover(-1);
-    if (node < 0) return;
     const { scene } = this;
+    this.chosen = node < 0 ? null : new Neighbourhood(scene, node);
+    fillNeighbours(this, this.chosen);
+    if (node < 0) return this.moved();
     const { turn } = scene.view.shifted(scaled(scene.point(node), -1));
-    this.glideTo(new Mobius(scene.home(node), turn));
+    this.glideTo(new Mobius(scene.home(node), turn), this.chosen.zoomNear(scene.ownZoom));
   }
 
   reset() {
     byId("search").value = "";
     this.select(-1);
-    this.glideTo(new Mobius());
+    this.glideTo(new Mobius(), (this.scene.ownZoom = 1));
   }
 
-  glideTo(to) {
+  glideTo(to, toZoom) {
     const { view, zoom, pan } = this.scene;
-    this.glide = { from: view, to, zoom, pan, start: performance.now() };
+    this.glide = { from: view, to, toZoom, zoom, pan, start: performance.now() };
     this.moved();
   }
 
@@ -86,11 +96,11 @@ class Explorer {
   }
 
   advanceGlide(now) {
-    const { from, to, zoom, pan, start } = this.glide;
+    const { from, to, toZoom, zoom, pan, start } = this.glide;
     const t = Math.min(1, Math.max(0, (now - start) / GLIDE_MS));
     const eased = t * t * (3 - 2 * t);
     this.scene.view = t < 1 ? from.toward(to, eased) : to;
-    this.scene.zoom = zoom + eased * (1 - zoom);
+    this.scene.zoom = zoom + eased * (toZoom - zoom);
     this.scene.pan = scaled(pan, 1 - eased);
     this.stale = true;
     if (t === 1) this.glide = null;
@@ -105,17 +115,19 @@ class Explorer {
     if (moving) {
       [this.stale, this.movedAt] = [false, now];
       scene.update();
+      this.chosen?.fanOut();
       painter.restart();
       painter.paintMoreEdges(1);
     } else if (now - this.movedAt > REST_MS) {
       painter.paintMoreEdges(3);
     }
-    painter.show(this.focus, this.neighbours);
     placeTooltip(scene, this.focus, this.focus !== this.selected);
+    painter.show(this.focus, this.neighbours);
     const busy = this.glide !== null || !painter.finished;
     this.paintedAt = busy && moving ? now : null;
     if (busy) this.requestFrame();
   }
 }
 
+byId("no-script").remove();
 window.explorer = new Explorer(JSON.parse(byId("data").textContent));

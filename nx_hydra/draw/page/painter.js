@@ -3,19 +3,43 @@
 
 const FRAME_MS = 22; // a longer frame lowers the detail of the next
 const INK = 0.14; // how dark the edges make the disc, on average
-const MAX_LABELS = 70;
-const ACCENT = "#d9480f";
-const FONT = "12px system-ui, sans-serif";
+const MAX_ARROWS = 2000; // on the most prominent edges
+
+/** The tangent of the angle between a geodesic and its chord, which is zero on a diameter. */
+function slopeOf({ points }, a, b) {
+  const px = points[2 * a], py = points[2 * a + 1], qx = points[2 * b], qy = points[2 * b + 1];
+  return (px * qy - py * qx) / (1 - px * qx - py * qy);
+}
+
+/** Add an arrowhead at b's end of the geodesic from a, if the edge is long enough to show one. */
+function traceHead(context, scene, a, b, size) {
+  const tip = scene.pixel(b), chord = add(tip, scaled(scene.pixel(a), -1));
+  if (Math.hypot(...chord) < scene.radii[b] + 2 * size) return;
+  const way = times(chord, [1, slopeOf(scene, a, b)]), heading = scaled(way, 1 / Math.hypot(...way));
+  const corner = (back, aside) => add(tip, times(heading, [-scene.radii[b] - 1 - back, aside]));
+  context.moveTo(...corner(0, 0));
+  context.lineTo(...corner(size, 0.38 * size));
+  context.lineTo(...corner(size, -0.38 * size));
+}
+
+/** Fill the arrowheads of some edges of a directed graph. */
+function paintHeads(context, scene, edges, size) {
+  context.beginPath();
+  for (const e of edges) {
+    const a = scene.edges[2 * e], b = scene.edges[2 * e + 1];
+    if (scene.heads[e] & 1) traceHead(context, scene, b, a, size);
+    if (scene.heads[e] & 2) traceHead(context, scene, a, b, size);
+  }
+  context.fill();
+}
 
 /** Add the geodesic between two nodes to the current path. */
 function traceEdge(context, scene, a, b) {
-  const { points, pixels } = scene;
+  const { pixels } = scene;
   const x0 = pixels[2 * a], y0 = pixels[2 * a + 1], x1 = pixels[2 * b], y1 = pixels[2 * b + 1];
   const dx = x1 - x0, dy = y1 - y0;
   if (dx * dx + dy * dy < 0.5) return;
-  // The tangent of the angle between the arc and its chord, which is zero on a diameter.
-  const px = points[2 * a], py = points[2 * a + 1], qx = points[2 * b], qy = points[2 * b + 1];
-  const slope = (px * qy - py * qx) / (1 - px * qx - py * qy);
+  const slope = slopeOf(scene, a, b);
   context.moveTo(x0, y0);
   if (Math.abs(slope) < 1) {
     const along = 2 / (3 * (1 + Math.sqrt(1 + slope * slope))); // a cubic's best fit to the arc
@@ -61,6 +85,7 @@ class Painter {
   }
 
   setColours(colourOf) {
+    this.scheme = scheme();
     this.colours = Array.from({ length: this.scene.count }, (_, node) => colourOf(node));
     const probe = document.createElement("canvas").getContext("2d", { willReadFrequently: true });
     const packed = new Map();
@@ -82,9 +107,9 @@ class Painter {
   /** Start afresh, after the scene has moved. */
   restart() {
     const { scene, edgeLayer: context } = this;
-    context.fillStyle = "#fff";
+    context.fillStyle = this.scheme.page;
     context.fillRect(0, 0, scene.width, scene.height);
-    Object.assign(context, { fillStyle: "#f3f4f6", strokeStyle: "#c4c9d1", lineWidth: 1 });
+    Object.assign(context, { fillStyle: this.scheme.disc, strokeStyle: this.scheme.rule, lineWidth: 1 });
     context.beginPath();
     context.arc(...scene.middle, scene.radius, 0, 2 * Math.PI);
     context.fill();
@@ -100,7 +125,11 @@ class Painter {
     // Lines of one device pixel take the rasteriser's fast path.
     context.lineWidth = edgeCount > 1000 ? 1 / this.ratio : 1;
     const opacity = Math.min(0.45, Math.max(0.025, INK / (context.lineWidth * scene.edgeDensity())));
-    context.strokeStyle = `rgba(26, 34, 48, ${opacity})`;
+    context.strokeStyle = translucent(this.scheme.ink, opacity);
+    if (scene.heads) {
+      context.fillStyle = translucent(this.scheme.ink, Math.min(0.6, 2 * opacity));
+      paintHeads(context, scene, edgeOrder.subarray(this.edgesDrawn, Math.min(stop, MAX_ARROWS)), 7);
+    }
     while (this.edgesDrawn < stop) {
       context.beginPath();
       for (const end = Math.min(stop, this.edgesDrawn + 16); this.edgesDrawn < end; ) {
@@ -144,17 +173,21 @@ class Painter {
     for (const layer of [this.edgeLayer, this.nodeLayer]) {
       context.drawImage(layer.canvas, 0, 0, scene.width, scene.height);
     }
-    if (focus < 0) return this.paintLabels(scene.order.subarray(0, 400), 2);
+    if (focus < 0) {
+      return paintLabels(context, scene, this.scheme, scene.order.subarray(0, 400).filter((v) => scene.radii[v] >= 2));
+    }
 
-    context.fillStyle = "rgba(255, 255, 255, 0.55)";
+    context.fillStyle = translucent(this.scheme.page, 0.6);
     context.fillRect(0, 0, scene.width, scene.height);
     const lit = [...neighbours].sort((a, b) => scene.levels[a] - scene.levels[b]).slice(0, 2000);
-    Object.assign(context, { strokeStyle: ACCENT, lineWidth: lit.length > 100 ? 0.5 / this.ratio : 1.5 });
+    Object.assign(context, { strokeStyle: this.scheme.accent, lineWidth: lit.length > 100 ? 0.5 / this.ratio : 1.5 });
     for (const node of lit) {
       context.beginPath();
       traceEdge(context, scene, focus, node);
       context.stroke();
     }
+    context.fillStyle = this.scheme.accent;
+    if (scene.heads && lit.length <= 100) paintHeads(context, scene, scene.edgesAt(focus), 10);
     for (const node of [...lit, focus]) {
       context.beginPath();
       traceNode(context, scene, node, Math.max(node === focus ? 5 : 2, scene.radii[node]));
@@ -163,26 +196,6 @@ class Painter {
     }
     context.lineWidth = 2;
     context.stroke();
-    this.paintLabels([focus, ...lit.slice(0, 400)], 0);
-  }
-
-  /** Label the nodes of at least a given radius in turn, wherever no other label is in the way. */
-  paintLabels(nodes, leastRadius) {
-    const { scene, screen: context } = this;
-    Object.assign(context, { font: FONT, textAlign: "center", textBaseline: "top", lineJoin: "round" });
-    Object.assign(context, { fillStyle: "#1a2230", strokeStyle: "rgba(255, 255, 255, 0.85)", lineWidth: 3 });
-    const placed = [];
-    for (const node of nodes) {
-      if (placed.length >= MAX_LABELS || scene.radii[node] < leastRadius) break;
-      const letters = [...scene.labels[node]];
-      const label = letters.length > 32 ? `${letters.slice(0, 31).join("")}…` : scene.labels[node];
-      const [x, top] = add(scene.pixel(node), [0, scene.radii[node] + 2]);
-      const half = context.measureText(label).width / 2 + 4;
-      if (!label || x < half || x + half > scene.width || top < 0 || top + 14 > scene.height) continue;
-      if (placed.some(([u, v, w]) => Math.abs(u - x) < w + half && Math.abs(v - top) < 17)) continue;
-      placed.push([x, top, half]);
-      context.strokeText(label, x, top);
-      context.fillText(label, x, top);
-    }
+    paintLabels(context, scene, this.scheme, [focus, ...lit.slice(0, 200)], scene.pixel(focus));
   }
 }

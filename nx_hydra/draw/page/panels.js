@@ -1,4 +1,4 @@
-// The tooltip, the legend and the search box. Users' text only ever goes into textContent.
+// The tooltip, the neighbours, the legend and the search box. Users' text only ever goes into textContent.
 
 const byId = (id) => document.getElementById(id);
 
@@ -30,6 +30,44 @@ function placeTooltip(scene, node, beside) {
   const left = x + 16 + width < scene.width ? x + 16 : x - 16 - width;
   tooltip.style.left = `${Math.max(0, left)}px`;
   tooltip.style.top = `${Math.max(0, Math.min(y - 12 - height, scene.height - height))}px`;
+}
+
+/** List the chosen node's neighbours as links, a hundred at a time. */
+function fillNeighbours(explorer, neighbourhood) {
+  const panel = byId("neighbours"), list = panel.querySelector("ul"), { scene } = explorer;
+  panel.hidden = !neighbourhood?.neighbours.length;
+  if (panel.hidden) return;
+  const { compare } = new Intl.Collator(undefined, { numeric: true });
+  const edges = scene.edgesAt(neighbourhood.node);
+  const rows = neighbourhood.neighbours.map((v, k) => {
+    const heads = scene.heads?.[edges[k]] ?? 0, outward = v > neighbourhood.node ? 2 : 1;
+    return { v, arrow: heads === 3 ? "↔ " : heads === outward ? "→ " : heads ? "← " : "" };
+  }).sort((a, b) => compare(scene.title(a.v), scene.title(b.v)));
+  const link = (text, action) => {
+    const made = Object.assign(element("a", "", element("bdi", text)), { href: "#" });
+    made.addEventListener("click", (event) => {
+      event.preventDefault();
+      action();
+    });
+    return made;
+  };
+  const showFrom = (first) => {
+    list.append(...rows.slice(first, first + 100).map(({ v, arrow }) =>
+      element("li", arrow, link(scene.title(v), () => {
+        byId("stage").focus({ preventScroll: true });
+        explorer.select(v);
+      }))));
+    if (first + 100 >= rows.length) return;
+    const more = element("li", "", link(`${rows.length - first - 100} more…`, () => {
+      more.remove();
+      showFrom(first + 100);
+    }));
+    list.append(more);
+  };
+  panel.querySelector("summary").textContent = `Neighbours (${rows.length})`;
+  list.replaceChildren();
+  showFrom(0);
+  panel.scrollTop = 0;
 }
 
 function fillLegend(column, { entries, range }) {

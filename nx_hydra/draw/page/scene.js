@@ -26,6 +26,7 @@ class Scene {
     this.layout = unpack(data.points, Float64Array);
     this.sizes = unpack(data.radii, Float32Array);
     this.edges = unpack(data.edges, Uint32Array);
+    this.heads = data.heads === null ? null : unpack(data.heads, Uint8Array);
     this.count = this.names.length;
     this.edgeCount = this.edges.length / 2;
 
@@ -41,7 +42,7 @@ class Scene {
     let room = 0.2;
     for (let i = 0; i < this.count; i++) room = Math.min(room, 1 - Math.hypot(...this.home(i)));
     this.range = 1 - Math.max(room / 4, 1e-15);
-    Object.assign(this, { view: new Mobius(), zoom: 1, pan: [0, 0], width: 1, height: 1 });
+    Object.assign(this, { view: new Mobius(), zoom: 1, ownZoom: 1, pan: [0, 0], width: 1, height: 1 });
   }
 
   home(node) { return [this.layout[2 * node], this.layout[2 * node + 1]]; }
@@ -67,7 +68,7 @@ class Scene {
   magnify(factor, pixel) {
     const zoom = Math.min(MAX_ZOOM, Math.max(1, this.zoom * factor));
     const pan = add(this.pan, scaled(add(this.middle, scaled(pixel, -1)), zoom / this.zoom - 1));
-    this.zoom = zoom;
+    this.zoom = this.ownZoom = zoom;
     this.pan = zoom > 1 ? within(pan, 2 * this.radius * (1 - 1 / zoom)) : [0, 0];
   }
 
@@ -107,18 +108,22 @@ class Scene {
   }
 
   /** The node nearest a pixel, if its edge is within `slack`; else -1. */
-  nodeAt([x, y], slack) {
+  nodeAt([x, y], slack, among = this.order) {
     let best = -1, least = Infinity;
-    for (let i = 0; i < this.count; i++) {
+    for (const i of among) {
       const gap = (this.pixels[2 * i] - x) ** 2 + (this.pixels[2 * i + 1] - y) ** 2;
       if (gap < least && gap <= (this.radii[i] + slack) ** 2) [best, least] = [i, gap];
     }
     return best;
   }
 
-  neighbours(node) {
+  edgesAt(node) {
     const found = [];
-    for (let k = 0; k < this.edges.length; k++) if (this.edges[k] === node) found.push(this.edges[k ^ 1]);
+    for (let k = this.edges.indexOf(node); k >= 0; k = this.edges.indexOf(node, k + 1)) found.push(k >> 1);
     return found;
+  }
+
+  neighbours(node) {
+    return this.edgesAt(node).map((e) => this.edges[2 * e] + this.edges[2 * e + 1] - node);
   }
 }
