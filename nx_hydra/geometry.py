@@ -17,6 +17,8 @@ SAFE_REACH = 30.0  # up to which coordinates hold distances to about three decim
 
 def dot(p: Array, q: Array) -> Array:
     """Return the Euclidean products of points."""
+    if p.shape[-1] == 2 and p.size > 1024:  # several times as fast as einsum's short inner loop
+        return np.asarray(p[..., 0] * q[..., 0] + p[..., 1] * q[..., 1])
     return np.asarray(np.einsum("...i,...i->...", p, q))
 
 

@@ -81,7 +81,8 @@ def hyperbolic_layout(
     executor : concurrent.futures.Executor or dask.distributed.Client, optional
         Runs the blocks of a landmark embedding. It does not change the picture either.
     progress : bool, optional
-        Show a bar, which leaves nothing behind. By default only in a terminal or notebook, after two seconds.
+        Show a bar, which leaves nothing behind. By default only in a terminal or notebook,
+        after two seconds.
 
     Returns
     -------

@@ -20,10 +20,13 @@ class Chart:
         self._outward = vectors / length
         self._reach = np.minimum(length, geometry.MAX_REACH)
         self._radius = np.tanh(self._reach / 2)
-        ease = np.minimum(np.cosh(self._reach), vectors.shape[-2])  # some point is always near
+        # In float32, where NumPy's exp is vectorised: a preconditioner need not be exact.
+        rising = np.exp(np.maximum(self._reach, 1e-2).astype(np.float32))
+        sinh = (rising - 1 / rising) / 2
+        ease = np.minimum(rising - sinh, vectors.shape[-2])  # cosh; some point is always near
         if locality:  # then the near points are the ones that count
             ease **= max(0, 1 - locality / 2)
-        self._softness = (self._reach / np.sinh(self._reach)) ** 2 * ease
+        self._softness = (np.maximum(self._reach, 1e-2) / sinh) ** 2 * ease
         self.vectors = self._outward * self._reach
         self.points = self._outward * self._radius
 
@@ -35,11 +38,11 @@ class Chart:
         """Turn a gradient by the points into one by the tangent vectors."""
         return self._stretch(gradient, (1 - self._radius**2) / 2, self._radius / self._reach)
 
-    def precondition(self, gradient: Array) -> Array:
+    def precondition(self, gradient: Array, sideways: float = 1.0) -> Array:
         """Apply an estimate of the inverse Hessian, for one unit of weight on each point."""
-        return self._stretch(gradient, 1.0, self._softness)
+        return self._stretch(gradient, 1.0, sideways * self._softness)
 
 
-def capped(step: Array) -> Array:
-    """Shorten each point's step to `MAX_STEP`."""
-    return np.asarray(step * (MAX_STEP / np.maximum(geometry.norm(step), MAX_STEP))[..., None])
+def capped(step: Array, longest: float = MAX_STEP) -> Array:
+    """Shorten each point's step."""
+    return np.asarray(step * (longest / np.maximum(geometry.norm(step), longest))[..., None])

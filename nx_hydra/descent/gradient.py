@@ -7,6 +7,8 @@ in float64; the logarithm and the root between them do not, and run in float32 u
 the distances themselves are float64.
 """
 
+from typing import Any
+
 import numpy as np
 from scipy.spatial.distance import cdist
 
@@ -19,6 +21,7 @@ from ..runtime.parallel import scratch
 from .locality import Locality
 
 FAR = 1e5  # the value of `a` beyond which the feature product cancels in float64 too
+NEAR = 1.05, 1e3  # the range of the largest `a` in which float32 will do for a stochastic step
 
 
 def features(points: Array) -> Array:
@@ -61,6 +64,14 @@ def _errors(t: Array, wanted: Array, scale: Scale, locality: Locality) -> tuple[
     return loss, np.divide(weighted, half_sinh, out=errors)
 
 
+def _cast(tile: Array, name: str, dtype: Any, *, copy: bool) -> Array:
+    if tile.dtype == dtype and not copy:
+        return tile
+    result = scratch(name, tile.shape, dtype)
+    result[...] = tile
+    return result
+
+
 def piece_pulls(
     values: Array,
     at_rows: Array,
@@ -75,17 +86,18 @@ def piece_pulls(
     """
     far = max(at_rows[:, 1].max(), at_columns[:, 1].max()) > FAR
     single = not far and values.itemsize < 8 and scale > 1e-6
-    dual = _dual(at_rows)
     loss, for_rows, for_columns = 0.0, np.zeros_like(at_rows), np.zeros_like(at_columns)
+    if single and not both_sides and NEAR[0] < at_columns[:, 1].max() < NEAR[1]:
+        at_rows, at_columns = at_rows.astype(np.float32), at_columns.astype(np.float32)
+    dual = _dual(at_rows)
     for rows, columns in tiles(values.shape):
         p, q = at_rows[rows], at_columns[columns]
         if far:
             t = cdist(p[:, 2:] / p[:, 1:2], q[:, 2:] / q[:, 1:2], "sqeuclidean")
             t *= np.outer(p[:, 1], q[:, 1])
         else:
-            t = np.matmul(dual[rows], q.T, scratch("wide tile", (len(p), len(q)), float))
-        w = scratch("tile", t.shape, np.float32 if single else float)
-        w[...] = t
+            t = np.matmul(dual[rows], q.T, scratch("wide tile", (len(p), len(q)), q.dtype))
+        w = _cast(t, "tile", np.float32 if single else float, copy=far)
         part, w = _errors(w, values[rows, columns], scale, locality)
         loss += part
         if far:
@@ -93,7 +105,7 @@ def piece_pulls(
             for_rows[rows] += np.column_stack([t.sum(axis=1), w @ q[:, 1:]])
             for_columns[columns] += np.column_stack([t.sum(axis=0), w.T @ p[:, 1:]])
         else:
-            t[...] = w
+            t = _cast(w, "wide tile", q.dtype, copy=False)
             for_rows[rows] += t @ q
             if both_sides:
                 for_columns[columns] += t.T @ p
@@ -156,3 +168,13 @@ def partner_gradient(points: Array, partners: Array, wanted: Array, weights: Arr
     t = np.maximum(products * geometry.dot(gaps, gaps), 1e-30)
     w = 4 * weights * (2 * np.arcsinh(np.sqrt(t)) - wanted) / np.sqrt(t * (t + 1))
     return np.asarray((w * t * a)[:, None] * points + (w * products)[:, None] * gaps)
+
+
+def cross_stress(
+    distances: Array, scale: float, locality: Locality, points: Array
+) -> tuple[float, Array]:
+    """As `table_stress`, for the distances from all points to the first few."""
+    at_points, count = features(points), distances.shape[1]
+    loss, pulls, for_columns = piece_pulls(distances, at_points, at_points[:count], scale, locality)
+    pulls[:count] += for_columns
+    return loss, gradient_from(points, at_points, pulls)

@@ -6,7 +6,7 @@ import numpy as np
 
 from .. import geometry
 from ..aliases import Array, Scale
-from ..distances.landmarks import AnyTable, LandmarkTable
+from ..distances.landmarks import AUTO_COUNT, AnyTable, LandmarkTable
 from ..distances.table import Table
 from ..network import Network
 from ..options import Options
@@ -14,6 +14,7 @@ from . import lbfgs
 from .gradient import batch_stress, landmark_gradient, partner_gradient, table_stress
 from .locality import Locality, exact_locality, weight_sums
 from .neighbours import turned_to_neighbours
+from .newcomers import among_the_fixed, are_newcomers
 from .stochastic import stochastic_descent
 
 # Few landmarks are near any node. So under locality this share of them, the nearest, weigh the
@@ -38,7 +39,9 @@ def lower_stress(
     locality = Locality()
     if options.locality:
         locality = exact_locality(options.locality, network.shortest_lengths(), table.longest)
-    if isinstance(table, LandmarkTable):
+    if are_newcomers(table, fixed):
+        moved = among_the_fixed(network, table, scale, locality, start, fixed, options)
+    elif isinstance(table, LandmarkTable):
         moved = _against_landmarks(network, table, scale, locality, start, fixed, options)
     elif network.is_batch:
         moved = _in_a_batch(table.matrix, scale, locality, start, fixed, options)
@@ -88,7 +91,9 @@ def _against_landmarks(
     """Descend against the landmarks, and let neighbours stand in for the near pairs."""
     adjacency, groups, locality = network.adjacency, len(table.groups), exact
     if exact.power:
-        locality = Locality(exact.power, max(exact.near, np.quantile(table.block, NEAR_SHARE)))
+        locality = Locality(
+            exact.power, max(exact.near, np.quantile(table.among(AUTO_COUNT), NEAR_SHARE))
+        )
     totals, edge_weights = _total_weights(table, locality) / groups, None
     if exact.power and adjacency is not None:
         # Each step takes one edge of every node, in turn.

@@ -14,9 +14,10 @@ from ..options import Options
 from .chart import Chart, capped
 
 STEPS = 64  # where the user sets none: stress against time
-FIRST_RATE, LAST_RATE = 0.8, 0.02  # fractions of a Newton step: escape from minima against noise
-MOMENTUM = 0.65
-TURNS = (0.5, 0.7, 0.85, 1.0)  # fractions of the way at which nodes turn toward their neighbours
+FIRST_RATE, LAST_RATE = 1.0, 0.02  # fractions of a Newton step: escape from minima against noise
+SIDEWAYS = 2.5  # times that, around the middle, where the local minima lie
+LONGEST = 0.3  # of one step: a landmark that happens to be near must not throw a node far
+TURNS = (0.2, 0.4, 0.55, 0.7, 0.85, 1.0)  # of the way, when nodes turn toward their neighbours
 
 
 def stochastic_descent(
@@ -27,14 +28,12 @@ def stochastic_descent(
     options: Options,
 ) -> Array:
     """Follow ``gradient(step, points)`` downhill; `mobility` is as for L-BFGS."""
-    vectors, velocity = geometry.log_origin(points), np.zeros_like(points)
-    steps = options.iterations or STEPS
+    vectors, steps = geometry.log_origin(points), options.iterations or STEPS
     turns = {round(part * steps) - 1 for part in TURNS}
     for step, rate in enumerate(np.linspace(FIRST_RATE**0.5, LAST_RATE**0.5, steps) ** 2):
         chart = Chart(vectors, options.locality)
-        newton = chart.precondition(chart.pull_back(gradient(step, chart.points)))
-        velocity = capped(MOMENTUM * velocity - (rate / 2 * mobility[:, None]) * newton)
-        vectors = chart.vectors + velocity
+        newton = chart.precondition(chart.pull_back(gradient(step, chart.points)), SIDEWAYS)
+        vectors = chart.vectors - capped((rate / 2 * mobility[:, None]) * newton, LONGEST)
         if step in turns:
             vectors = geometry.log_origin(turn(geometry.exp_origin(vectors)))
     return geometry.exp_origin(vectors)

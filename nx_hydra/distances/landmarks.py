@@ -1,5 +1,6 @@
 """Distances from a few landmarks to every node, for networks too large for all pairs."""
 
+import operator
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -17,11 +18,16 @@ from .table import Piece, Table, spans
 
 T = TypeVar("T")
 
-ALL_PAIRS_SIZE = 20_000  # nodes in a component up to which "auto" uses all pairs
+# Nodes in a component up to which "auto" uses all pairs: for a picture, which needs far fewer, and
+# at a curvature that was set or is searched for, where results are to be compared.
+PICTURE_SIZE, ALL_PAIRS_SIZE = 1000, 20_000
 MAX_SOURCES = 50_000  # beyond this the distances are refused rather than attempted
 AUTO_COUNT = 256  # landmarks under "auto": error against time and memory
-GROUP = 64  # landmarks in one search: the bits in a word
-SPAN = 2**16  # nodes in one piece: tasks to share out against the cost of each
+DESCENT_COUNT, DESCENT_PAIRS = 1024, 2**24  # hydra+ takes more, as long as they are this cheap
+FIXED_SOURCES = 16  # searches from fixed nodes, which tell the curvature
+GROUP = 64  # landmarks in one piece: the bits in a word
+SEARCH_PAIRS = 2**22  # in one search, if a group has fewer: NumPy calls against tasks to share out
+SPAN = 2**16  # most nodes in one piece: tasks to share out against the cost of each
 
 
 @dataclass(frozen=True)
@@ -40,31 +46,60 @@ class LandmarkTable:
     def longest(self) -> float:
         """The longest distance from a landmark."""
         tasks = [(piece.values,) for group in self.groups for piece in group]
-        return float(max(self.runner.map(np.max, tasks)))
+        return float(max(self._look(np.max, tasks)))
+
+    @cached_property
+    def _columns(self) -> list[slice]:
+        ends = np.cumsum([0, *(len(np.r_[group[0].columns]) for group in self.groups)])
+        return [slice(*pair) for pair in pairwise(ends.tolist())]
+
+    def first(self, count: int) -> "LandmarkTable":
+        """Return the table of this many landmarks at least, in whole groups."""
+        groups = self.groups[: -(-count // GROUP)]
+        if len(groups) == len(self.groups):
+            return self
+        total = self._columns[len(groups)].start
+        return LandmarkTable(self.size, self.sources[:total], groups, self.runner)
+
+    def _look(self, function: Callable[..., Any], tasks: list[tuple[Any, ...]]) -> Iterator[Any]:
+        """Run light tasks on the pieces, here unless the pieces are on other machines."""
+        if isinstance(self.groups[0][0].values, np.ndarray):
+            return (function(*task) for task in tasks)
+        return self.runner.map(function, tasks)
+
+    def covers(self, nodes: Array) -> bool:
+        """Tell whether all the nodes of a mask are landmarks."""
+        return bool(nodes.sum() == nodes[self.sources].sum())
+
+    def among(self, count: int) -> Array:
+        """Return the distances among the first few landmarks."""
+        positions = np.arange(min(count, len(self.sources)))
+        block = self.between(self.sources[positions], positions)
+        return np.asarray((block + block.T) / 2)
 
     @cached_property
     def block(self) -> Array:
         """The distances among the landmarks."""
-        block = self.between(self.sources, np.arange(len(self.sources)))
-        return np.asarray((block + block.T) / 2)
+        return self.among(len(self.sources))
 
     @cached_property
     def remoteness(self) -> Array:
         """Return each node's mean distance from the first group of landmarks."""
         tasks = [(piece.values, 1) for piece in self.groups[0]]
-        return np.concatenate(list(self.runner.map(np.mean, tasks)))
+        return np.concatenate(list(self._look(np.mean, tasks)))
 
     def between(self, nodes: Array, positions: Array) -> Array:
         """Return the distances from nodes to the sources at these positions."""
         result = np.empty((len(nodes), len(self.sources)))
         places, tasks = [], []
-        for columns, group in zip(_groups(len(self.sources)), self.groups, strict=True):
-            for piece in group:
+        for columns, group in zip(self._columns, self.groups, strict=True):
+            needed = ((columns.start <= positions) & (positions < columns.stop)).any()
+            for piece in group if needed else ():
                 rows = np.flatnonzero((piece.rows.start <= nodes) & (nodes < piece.rows.stop))
                 if len(rows):
                     places.append((rows, columns))
-                    tasks.append((piece.values, nodes[rows] - piece.rows.start, 0))
-        for place, values in zip(places, self.runner.map(np.take, tasks), strict=True):
+                    tasks.append((piece.values, nodes[rows] - piece.rows.start))
+        for place, values in zip(places, self._look(operator.getitem, tasks), strict=True):
             result[place] = values
         return result[:, positions]
 
@@ -88,21 +123,26 @@ class LandmarkTable:
 AnyTable: TypeAlias = Table | LandmarkTable
 
 
-def choose_landmarks(network: Network, options: Options) -> Array | None:
+def choose_landmarks(
+    network: Network, options: Options, fixed: Array | None = None
+) -> Array | None:
     """Return the landmarks of a connected network, or None for all pairs.
 
     They are drawn uniformly: in benchmarks/landmarks.py, no other rule is better for both methods.
+    But if only a few nodes are free to move, the searches start from those.
     """
     n, wanted = len(network), None if network.is_batch else options.landmarks
     if isinstance(wanted, np.ndarray) and wanted.sum() > options.dim:
-        count, chosen = int(wanted.sum()), np.flatnonzero(wanted)
+        chosen = options.rng().permutation(np.flatnonzero(wanted))  # any first few are a sample
+    elif wanted is None or isinstance(wanted, int):
+        chosen = (
+            options.rng().choice(n, wanted, replace=False)
+            if wanted and wanted < n
+            else np.arange(n)
+        )
     else:
-        if wanted is None or isinstance(wanted, int):
-            count = min(wanted or n, n)
-        else:
-            count = n if n <= ALL_PAIRS_SIZE else max(AUTO_COUNT, 4 * options.dim)
-        chosen = options.rng().choice(n, count, replace=False) if count < n else np.arange(n)
-    if count > MAX_SOURCES and network.adjacency is not None:
+        chosen = _automatic(network, options, fixed)
+    if (count := len(chosen)) > MAX_SOURCES and network.adjacency is not None:
         gigabytes = count * n * (1 if network.adjacency.data.min() == 1 else 4) / 1e9
         raise ValueError(
             f"landmarks={None if wanted is None else count} would need at least {gigabytes:,.1f} "
@@ -110,6 +150,26 @@ def choose_landmarks(network: Network, options: Options) -> Array | None:
             f"Pass landmarks='auto', or a count such as landmarks={AUTO_COUNT}."
         )
     return chosen if count < n else None
+
+
+def hydra_count(options: Options) -> int:
+    """Return the number of landmarks that hydra takes under "auto"."""
+    return max(AUTO_COUNT, 4 * options.dim)
+
+
+def _automatic(network: Network, options: Options, fixed: Array | None) -> Array:
+    n, count, rng = len(network), hydra_count(options), options.rng()
+    if n <= PICTURE_SIZE or (network.adjacency is None and n <= ALL_PAIRS_SIZE):
+        return np.arange(n)
+    if options.method == "hydra+":
+        count = max(count, min(DESCENT_COUNT, DESCENT_PAIRS // n, n - 1) // GROUP * GROUP)
+    if fixed is not None and len(free := np.flatnonzero(~fixed)) <= min(count, n // 2):
+        return np.concatenate(
+            [free, rng.choice(np.flatnonzero(fixed), FIXED_SOURCES, replace=False)]
+        )
+    if count >= n or (options.curvature != "auto" and n <= ALL_PAIRS_SIZE):
+        return np.arange(n)
+    return rng.choice(n, count, replace=False)
 
 
 def _groups(count: int) -> list[slice]:
@@ -120,10 +180,16 @@ def _groups(count: int) -> list[slice]:
 
 def landmark_table(network: Network, sources: Array, runner: Runner) -> LandmarkTable:
     """Search from the landmarks."""
-    groups, rows = [sources[span] for span in _groups(len(sources))], spans(len(network), SPAN)
-    handles = runner.search(plan_search(network, GROUP), groups, rows)
-    pieces = [
-        [Piece(values, span, group) for values, span in zip(row, rows, strict=True)]
-        for row, group in zip(handles, groups, strict=True)
-    ]
-    return LandmarkTable(len(network), sources, pieces, runner)
+    n, groups = len(network), _groups(len(sources))
+    rows = spans(n, min(SPAN, max(2048, -(-n // 2))))
+    step = max(1, min(SEARCH_PAIRS // (n * GROUP), len(groups) // 2))
+    searches = []
+    for some in (groups[span] for span in spans(len(groups), step)):
+        first = some[0].start
+        cuts = [
+            (row, slice(group.start - first, group.stop - first)) for group in some for row in rows
+        ]
+        searches.append((sources[first : some[-1].stop], cuts))
+    handles = iter(runner.search(plan_search(network, step * GROUP), searches))
+    pieces = [[Piece(next(handles), row, sources[group]) for row in rows] for group in groups]
+    return LandmarkTable(n, sources, pieces, runner)

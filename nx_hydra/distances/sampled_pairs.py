@@ -10,8 +10,8 @@ from ..runtime import elementary
 from .landmarks import AnyTable
 
 # Sources and nodes in the sample: noise in the choice against time.
-SAMPLED_SOURCES = 192
-SAMPLED_NODES = 512
+SAMPLED_SOURCES = 128
+SAMPLED_NODES = 320
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,10 @@ class SampledPairs:
     def drawn(self, points: Array) -> Array:
         """Return the pairs' distances in a layout of all nodes, in float32."""
         p, q = points.take(self.rows, axis=-2), points.take(self.columns, axis=-2)
-        return 2 * elementary.arcsinh(np.sqrt(geometry.half_sinh_squares(p, q)).astype(np.float32))
+        drawn = geometry.half_sinh_squares(p, q).astype(np.float32)
+        elementary.arcsinh(np.sqrt(drawn, out=drawn))
+        drawn *= 2
+        return drawn
 
     def squared_stress(self, points: Array, scale: Scale) -> Array:
         """Measure a layout, or each of a batch."""

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -98,3 +98,8 @@ class Canvas:
             ax.set_axis_off()
         else:
             ax.tick_params(bottom=True, left=True, labelbottom=True, labelleft=True)
+
+
+def one_or_each(values: Array, places: Array) -> Any:
+    """Return the values at some places, or one number if all agree, which draws much faster."""
+    return values[places] if len(places) and np.ptp(values) else values[:1].sum()

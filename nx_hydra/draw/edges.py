@@ -21,7 +21,7 @@ from ..inputs.drawing import (
 from ..inputs.graphs import as_networkx
 from ..inputs.values import flag, one_of, refuse_unknown
 from . import canvas
-from .canvas import Canvas
+from .canvas import Canvas, one_or_each
 from .colours import Colouring, colouring
 from .models import Curves, edge_curves
 
@@ -140,17 +140,13 @@ def add_edges(
     """Draw the edges at the places `kept`."""
     from matplotlib.collections import LineCollection
 
-    def for_kept(values: Array) -> Any:
-        """Matplotlib is much faster with one value for all."""
-        return values[kept] if len(kept) and np.ptp(values) else values[:1].sum()
-
     dashes, colours, ax = lines.dashes, lines.colours.at(kept), page.ax
     if is_sequence(dashes):
         dashes = list(dashes)
         dashes = [dashes[place % len(dashes)] for place in kept]
     collection = LineCollection(
         curves.polylines(),
-        linewidths=for_kept(lines.widths),
+        linewidths=one_or_each(lines.widths, kept),
         linestyles=dashes,
         label=lines.label,
         zorder=1,
@@ -164,7 +160,7 @@ def add_edges(
         if lines.colours.values is None and not colours[:, 3].all():  # keep hidden edges hidden
             collection.set(color=colours)
         else:
-            collection.set_alpha(for_kept(lines.alphas))
+            collection.set_alpha(one_or_each(lines.alphas, kept))
     ax.add_collection(collection, autolim=False)
     if len(kept):
         ax.update_datalim(curves.at(np.linspace(0, 1, 3)).reshape(-1, 1).view(float))

@@ -102,12 +102,9 @@ def add_fitting_labels(
         covered = _overlap(centres[:, None] - dots[near], half + 0.6 * dot_radii[near] * (1 + 1j))
         outward = (SIDES * np.exp(-1j * np.angle(point))).real
         best = np.where(free, covered @ dot_radii[near] - 0.1 * outward, np.inf).argmin()
-        text.set_transform(
-            ax.transData
-            + ScaledTranslation(
-                *np.array([offsets[best]]).view(float) / 72, ax.figure.dpi_scale_trans
-            )
-        )
+        inches = offsets[best] / 72
+        shift = ScaledTranslation(inches.real, inches.imag, ax.figure.dpi_scale_trans)
+        text.set_transform(ax.transData + shift)
         taken.append((centres[best], half))
         misses = 0
 

@@ -10,7 +10,7 @@ from ..aliases import Array
 from ..inputs.attributes import attribute_values, relative_sizes
 from ..inputs.drawing import read_colours, read_groups, read_numbers
 from ..inputs.values import is_word
-from .canvas import Canvas
+from .canvas import Canvas, one_or_each
 from .colours import Colouring, colouring
 
 NODE_OPTIONS = (
@@ -94,9 +94,9 @@ def add_nodes(page: Canvas, points: Array, sizes: Array, markers: Markers) -> No
             outline = np.column_stack([np.tile(page.shade(0), (len(colours), 1)), colours[:, 3]])
             style = {"linewidths": 0.08 * diameter, "edgecolors": outline}
         if markers.outline_widths is not None:
-            style["linewidths"] = markers.outline_widths[places]
+            style["linewidths"] = one_or_each(markers.outline_widths, places)
         if markers.alphas is not None and colours[:, 3].any():
-            style["alpha"] = markers.alphas[places] if np.ptp(markers.alphas) else markers.alphas[0]
+            style["alpha"] = one_or_each(markers.alphas, places)
         if (values := markers.colours.values) is None:
             style["c"] = colours
         else:
@@ -109,5 +109,11 @@ def add_nodes(page: Canvas, points: Array, sizes: Array, markers: Markers) -> No
             }
         at, label = points[places], None if number else markers.label
         page.ax.scatter(
-            at.real, at.imag, sizes[places], marker=shape, label=label, zorder=2, **style
+            at.real,
+            at.imag,
+            one_or_each(sizes, places),
+            marker=shape,
+            label=label,
+            zorder=2,
+            **style,
         )

@@ -12,6 +12,7 @@ from scipy.sparse import csr_array, issparse
 from ..aliases import Array, GraphLike, Sparse, Weight
 from ..network import Network, normalise, tails
 from .advice import refuse_non_nodes, warn_if_graph_like
+from .names import integer_table
 from .weights import read_lengths
 
 
@@ -131,9 +132,10 @@ def _call(
 
 
 def _numbers(names: Iterable[Any], nodes: Sequence[Hashable], count: int) -> Array:
-    if set(map(type, nodes)) != {int} or nodes != tuple(range(len(nodes))):
-        names = map({node: i for i, node in enumerate(nodes)}.__getitem__, names)
-    return np.fromiter(names, np.int32, count)
+    if (table := integer_table(nodes)) is not None:
+        return np.asarray(table.take(np.fromiter(names, np.intp, count)))
+    index = {node: i for i, node in enumerate(nodes)}
+    return np.fromiter(map(index.__getitem__, names), np.int32, count)
 
 
 def _weights(

@@ -67,20 +67,22 @@ def read_pairs(network: Network, pairs: Any) -> Array:
     return numbers.reshape(-1, 2)
 
 
+def integer_table(nodes: Sequence[Any]) -> Array | None:
+    """Return each name's number, or -1, if the names are integers from 0 up with few gaps."""
+    if set(map(type, nodes)) != {int} or min(nodes) < 0 or (top := max(nodes)) > 16 * len(nodes):
+        return None
+    table = np.full(top + 1, -1, np.int32)
+    table[np.fromiter(nodes, np.intp, len(nodes))] = np.arange(len(nodes))
+    return table
+
+
 def _integers_as_numbers(network: Network, names: Array) -> Array | None:
-    """Look names up by a table, if all are there and the nodes are integers with few gaps."""
-    n = len(network)
+    """Look names up without a loop, if all are there and that is worth a table."""
     if not names.size or names.min() < 0:
         return None
     if isinstance(network.nodes, range):
-        return names.astype(np.intp) if names.max() < n else None
-    if names.size < n or set(map(type, network.nodes)) != {int}:
+        return names.astype(np.intp) if names.max() < len(network) else None
+    table = integer_table(network.nodes) if names.size > len(network) else None
+    if table is None or names.max() >= len(table):
         return None
-    if (
-        min(nodes := np.array(network.nodes, object)) < 0
-        or not names.max() <= max(nodes) < 8 * names.size
-    ):
-        return None
-    table = np.full(max(nodes) + 1, -1)
-    table[nodes.astype(np.intp)] = np.arange(n)
-    return table[names] if table[names].min() >= 0 else None
+    return numbers if (numbers := table[names]).min() >= 0 else None

@@ -21,7 +21,7 @@ def hydra(network: Network, options: Options, start: Start | None, threads: Thre
 
 def hydra_at(problem: Problem, scale: Scale) -> Solution:
     """Run steps A1 to B2 at one curvature, then adjust the points."""
-    table, options = problem.table, problem.options
+    table, options = problem.spectral_table, problem.options
 
     problem.threads.progress.stage("eigenvectors")
     raw, points = strain.hydra_points(table, scale, options.dim, options.rng())

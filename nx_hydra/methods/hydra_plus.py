@@ -6,6 +6,7 @@ import numpy as np
 
 from .. import geometry
 from ..aliases import Scale
+from ..descent.newcomers import are_newcomers, beside_the_nearest
 from ..descent.refinement import lower_stress
 from ..descent.start import Start
 from ..network import Network
@@ -50,6 +51,10 @@ def _starting_points(problem: Problem, scale: Scale) -> Solution:
         return hydra_at(problem, scale)
     start = problem.start.sized(scale * problem.sample.mean_distance())
     if start.given.all():
-        return Solution(start.points, None, scale, geometry.at_rim(start.points))
-    found = hydra_at(problem, scale)
-    return replace(found, points=start.complete(found.points))
+        points = start.points
+    elif are_newcomers(problem.table, start.fixed):
+        points = beside_the_nearest(problem.network, problem.table, start, problem.options)
+    else:
+        found = hydra_at(problem, scale)
+        return replace(found, points=start.complete(found.points))
+    return Solution(points, None, scale, geometry.at_rim(points))

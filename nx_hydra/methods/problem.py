@@ -8,7 +8,13 @@ import numpy as np
 
 from ..aliases import Array, Scale
 from ..descent.start import Start
-from ..distances.landmarks import AnyTable, choose_landmarks, landmark_table
+from ..distances.landmarks import (
+    AnyTable,
+    LandmarkTable,
+    choose_landmarks,
+    hydra_count,
+    landmark_table,
+)
 from ..distances.sampled_pairs import SampledPairs, sample_pairs
 from ..distances.table import all_pairs
 from ..network import Network
@@ -40,6 +46,13 @@ class Problem:
     threads: Threads
 
     @cached_property
+    def spectral_table(self) -> AnyTable:
+        """The distances that hydra reads. Automatic landmarks beyond its own serve the descent."""
+        if isinstance(self.table, LandmarkTable) and isinstance(self.options.landmarks, str):
+            return self.table.first(hydra_count(self.options))
+        return self.table
+
+    @cached_property
     def sample(self) -> SampledPairs:
         """Pairs on which whole solutions are compared."""
         return sample_pairs(self.table, self.options.rng().random(self.table.size))
@@ -54,7 +67,7 @@ def find_distances(
     network: Network, options: Options, start: Start | None, threads: Threads
 ) -> Problem:
     """Search from every node, or from landmarks."""
-    landmarks = choose_landmarks(network, options)
+    landmarks = choose_landmarks(network, options, None if start is None else start.fixed)
     threads.progress.stage("distances")
     table: AnyTable
     if landmarks is None:
@@ -75,7 +88,9 @@ def at_chosen_curvature(problem: Problem, solve: Callable[[Problem, Scale], Solu
     if np.all(pinned):
         return solve(problem, pinned)
     problem.threads.progress.stage("curvature")
-    scale = pinned + (pinned == 0) * curvature.readable_scale(table, options.dim, options.rng())
+    scale = pinned + (pinned == 0) * curvature.readable_scale(
+        problem.spectral_table, options.dim, options.rng()
+    )
     if options.curvature == "auto" or problem.network.is_batch:
         return solve(problem, scale)
 

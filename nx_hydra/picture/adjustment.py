@@ -26,7 +26,9 @@ def radius_candidates(X: Array, radii: Array, remoteness: Array) -> tuple[Array,
     spatial = np.where(
         sizes > 0, geometry.directions(spatial) * geometry.norm(reach)[..., None], reach
     )
-    mean = np.maximum(remoteness - (remoteness - reach).mean(axis=-1, keepdims=True), reach / 2)
+    mean = np.clip(
+        remoteness - (remoteness - reach).mean(axis=-1, keepdims=True), reach / 2, 2 * reach
+    )
     others = [(reach + mean) / 2, mean, (reach + spatial) / 2, spatial]
     candidates = np.concatenate([radii[None], np.tanh(np.stack(others) / 2)])
     allowances = np.ones(candidates.shape[:-1])

@@ -124,7 +124,7 @@ class Branches:
         even = LEAST_SHARE * depth / max(len(self.levels), 3)
         least = np.tanh(np.maximum(LEAST_LENGTH * lengths, even) / 2)
         # The slightest curve, since rounding can make edges on one line seem to cross.
-        aims = aims * np.exp(1e-9j * self.heights)
+        aims = aims * (1 + 1e-9j * self.heights)
         for level in self.levels:
             base, gap, below = points[self.parents[level]], gaps[level], self.heights[level]
             way = aims[level] - base

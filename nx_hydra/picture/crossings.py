@@ -77,7 +77,8 @@ def without_new_crossings(
     """
     if len(edges[0]) < 2:
         return after
-    along = np.exp(1j * np.angle(before - before[branches.parents])) * (branches.parents >= 0)
+    along = (before - before[branches.parents]) * (branches.parents >= 0)
+    along /= abs(along) + 1e-300
     slid = before + along * ((after - before) * along.conj()).real
     fallback = np.where(abs(slid) < np.maximum(abs(before), abs(after)) + 1e-9, slid, before)
     while (back := crossing_nodes(after, *edges, branches.size) & (after != before)).any():

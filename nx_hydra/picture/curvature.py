@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from typing import TypeVar
 
 import numpy as np
@@ -23,6 +23,7 @@ T = TypeVar("T")
 
 COSH_LIMIT = 710
 SAMPLE_SIZE = 128  # nodes that stand in for the network: accuracy of the radius against time
+POWER_STEPS = 12  # toward the leading eigenvector, each of which halves the error
 LEAST_RADIUS = 0.55  # a smaller median radius leaves most of the disc empty
 MAX_SPAN = 22.0  # of scale * diameter under "auto": keeps far-flung nodes distinct in float64
 MAX_TAIL = 16.0  # the same, where the whole diameter will lie on one side of the middle
@@ -64,7 +65,7 @@ def pinned_scale(table: AnyTable, start: Start | None, rng: np.random.Generator)
         return 0.0
     anywhere = np.asarray(start.fixed.reshape(-1, table.size).any(axis=0))
     nodes, positions = (np.flatnonzero(mask) for mask in (anywhere, anywhere[table.sources]))
-    nodes, positions = (a[some_of(len(a), 2 * SAMPLE_SIZE, rng)] for a in (nodes, positions))
+    nodes, positions = (a[some_of(len(a), 4 * SAMPLE_SIZE, rng)] for a in (nodes, positions))
     others = table.sources[positions]
     drawn = geometry.cross_distances(start.points[..., nodes, :], start.points[..., others, :])
     both_fixed = start.fixed[..., nodes, None] & start.fixed[..., None, others]
@@ -74,6 +75,11 @@ def pinned_scale(table: AnyTable, start: Start | None, rng: np.random.Generator)
     scale = np.minimum(moment / np.where(squares > 0, squares, 1), limit)
     scale *= np.expand_dims(start.sets_curvature(), (-2, -1))
     return scale if scale.ndim == 3 else scale.item()
+
+
+def _twice_cosh(values: Array) -> Array:
+    rising = np.exp(values.astype(np.float32))
+    return np.asarray(rising + 1 / rising)
 
 
 def _median(values: Array, weights: Array) -> float:
@@ -95,33 +101,48 @@ class WeightedSample:
     probes: Array
     probe_weights: Array
 
-    def solve(self, scale: float, dim: int) -> tuple[Array, float]:
-        """Return the points of the block, and the median reach of the probes."""
+    def reach(self, scale: float) -> float:
+        """Return the median reach of the probes, which only the leading eigenvector decides."""
         root = np.sqrt(self.weights)
-        A = np.cosh(scale * self.block)
+        A, vector = _twice_cosh(scale * self.block) * root * root[:, None], root
+        for _ in range(POWER_STEPS):  # the shift damps the eigenvalue that is nearly its opposite
+            image = A @ vector
+            value = math.sqrt(image @ image)
+            vector = image / value + vector / math.sqrt(vector @ vector)
+            vector /= math.sqrt(vector @ vector)
+        x = _twice_cosh(scale * self.probes) @ (vector * root) / math.sqrt(2 * value)
+        return float(np.arccosh(max(1, _median(x, self.probe_weights) / min(1, x.min()))))
+
+    def centred_reach(self, scale: float, dim: int) -> float:
+        """Return the median reach once the points are centred, as lopsided ones will be."""
+        points, weights = self.points(scale, dim), self.weights[:SAMPLE_SIZE]
+        if not geometry.is_lopsided(points, weights):
+            return self.reach(scale)
+        middle = geometry.barycentre(points, (weights / weights.sum())[:, None])
+        return _median(geometry.distance(points, middle), weights)
+
+    def points(self, scale: float, dim: int) -> Array:
+        """Embed the first `SAMPLE_SIZE` nodes of the block."""
+        root = np.sqrt(self.weights[:SAMPLE_SIZE])
+        A = np.cosh(scale * self.block[:SAMPLE_SIZE, :SAMPLE_SIZE])
         values, vectors = eigen.symmetric_eigh(A * root * root[:, None])
         wanted = eigen.extremes(len(values), dim)
-        values, vectors = values[wanted], vectors[:, wanted] * root[:, None]
-        x = np.abs(np.cosh(scale * self.probes) @ vectors[:, 0]) / np.sqrt(values[0])
-        median = _median(x, self.probe_weights)
-        reach = float(np.arccosh(max(1, median / min(1, x.min()))))
-        X = strain.step_a2(values, A @ vectors, dim)
-        if geometry.is_lopsided(points := strain.project(X), self.weights):
-            # The picture will be centred on the huddle, so that is where its size counts from.
-            middle = geometry.barycentre(points, (self.weights / self.weights.sum())[:, None])
-            reach = _median(geometry.distance(points, middle), self.weights)
-        return points, reach
+        return strain.project(
+            strain.step_a2(values[wanted], A @ (vectors[:, wanted] * root[:, None]), dim)
+        )
 
-    def stress(self, points: Array) -> float:
-        """Return the best-fit squared stress of the block, after the best even spacing."""
-        layouts = points[None]
+    def error(self, points: Array) -> float:
+        """Return the best-fit relative error of such points, after the best even spacing."""
+        layouts, weights = points[None], self.weights[:SAMPLE_SIZE]
         if points.shape[1] == 2:
             theta = geometry.angles_of(points)
-            turns = np.outer([0, 0.5, 1], angles.even_turns(theta, self.weights))
+            turns = np.outer([0, 0.5, 1], angles.even_turns(theta, weights))
             layouts = geometry.polar_points(geometry.norm(points), theta + turns)
-        root = np.sqrt(np.outer(self.weights, self.weights))
+        root = np.sqrt(np.outer(weights, weights))
+        wanted = root * self.block[:SAMPLE_SIZE, :SAMPLE_SIZE]
         halves = elementary.arcsinh(np.sqrt(geometry.half_sinh_squares(layouts, layouts)))
-        return min(Residuals.of(root * drawn, root * self.block).least for drawn in halves)
+        least = min(Residuals.of(root * drawn, wanted).least for drawn in halves)
+        return math.sqrt(least / (np.vdot(wanted, wanted) or 1))
 
 
 def stratify(remoteness: Array, count: int, rng: np.random.Generator) -> tuple[Array, Array]:
@@ -142,10 +163,10 @@ def stratify(remoteness: Array, count: int, rng: np.random.Generator) -> tuple[A
 def weighted_sample(table: AnyTable, rng: np.random.Generator) -> WeightedSample:
     """Sample a table; a small one stands for itself."""
     if isinstance(table, LandmarkTable):
-        kept = some_of(len(table.sources), 2 * SAMPLE_SIZE, rng)
-        nodes, weights = stratify(table.remoteness, min(4 * SAMPLE_SIZE, table.size), rng)
-        block = table.block[np.ix_(kept, kept)]
-        return WeightedSample(block, np.ones(len(kept)), table.between(nodes, kept), weights)
+        block = table.among(2 * SAMPLE_SIZE)
+        nodes, weights = stratify(table.remoteness, min(2 * SAMPLE_SIZE, table.size), rng)
+        probes = table.between(nodes, np.arange(len(block)))
+        return WeightedSample(block, np.ones(len(block)), probes, weights)
     nodes, weights = np.arange(table.size), np.ones(table.size)
     if table.size > SAMPLE_SIZE:
         nodes, weights = stratify(table.remoteness, SAMPLE_SIZE, rng)
@@ -170,37 +191,38 @@ def readable_scale(table: AnyTable, dim: int, rng: np.random.Generator) -> Scale
     least, target = 2 * np.arctanh([LEAST_RADIUS, readable_radius(table.size)])
     typical = float(sample.probes.mean()) or table.longest
     guess = float(guess_scale(table.size, typical, table.longest))
-    scale, points = _reach_scale(sample, dim, target, guess, limit)
-    if geometry.is_lopsided(points, sample.weights):
-        limit = MAX_TAIL / table.longest
-        scale, points = _reach_scale(sample, dim, target, min(scale, limit), limit)
-    stress = sample.stress(points)
-    floor = 1e-10 * float(sample.weights @ sample.block**2 @ sample.weights)
-    while target > least and stress > floor:
+    reach: Callable[[float], float] = sample.reach
+    scale = _reach_scale(reach, target, guess, limit)
+    if geometry.is_lopsided(points := sample.points(scale, dim), sample.weights[:SAMPLE_SIZE]):
+        reach, limit = partial(sample.centred_reach, dim=dim), MAX_TAIL / table.longest
+        scale = _reach_scale(reach, target, min(scale, limit), limit)
+        points = sample.points(scale, dim)
+    error = sample.error(points)
+    while target > least and error > 1e-5:
         target, before = max(target / FLATTER, least), target
-        flatter, points = _reach_scale(sample, dim, target, scale * target / before, limit)
-        if (lower := sample.stress(points)) > CLEAR_GAIN**2 * stress:
+        flatter = _reach_scale(reach, target, scale * target / before, limit)
+        if (lower := sample.error(sample.points(flatter, dim))) > CLEAR_GAIN * error:
             break
-        scale, stress = flatter, lower
+        scale, error = flatter, lower
     return scale
 
 
 def _reach_scale(
-    sample: WeightedSample, dim: int, target: float, scale: float, limit: float
-) -> tuple[float, Array]:
+    reach_at: Callable[[float], float], target: float, scale: float, limit: float
+) -> float:
     """Find the scale, up to `limit`, that puts the median node at the target reach.
 
     Reach is nearly proportional to scale, so rescaling converges in two or three steps.
     """
     low, high = 0.0, np.inf
     for _ in range(20):
-        points, reach = sample.solve(scale, dim)
+        reach = reach_at(scale)
         if abs(reach - target) < 0.01 * target or (reach < target and scale == limit):
             break
         low, high = (scale, high) if reach < target else (low, scale)
         guess = scale * target / max(reach, target / 4)
         scale = min(guess if low < guess < high else (low + high) / 2, limit)
-    return float(scale), points
+    return float(scale)
 
 
 def lowest_stress(attempt: Callable[[float], tuple[float, T]], start: float, longest: float) -> T:

@@ -22,10 +22,10 @@ def _tree(points: Array, size: int) -> KDTree:
     return KDTree(side_by_side.view(float).reshape(-1, 2), balanced_tree=False, compact_nodes=False)
 
 
-def nearest_gaps(points: Array, size: int) -> Array:
-    """Return each node's distance from the nearest other, and from the `PILE`-th nearest."""
+def nearest_gaps(points: Array, size: int, limit: float) -> Array:
+    """Return each node's distance from the nearest other, and from the `PILE`-th, up to `limit`."""
     tree = _tree(points, size)
-    return np.asarray(tree.query(tree.data, [2, PILE + 1])[0].T)
+    return np.asarray(tree.query(tree.data, [2, PILE + 1], distance_upper_bound=limit)[0].T)
 
 
 def gap_limits(adjacency: Sparse | None, points: Array) -> Array:

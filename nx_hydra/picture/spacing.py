@@ -43,7 +43,8 @@ def spaced_radii(radii: Array, angles: Array, gaps: Array, outer: float) -> Arra
     sectors = (
         np.minimum(turns * count, count - 1).astype(int) + count * np.arange(len(radii))[:, None]
     )
-    shuffle = turns.argsort(axis=-1).argsort(axis=-1) * GOLDEN % 1
+    shuffle = np.empty(shape)
+    np.put_along_axis(shuffle, turns.argsort(axis=-1), np.arange(n) * GOLDEN % 1, axis=-1)
     keys = (sectors + (radii + shuffle * gaps / 2) / 4).ravel()
     order = keys.argsort()
     sectors = sectors.ravel()[order]

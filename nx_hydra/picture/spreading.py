@@ -45,7 +45,7 @@ def spread_out(
     spacing, limits = 2 * max(abs(z).max(), 0.5) / np.sqrt(size), gap_limits(adjacency, z)
     crowd = CROWD_GAP * twin_share(adjacency, size)
     choices = [np.minimum(limits, min((gap + crowd) * spacing, LARGEST_GAP)) for gap in GAPS]
-    nearest, further = nearest_gaps(z, size)
+    nearest, further = nearest_gaps(z, size, choices[0].max())
     tight, crowded = movable & (nearest < TIGHT * choices[0]), movable & (further < choices[0])
     branches = find_branches(adjacency, abs(z).reshape(-1, size), movable)
     if not (tight.any() or _crossed(branches, z)):

@@ -19,6 +19,7 @@ from .progress import Progress
 T = TypeVar("T")
 
 Search = Callable[[Array], Array]
+Searches = list[tuple[Array, list[tuple[slice, slice]]]]  # sources, and how to cut their result
 
 DASK_BYTES = 2**22  # in one argument of a task: Dask warns of tasks above 10 MB
 
@@ -26,8 +27,8 @@ DASK_BYTES = 2**22  # in one argument of a task: Dask warns of tasks above 10 MB
 class Runner(Protocol):
     """Somewhere to compute blocks of distances, keep them, and work on them."""
 
-    def search(self, search: Search, groups: list[Array], spans: list[slice]) -> list[list[Any]]:
-        """Search from each group of sources, and return a handle on each span of each result."""
+    def search(self, search: Search, searches: Searches) -> list[Any]:
+        """Run each search, and return a handle on each part of each result."""
 
     def map(self, function: Callable[..., T], tasks: Sequence[tuple[Any, ...]]) -> Iterator[T]:
         """Yield ``function(*task)`` for each task, in order, with handles resolved."""
@@ -57,17 +58,20 @@ def _remotely(function: Callable[..., T], *arguments: Any) -> T:
         return function(*arguments)
 
 
-def _search_each(search: Search, groups: list[Array]) -> list[Array]:
-    return [search(sources) for sources in groups]
+def _search_each(search: Search, searches: Searches) -> list[Array]:
+    parts = []
+    for sources, cuts in searches:
+        block = search(sources)
+        parts += [np.ascontiguousarray(block[cut]) for cut in cuts]
+    return parts
 
 
 @dataclass(frozen=True)
 class _OnThreads:
     threads: Threads
 
-    def search(self, search: Search, groups: list[Array], spans: list[slice]) -> list[list[Any]]:
-        blocks = self.map(search, [(sources,) for sources in groups])
-        return [[block[span] for span in spans] for block in blocks]
+    def search(self, search: Search, searches: Searches) -> list[Any]:
+        return list(chain.from_iterable(self.map(_search_each, [(search, [s]) for s in searches])))
 
     def map(self, function: Callable[..., T], tasks: Sequence[tuple[Any, ...]]) -> Iterator[T]:
         return self.threads.map(function, tasks)
@@ -81,11 +85,10 @@ class _OnExecutor:
     workers: int
     progress: Progress
 
-    def search(self, search: Search, groups: list[Array], spans: list[slice]) -> list[list[Any]]:
-        step = -(-len(groups) // self.workers)  # one task a worker: each carries the graph
-        tasks = [(search, groups[i : i + step]) for i in range(0, len(groups), step)]
-        blocks = chain.from_iterable(self.map(_search_each, tasks))
-        return [[block[span] for span in spans] for block in blocks]
+    def search(self, search: Search, searches: Searches) -> list[Any]:
+        step = -(-len(searches) // self.workers)  # one task a worker: each carries the graph
+        tasks = [(search, searches[i : i + step]) for i in range(0, len(searches), step)]
+        return list(chain.from_iterable(self.map(_search_each, tasks)))
 
     def map(self, function: Callable[..., T], tasks: Sequence[tuple[Any, ...]]) -> Iterator[T]:
         calls = ((function, *task) for task in tasks)
@@ -122,15 +125,15 @@ class _OnDask:
         parts = [data[i : i + DASK_BYTES] for i in range(0, len(data), DASK_BYTES)]
         return self._submit(_unpickled, *(self._submit(bytes, part) for part in parts))
 
-    def search(self, search: Search, groups: list[Array], spans: list[slice]) -> list[list[Any]]:
+    def search(self, search: Search, searches: Searches) -> list[Any]:
         shared = self._send(search)
         # Left alone, Dask would run every search on the worker that already has the graph.
         homes = cycle(sorted(self.client.nthreads()) or [None])
         handles = []
-        for sources, home in zip(groups, homes, strict=False):
+        for (sources, cuts), home in zip(searches, homes, strict=False):
             where = {"workers": [home], "allow_other_workers": True} if home else {}
-            block = self._submit(_remotely, shared, sources, **where)
-            handles.append([self._submit(operator.getitem, block, span, **where) for span in spans])
+            parts = self._submit(_remotely, _search_each, shared, [(sources, cuts)], **where)
+            handles += [self._submit(operator.getitem, parts, k, **where) for k in range(len(cuts))]
         return handles
 
     def map(self, function: Callable[..., T], tasks: Sequence[tuple[Any, ...]]) -> Iterator[T]:

@@ -11,7 +11,7 @@ from ..distances.table import Table
 from ..runtime.parallel import Threads
 from . import cosh, eigen
 
-DENSE_SIZE = 200  # nodes up to which a full decomposition is the faster one
+DENSE_SIZE = 256  # nodes up to which a full decomposition is the faster one
 START_SAMPLE = 128  # nodes whose decomposition starts the iteration
 # Relative residuals: enough for exact recovery, or for a picture where products are float32.
 TOLERANCE: dict[type, float] = {np.float64: 1e-11, np.float32: 2e-3}
