@@ -7,6 +7,7 @@ import numpy as np
 from .. import geometry
 from ..aliases import Array, Scale
 from ..distances.landmarks import AUTO_COUNT, AnyTable, LandmarkTable
+from ..distances.sampled_pairs import sample_pairs
 from ..distances.table import Table
 from ..network import Network
 from ..options import Options
@@ -118,4 +119,11 @@ def _against_landmarks(
             else turned_to_neighbours(adjacency, points, shortest, exact.power)
         )
 
-    return stochastic_descent(gradient, turn, points, ~fixed / totals, options)
+    moved = stochastic_descent(gradient, turn, points, ~fixed / totals, options)
+    # Noise can spoil a start that was all but exact, as that of a path is.
+    sample = sample_pairs(table, options.rng().random(table.size))
+    weights = locality.weights(sample.wanted)
+    after, before = (
+        np.vdot(weights, (sample.drawn(p) - scale * sample.wanted) ** 2) for p in (moved, points)
+    )
+    return moved if after < before else points

@@ -53,13 +53,12 @@ class LandmarkTable:
         ends = np.cumsum([0, *(len(np.r_[group[0].columns]) for group in self.groups)])
         return [slice(*pair) for pair in pairwise(ends.tolist())]
 
-    def first(self, count: int) -> "LandmarkTable":
-        """Return the table of this many landmarks at least, in whole groups."""
-        groups = self.groups[: -(-count // GROUP)]
-        if len(groups) == len(self.groups):
-            return self
-        total = self._columns[len(groups)].start
-        return LandmarkTable(self.size, self.sources[:total], groups, self.runner)
+    def __getitem__(self, groups: slice) -> "LandmarkTable":
+        """Return the table of some consecutive groups."""
+        first, last = self._columns[groups][0], self._columns[groups][-1]
+        return LandmarkTable(
+            self.size, self.sources[first.start : last.stop], self.groups[groups], self.runner
+        )
 
     def _look(self, function: Callable[..., Any], tasks: list[tuple[Any, ...]]) -> Iterator[Any]:
         """Run light tasks on the pieces, here unless the pieces are on other machines."""

@@ -9,9 +9,8 @@ from ..aliases import Array, Scale
 from ..runtime import elementary
 from .landmarks import AnyTable
 
-# Sources and nodes in the sample: noise in the choice against time.
-SAMPLED_SOURCES = 128
-SAMPLED_NODES = 320
+# The most sources and pairs in the sample: noise in the choice against time.
+SAMPLED_SOURCES, SAMPLED_PAIRS = 128, 40_000
 
 
 @dataclass(frozen=True)
@@ -64,8 +63,8 @@ def sample_pairs(table: AnyTable, key: Array) -> SampledPairs:
         steps = (np.arange(count) + phase) * (len(nodes) / count)
         return np.asarray(key[nodes].argsort(kind="stable")[steps.astype(int)])
 
-    nodes = spaced(np.arange(table.size), SAMPLED_NODES, 0.25)
     positions = spaced(table.sources, SAMPLED_SOURCES, 0.75)
+    nodes = spaced(np.arange(table.size), SAMPLED_PAIRS // len(positions), 0.25)
     wanted = table.between(nodes, positions).astype(np.float32)
     return SampledPairs(nodes, table.sources[positions], wanted)
 

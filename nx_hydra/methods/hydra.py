@@ -21,7 +21,7 @@ def hydra(network: Network, options: Options, start: Start | None, threads: Thre
 
 def hydra_at(problem: Problem, scale: Scale) -> Solution:
     """Run steps A1 to B2 at one curvature, then adjust the points."""
-    table, options = problem.spectral_table, problem.options
+    (table, held_out), options = problem.hydra_tables, problem.options
 
     problem.threads.progress.stage("eigenvectors")
     raw, points = strain.hydra_points(table, scale, options.dim, options.rng())
@@ -33,7 +33,7 @@ def hydra_at(problem: Problem, scale: Scale) -> Solution:
         points = angles.equiangular(points, options.equiangular)
     elif options.equiangular is None:
         parents = shortest_path_tree(problem.network, raw[..., 0].argmin(axis=-1))
-        points = best_adjustment(table, scale, raw, points, parents)
+        points = best_adjustment(held_out, scale, raw, points, parents)
         if options.curvature == "auto":
             points = centred_if_lopsided(points)
 

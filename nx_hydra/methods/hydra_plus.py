@@ -9,6 +9,7 @@ from ..aliases import Scale
 from ..descent.newcomers import are_newcomers, beside_the_nearest
 from ..descent.refinement import lower_stress
 from ..descent.start import Start
+from ..distances.landmarks import LandmarkTable
 from ..network import Network
 from ..options import Options
 from ..picture import twins
@@ -29,6 +30,7 @@ def hydra_plus_at(problem: Problem, scale: Scale) -> Solution:
     """Start, descend and centre, at one curvature."""
     network, options, start = problem.network, problem.options, problem.start
     first = _starting_points(problem, scale)
+    scale = first.scale
     fixed = np.zeros(first.points.shape[:-1], bool) if start is None else start.fixed
 
     # Coincident points feel the same pull, so the descent alone would never part them.
@@ -48,7 +50,11 @@ def hydra_plus_at(problem: Problem, scale: Scale) -> Solution:
 def _starting_points(problem: Problem, scale: Scale) -> Solution:
     """Take the user's points, and hydra's for the nodes that have none."""
     if problem.start is None:
-        return hydra_at(problem, scale)
+        found = _or_in_circular_order(problem, hydra_at(problem, scale))
+        if problem.options.curvature == "auto" and isinstance(problem.table, LandmarkTable):
+            # Landmarks foretell hydra's size better than its scale. Descend at that size.
+            found = replace(found, scale=problem.sample.fit(found.points)[0])
+        return found
     start = problem.start.sized(scale * problem.sample.mean_distance())
     if start.given.all():
         points = start.points
@@ -58,3 +64,12 @@ def _starting_points(problem: Problem, scale: Scale) -> Solution:
         found = hydra_at(problem, scale)
         return replace(found, points=start.complete(found.points))
     return Solution(points, None, scale, geometry.at_rim(points))
+
+
+def _or_in_circular_order(problem: Problem, found: Solution) -> Solution:
+    """Trade hydra's angles for the circular order, where that has less stress."""
+    if (angles := problem.circular_angles) is None:
+        return found
+    other = geometry.polar_points(geometry.norm(found.points), angles)
+    ours, theirs = (problem.sample.squared_stress(p, found.scale) for p in (found.points, other))
+    return replace(found, points=other) if theirs < ours else found

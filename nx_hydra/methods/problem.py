@@ -9,6 +9,8 @@ import numpy as np
 from ..aliases import Array, Scale
 from ..descent.start import Start
 from ..distances.landmarks import (
+    GROUP,
+    PICTURE_SIZE,
     AnyTable,
     LandmarkTable,
     choose_landmarks,
@@ -17,12 +19,18 @@ from ..distances.landmarks import (
 )
 from ..distances.sampled_pairs import SampledPairs, sample_pairs
 from ..distances.table import all_pairs
-from ..network import Network
+from ..network import Network, with_lengths
 from ..options import Options
+from ..ordering.circle import circular_order
+from ..ordering.coarsening import coarsen
 from ..picture import curvature, twins
 from ..picture.spreading import spread_out
 from ..runtime.executors import runner_for
 from ..runtime.parallel import Threads
+
+# The circular order is a second start for hydra+ where it is worth its time: where there are nodes
+# enough for many communities, and its search for triangles costs less than the descent.
+LEAST_ORDERED, ORDER_DEGREE, ORDER_SWEEPS = 100, 32, 10
 
 
 @dataclass(frozen=True)
@@ -46,16 +54,39 @@ class Problem:
     threads: Threads
 
     @cached_property
-    def spectral_table(self) -> AnyTable:
-        """The distances that hydra reads. Automatic landmarks beyond its own serve the descent."""
-        if isinstance(self.table, LandmarkTable) and isinstance(self.options.landmarks, str):
-            return self.table.first(hydra_count(self.options))
-        return self.table
+    def hydra_tables(self) -> tuple[AnyTable, AnyTable]:
+        """The distances that hydra decomposes, and those that judge its adjustments.
+
+        A decomposition places its own landmarks better than other nodes, so of automatic ones it
+        leaves a group to judge by. Any beyond hydra's usual number serve the descent alone.
+        """
+        table = self.table
+        if not (isinstance(table, LandmarkTable) and isinstance(self.options.landmarks, str)):
+            return table, table
+        used = min(hydra_count(self.options) // GROUP, len(table.groups)) - 1
+        return (table[:used], table[used : used + 1]) if used else (table, table)
 
     @cached_property
     def sample(self) -> SampledPairs:
         """Pairs on which whole solutions are compared."""
         return sample_pairs(self.table, self.options.rng().random(self.table.size))
+
+    @cached_property
+    def circular_angles(self) -> Array | None:
+        """Angles that keep communities together, which two eigenvectors cannot if they are many."""
+        network, options = self.network, self.options
+        adjacency, n = network.adjacency, len(network)
+        if (
+            adjacency is None
+            or network.is_batch
+            or options.dim != 2
+            or options.equiangular is not None
+        ):
+            return None
+        if n < LEAST_ORDERED or adjacency.nnz > ORDER_DEGREE * max(n, PICTURE_SIZE):
+            return None
+        levels = coarsen(with_lengths(adjacency, np.ones(adjacency.nnz)), options.rng())
+        return circular_order(levels, options.rng(), ORDER_SWEEPS)
 
     def room(self, scale: Scale) -> Array:
         """Return the hyperbolic distance at which each node's nearest neighbour is wanted."""
@@ -89,7 +120,7 @@ def at_chosen_curvature(problem: Problem, solve: Callable[[Problem, Scale], Solu
         return solve(problem, pinned)
     problem.threads.progress.stage("curvature")
     scale = pinned + (pinned == 0) * curvature.readable_scale(
-        problem.spectral_table, options.dim, options.rng()
+        problem.hydra_tables[0], options.dim, options.rng()
     )
     if options.curvature == "auto" or problem.network.is_batch:
         return solve(problem, scale)

@@ -9,7 +9,7 @@ from ..distances.sampled_pairs import sample_pairs
 from ..distances.table import TILE, spans
 from .angles import candidate_turns
 
-AGREEMENT = 0.98  # correlation between the two readings of the radii that marks a lattice
+AGREEMENT = 0.965  # correlation between the two readings of the radii that marks a lattice
 HOLE = 0.8  # ratio between them, in the middle, below which step B2 has left a hole
 SMOOTHNESS_PRICE = 1.06  # the factor by which stress may rise to close it
 
@@ -32,7 +32,11 @@ def radius_candidates(X: Array, radii: Array, remoteness: Array) -> tuple[Array,
     others = [(reach + mean) / 2, mean, (reach + spatial) / 2, spatial]
     candidates = np.concatenate([radii[None], np.tanh(np.stack(others) / 2)])
     allowances = np.ones(candidates.shape[:-1])
-    allowances[-1] = np.where(_has_hole(reach, spatial), SMOOTHNESS_PRICE**2, 1)
+    hole = _has_hole(reach, spatial)
+    allowances[1:3], allowances[-1] = (
+        np.where(hole, 1e-9, 1),
+        np.where(hole, SMOOTHNESS_PRICE**2, 1),
+    )
     return np.minimum(candidates, geometry.RIM), allowances
 
 

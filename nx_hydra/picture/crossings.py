@@ -56,9 +56,13 @@ def crossing_nodes(points: Array, tail: Array, head: Array, size: int) -> Array:
 def watched_edges(branches: Branches, points: Array) -> tuple[Array, Array]:
     """Return the children and parents of the edges to keep uncrossed.
 
-    The leaves deep inside a fan are left out: small moves cannot take them across anything.
+    The leaves deep inside a fan are left out: small moves cannot take them across anything. So are
+    lone leaves on a core that is most of the picture, whose edges run among its own.
     """
-    children = np.flatnonzero(branches.parents >= 0)
+    watched = branches.parents >= 0
+    if watched.mean() < 0.5:
+        watched &= ~branches.leaves | watched[branches.parents]
+    children = np.flatnonzero(watched)
     parents = branches.parents[children]
     order = np.lexsort((np.angle(points[children] - points[parents]), parents))
     children, parents = children[order], parents[order]

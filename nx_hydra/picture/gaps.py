@@ -13,8 +13,8 @@ from .crossings import watched_edges, without_new_crossings
 
 PILE = 3  # nodes within a gap that are too many to be parted by pushing
 LINE_HOPS = 3  # a node with no junction this near lies along a line
-ENOUGH = 0.85  # of every gap, at which the pushing stops
-ROUNDS, STEPS = 4, 5  # of looking for near pairs, and of pushing them apart: evenness against time
+ROUNDS, STEPS = 8, 5  # at most, of looking for near pairs; and of pushing them apart, in each
+ENOUGH, FEW = 0.85, 0.02  # the pushing stops when so few nodes lack so much of their gap
 
 
 def _tree(points: Array, size: int) -> KDTree:
@@ -52,18 +52,22 @@ def twin_share(adjacency: Sparse | None, size: int) -> float:
 def pushed_apart(
     points: Array,
     gaps: Array,
+    least: float,
     movable: Array,
     branches: Branches,
 ) -> Array:
-    """Push near pairs apart, as far as no branch crosses another."""
+    """Push near pairs apart, as far as no branch crosses another. Late rounds insist on `least`."""
     edges = watched_edges(branches, points)
     radii = abs(points)
     outer = np.maximum(np.minimum(1 - gaps / 2, radii.max() + gaps / 4), radii)
-    for _ in range(ROUNDS):
+    for number in range(ROUNDS):
         tree = _tree(points, branches.size)
         i, j = tree.query_pairs(1.25 * gaps.max(), output_type="ndarray").T
         wanted, moved = np.minimum(gaps[i], gaps[j]), points.copy()
-        if (abs(points[i] - points[j]) >= ENOUGH * wanted).all():
+        lacking = abs(points[i] - points[j]) < np.minimum(
+            ENOUGH * wanted, least if number > 2 else np.inf
+        )
+        if lacking.sum() <= int(FEW / 2 * len(points)) * (number > 0):
             break
         for _ in range(STEPS):
             apart = moved[i] - moved[j] + 1e-12

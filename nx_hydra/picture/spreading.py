@@ -15,12 +15,14 @@ from ..distances.sampled_pairs import SampledPairs
 from ..network import Network, with_lengths
 from .branches import Branches, find_branches
 from .crossings import crossing_nodes, watched_edges
+from .curvature import LEAST_RADIUS
 from .gaps import gap_limits, nearest_gaps, pushed_apart, twin_share
 from .spacing import spaced_angles, spaced_radii
 
 # Gaps to try, in units of the spacing of nodes that fill the picture's square evenly. The first
-# that is affordable is taken. Markers of the usual size overlap below 0.15.
+# that is affordable is taken.
 GAPS = (0.5, 0.4, 0.32, 0.26, 0.21, 0.175)
+VISIBLE = 0.15  # in the same units: below this, markers of the usual size overlap
 TIGHT = 0.65  # fraction of the widest gap that all nodes must have, for a picture to be left alone
 LARGEST_GAP = 0.13  # about two markers of nx.draw
 CROWD_GAP = 0.6  # added if all nodes are twins: nothing tells them apart, so they can fill the disc
@@ -46,7 +48,8 @@ def spread_out(
     crowd = CROWD_GAP * twin_share(adjacency, size)
     choices = [np.minimum(limits, min((gap + crowd) * spacing, LARGEST_GAP)) for gap in GAPS]
     nearest, further = nearest_gaps(z, size, choices[0].max())
-    tight, crowded = movable & (nearest < TIGHT * choices[0]), movable & (further < choices[0])
+    tight = movable & (nearest < TIGHT * choices[0])
+    crowded = movable & (nearest < choices[0] / 2) & (further < choices[0])
     branches = find_branches(adjacency, abs(z).reshape(-1, size), movable)
     if not (tight.any() or _crossed(branches, z)):
         return points
@@ -71,7 +74,11 @@ def spread_out(
 
     fine = (branches.parents >= 0) & (lengths * (1 - abs(z) ** 2) / 2 < choices[0])
     affordable = error(z) + PRICE + float(np.interp(fine.mean(), FINE_SHARES, FINE_PRICES))
-    factors = FLATTENINGS if movable.all() else ()
+    # A picture that is small already gains no room by flattening.
+    least = np.arctanh(LEAST_RADIUS) / (np.arctanh(np.median(radii)) + 1e-300)
+    factors = [
+        factor for factor in FLATTENINGS if factor == 1 or (factor >= least and movable.all())
+    ]
     widest, factor = _widest(lambda *setting: attempt(*setting)[0], affordable, factors)
     for choice in range(widest, len(GAPS)):
         result = attempt(choice, factor)[1]
@@ -81,7 +88,7 @@ def spread_out(
                 angles.reshape(-1, size), 2 * np.pi * branches.loads.reshape(-1, size)
             )
             result = opened(choice, factor, even.ravel())
-        result = pushed_apart(result, choices[choice], movable, branches)
+        result = pushed_apart(result, choices[choice], VISIBLE * spacing, movable, branches)
         if error(result) <= affordable:
             break
     return result.view(float).reshape(points.shape)
@@ -101,9 +108,9 @@ def _widest(
         return 0, 1.0
     choice, best = len(GAPS) - 1, 1.0
     for factor in factors:
-        if error(choice, factor) > max(error(choice, best), affordable):
+        if error(choice, best) <= affordable < error(choice, factor):
             break
-        if error(choice, best) > affordable:
+        if error(choice, best) > max(affordable, error(choice, factor)):
             best = factor
         while choice and error(choice, factor) <= affordable >= error(choice - 1, factor):
             choice, best = choice - 1, factor
