@@ -53,7 +53,7 @@ def main():
     titles = "precision", "AUC", "resource allocation", "links, s", "speed-up"
     header("network", *titles, "arrive", "stretch", "routes, s", "speed-up")
     for name, G in networks(arguments(__doc__).parse_args()):
-        baseline = sum(textbook(G))
+        baseline = textbook(G)
         elapsed, links = timed(nx_hydra.embed, G, method="links")
         routes, routing = (
             nx_hydra.embed(G, method="routes"),

@@ -25,7 +25,7 @@ def measure(G):
     for method, options in METHODS.items():
         times[method] = [seconds(nx_hydra.embed, G, curvature=1, **options)]
         stresses[method] = [nx_hydra.embed(G, curvature=1, **options).stress]
-    for seed in range(100 if len(G) <= 1000 else 5):
+    for seed in range(100 if len(G) <= 1000 else 3):
         elapsed, result = timed(nx_hydra.embed, G, curvature=1, pos="random", seed=seed, **DESCENT)
         times[RANDOM].append(elapsed)
         stresses[RANDOM].append(result.stress)

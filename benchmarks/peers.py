@@ -73,13 +73,15 @@ def hidden(points):
     return np.mean(KDTree(points).query(points, 2)[0][:, 1] < 0.15 * spacing)
 
 
-def compare(name, G, limit):
+def compare(name, G, limit, skipped):
     D = dijkstra(nx.to_scipy_sparse_array(G)).astype(np.float32)
     header(
         f"{name}, {len(G):,} nodes", "seconds", "times hydra", "MB", "stress", "precision", "hidden"
     )
     ours = np.nan
     for position, layout in enumerate(LAYOUTS):
+        if layout in skipped:
+            continue
         try:
             result = isolated(run, layout, G, limit=limit)
         except EOFError:
@@ -103,9 +105,10 @@ def compare(name, G, limit):
 def main():
     parser = arguments(__doc__)
     parser.add_argument("--limit", type=float, default=120, help="seconds for one run")
+    parser.add_argument("--skip", nargs="+", default=[], choices=list(LAYOUTS)[2:], help="peers")
     args = parser.parse_args()
     for name, G in networks(args):
-        compare(name, G, args.limit)
+        compare(name, G, args.limit, args.skip)
 
 
 if __name__ == "__main__":

@@ -50,6 +50,29 @@ def against_networkx(n):
         print(f"{layout.__name__} on {n:,} nodes in NetworkX: {ratio:.1f} of its searches")
 
 
+def newcomers(n):
+    A = scale_free(n + 10)
+    old = dict(enumerate(points(A[:n, :n], "hydra")))
+    elapsed = timed(nx_hydra.embed, A, method="hydra+", pos=old, fixed=old)[0]
+    print(f"ten new nodes beside {n:,} fixed ones: {elapsed:.1f} s")
+
+
+def small_components(count=20_000):
+    """Compare many trees of 2 to 11 nodes with one scale-free graph of as many nodes."""
+    rng = np.random.default_rng(0)
+    sizes = rng.integers(2, 12, count)
+    nodes, firsts = np.arange(sizes.sum()), np.repeat(sizes.cumsum() - sizes, sizes)
+    parents = firsts + (rng.random(len(nodes)) * (nodes - firsts)).astype(int)
+    for lengths, whole in (
+        (np.ones(len(nodes)), scale_free),
+        (rng.uniform(0.1, 1, len(nodes)), weighted),
+    ):
+        graphs = csr_array((lengths, (nodes, parents)), (len(nodes),) * 2), whole(len(nodes))
+        for method in "hydra", "hydra+":
+            ratio = np.divide(*(seconds(points, A, method) for A in graphs))
+            print(f"{count:,} components over one, {whole.__name__}, {method}: {ratio:.2f}")
+
+
 def sampling_error(n=21_000):
     """Compare estimates of stress, under renumberings of the nodes, with the exact sum."""
     for make in scale_free, grid:
@@ -69,7 +92,7 @@ def main():
     parser.add_argument("sizes", nargs="*", type=int, default=[10**4, 10**5, 10**6])
     parser.add_argument("--kinds", nargs="+", default=["scale_free", "weighted", "grid"])
     parser.add_argument("--methods", nargs="+", default=["hydra", "hydra+"])
-    parser.add_argument("--extras", action="store_true", help="NetworkX input; sampled stress")
+    parser.add_argument("--extras", action="store_true", help="four further measurements")
     args = parser.parse_args()
     titles = [
         f"{method}, {unit}" for method in args.methods for unit in ("s", "searches", "MB", "error")
@@ -85,6 +108,8 @@ def main():
             row(make.__name__.replace("_", "-"), A.shape[0], *cells)
     if args.extras:
         against_networkx(max(args.sizes))
+        newcomers(max(args.sizes))
+        small_components()
         sampling_error()
 
 

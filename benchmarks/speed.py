@@ -1,41 +1,71 @@
-"""Time and memory of both layouts against a textbook hydra, in all and by stage."""
+"""Time and memory of both layouts against a textbook hydra and igraph, in all and by stage."""
 
 import cProfile
 import pstats
 
+import igraph
 import networkx as nx
 import numpy as np
-from harness import arguments, header, isolated, networks, row, seconds, timed
+from harness import arguments, figure, header, isolated, networks, row, seconds, timed
 from scipy.sparse.csgraph import shortest_path
 from scipy.sparse.linalg import eigsh
 
 import nx_hydra
 
 STAGES = {
-    "read": "read_graph",
-    "distances": "all_pairs",
+    "read": "read_request",
+    "number": "structural_order",
+    "distances": "find_distances",
     "curvature": "readable_scale",
     "eigenvectors": "hydra_points",
     "angles": "best_adjustment",
+    "spreading": "for_the_page",
+    "circular order": "circular_angles",
+    "descent": "lower_stress",
 }
 
 
 def textbook(G):
-    """Return the seconds for SciPy's shortest paths, and for cosh with ARPACK."""
+    """Return the seconds for SciPy's shortest paths, cosh and ARPACK."""
 
-    def decompose(D):
-        A = np.cosh(D)
+    def hydra():
+        A = np.cosh(shortest_path(nx.to_scipy_sparse_array(G), "D", directed=False))
         return eigsh(A, 1, which="LA"), eigsh(A, 2, which="SA")
 
-    searching, D = timed(lambda: shortest_path(nx.to_scipy_sparse_array(G), "D", directed=False))
-    return searching, timed(decompose, D)[0]
+    return timed(hydra)[0]
 
 
-def stage_seconds(G):
+def stage_seconds(layout, G):
+    """Return each stage's time under the profiler, as the mean of five calls."""
     profile = cProfile.Profile()
-    profile.runcall(nx_hydra.hyperbolic_layout, G)
-    functions = pstats.Stats(profile).get_stats_profile().func_profiles
-    return {stage: max(functions[name].cumtime, 0.001) for stage, name in STAGES.items()}
+    for _ in range(5):
+        profile.runcall(layout, G)
+    times = {key[2]: found[3] / 5 for key, found in pstats.Stats(profile).stats.items()}
+    return [times.get(name, 0) for name in STAGES.values()]
+
+
+def with_newcomers(G):
+    old, G = nx_hydra.hyperbolic_layout(G), G.copy()
+    G.add_edges_from((len(old) + k, k * len(old) // 10) for k in range(10))
+    return seconds(nx_hydra.hydra_plus_layout, G, pos=old, fixed=old)
+
+
+def our_seconds(G):
+    hydra, plus = nx_hydra.hyperbolic_layout, nx_hydra.hydra_plus_layout
+    return {
+        "hydra": seconds(hydra, G),
+        "hydra, `spread=False`": seconds(hydra, G, spread=False),
+        "hydra, `landmarks=None`": seconds(hydra, G, landmarks=None),
+        "hydra, `curvature=1`": seconds(hydra, G, curvature=1),
+        "hydra+": seconds(plus, G),
+        "hydra+, `locality=2`": seconds(plus, G, locality=2),
+        "hydra+, `landmarks=None`": seconds(plus, G, landmarks=None),
+        "hydra+, ten new nodes": with_newcomers(G),
+    }
+
+
+def fruchterman_reingold(G):
+    return igraph.Graph(len(G), list(G.edges)).layout_fruchterman_reingold()
 
 
 def with_weights(G):
@@ -56,54 +86,29 @@ def small_graph_ratio():
 
 
 def main():
-    stages, memory = [], []
-    header(
-        "network",
-        "nodes",
-        "textbook, s",
-        "hydra, s",
-        "speed-up",
-        "at curvature 1",
-        "weighted",
-        "hydra+, s",
-        "speed-up",
-    )
+    columns, stages = {}, []
     for name, G in networks(arguments(__doc__).parse_args()):
-        searching, decomposing = textbook(G)
-        baseline, weighted = searching + decomposing, with_weights(G)
-        hydra = seconds(nx_hydra.hyperbolic_layout, G)
-        plus = seconds(nx_hydra.hydra_plus_layout, G)
-        at_one = baseline / seconds(nx_hydra.hyperbolic_layout, G, curvature=1)
-        by_weight = sum(textbook(weighted)) / seconds(nx_hydra.hyperbolic_layout, weighted)
+        baseline, weighted = textbook(G), with_weights(G)
+        times = {"textbook": baseline, "igraph": seconds(fruchterman_reingold, G), **our_seconds(G)}
+        cells = {what: (time, baseline / time) for what, time in times.items()}
+        time = seconds(nx_hydra.hyperbolic_layout, weighted)
+        cells["hydra, weighted"] = time, textbook(weighted) / time
+        columns[name] = cells
+        for method, layout in (
+            ("hydra", nx_hydra.hyperbolic_layout),
+            ("hydra+", nx_hydra.hydra_plus_layout),
+        ):
+            milliseconds = (round(1000 * time) for time in stage_seconds(layout, G))
+            stages.append([name, method, *milliseconds, round(isolated(layout, G)[1])])
+
+    header("seconds (speed-up)", *columns)
+    for what in cells:
         row(
-            name,
-            len(G),
-            baseline,
-            hydra,
-            baseline / hydra,
-            at_one,
-            by_weight,
-            plus,
-            baseline / plus,
+            what,
+            *(f"{figure(found[what][0])} ({found[what][1]:.0f})" for found in columns.values()),
         )
-
-        ours = stage_seconds(G)
-        ratios = searching / (ours["read"] + ours["distances"]), decomposing / ours["eigenvectors"]
-        stages.append([name, *(1000 * time for time in ours.values()), *ratios])
-        layouts = nx_hydra.hyperbolic_layout, nx_hydra.hydra_plus_layout
-        peaks = [isolated(layout, G)[1] for layout in layouts]
-        memory.append([name, *peaks, max(peaks) * 2**20 / len(G) ** 2])
-
-    header(
-        "network",
-        *(f"{stage}, ms" for stage in STAGES),
-        "distances, speed-up",
-        "eigenvectors, speed-up",
-    )
+    header("network", "method", *STAGES, "MB")
     for cells in stages:
-        row(*cells)
-    header("network", "hydra, MB", "hydra+, MB", "bytes a pair")
-    for cells in memory:
         row(*cells)
     ratio = small_graph_ratio()
     print(f"\nOn the karate club, hydra takes {ratio:.2f} times as long as nx.spring_layout.")

@@ -73,3 +73,12 @@ for ax, locality in zip(axes, (0, 2), strict=True):
     pos = nx_hydra.hydra_plus_layout(G, locality=locality, spread=False)
     nx_hydra.draw(G, pos, ax=ax).set_title(f"locality={locality}")
 figure.savefig("locality.png", dpi=100)
+
+
+G = nx.powerlaw_cluster_graph(300, 2, 0.95, seed=1)
+figure, axes = plt.subplots(1, 3, figsize=(12, 4.2), layout="tight")
+for ax, model, method in zip(
+    axes, ("poincare", "klein", "native"), ("hydra+", "hydra+", "links"), strict=True
+):
+    nx_hydra.draw(G, ax=ax, model=model, method=method).set_title(f"{method}, model={model!r}")
+figure.savefig("models.png", dpi=100)

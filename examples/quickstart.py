@@ -6,9 +6,12 @@ import networkx as nx
 import nx_hydra
 
 G = nx.les_miserables_graph()
-pos = nx_hydra.hyperbolic_layout(G, weight=None)  # its weights count scenes; they are no lengths
+for number, group in enumerate(nx.community.greedy_modularity_communities(G), 1):
+    nx.set_node_attributes(G, dict.fromkeys(group, f"group {number}"), "community")
+pos = nx_hydra.hydra_plus_layout(G, weight=None)  # its weights count scenes; they are no lengths
 
-nx_hydra.draw(G, pos)
-plt.savefig("les_miserables.png", dpi=200, bbox_inches="tight")
-nx_hydra.explore(G, pos).save("les_miserables.html")
+plt.figure(figsize=(8, 7), layout="constrained")
+nx_hydra.draw(G, pos, node_color="community", with_labels="auto")
+plt.savefig("les_miserables.png", dpi=110)
+nx_hydra.explore(G, pos, node_color="community", title="Les Misérables").save("les_miserables.html")
 print("saved les_miserables.png and les_miserables.html")

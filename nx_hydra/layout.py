@@ -75,7 +75,8 @@ def hyperbolic_layout(
         A node to bring to the middle, by an isometry.
     landmarks : int, iterable of nodes, "auto" or None, default "auto"
         Use only the distances from these nodes, or from this many random ones [2]_. "auto" takes
-        256 in a component of more than 20,000 nodes. None uses all pairs.
+        256, or for hydra+ up to 1,024, in a component of more than 1,000 nodes; if `curvature` is
+        not "auto", of more than 20,000. None uses all pairs.
     n_jobs : int, optional
         The number of threads; by default every usable core. It changes the time, not the picture.
     executor : concurrent.futures.Executor or dask.distributed.Client, optional
@@ -156,7 +157,7 @@ def hydra_plus_layout(
         lies outside is scaled into it. The other nodes start where hydra puts them. "random" gives
         the paper's HyPy/Rigel; vary `seed`.
     fixed : iterable of nodes, optional
-        Nodes that stay where `pos` has them.
+        Nodes that stay where `pos` has them. If few others are left, the work follows those.
     iterations : int, optional
         The most steps to take. By default `threshold` decides; against landmarks, 64.
     threshold : float, default 1e-4

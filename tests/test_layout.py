@@ -40,11 +40,12 @@ def test_balanced_trees_have_no_crossing(layout, branching, height):
     assert plain.crossings(G, layout(G)) == 0
 
 
-def test_a_grid_has_no_hole_in_the_middle(layout):
-    G = nx.grid_2d_graph(21, 21)
+@pytest.mark.parametrize("middle", [10, 15])
+def test_a_grid_has_no_hole_in_the_middle(layout, middle):
+    G = nx.grid_2d_graph(2 * middle + 1, 2 * middle + 1)
     pos = layout(G)
     first, second, third = np.linalg.norm(
-        np.diff([pos[10, k] for k in range(10, 14)], axis=0), axis=1
+        np.diff([pos[middle, middle + k] for k in range(4)], axis=0), axis=1
     )
     assert first < 1.25 * second < 1.25**2 * third
 

@@ -18,7 +18,7 @@ SHARED_RADIUS = 0.97  # of the Euclidean disc that components of like size share
 SMALL_CELL = 0.025  # the largest Euclidean radius of a lone node's cell beside a giant
 # Small components' share of the disc is their share of the nodes to this power. A few
 # fit into the bays of the giant, whose distances suffer when it shrinks.
-SMALL_ROOM = 1.35
+SMALL_ROOM = 1.55
 BEARINGS = 512  # directions in which the outline of a giant is measured
 
 
@@ -50,7 +50,7 @@ def arrange(
     if spread and gap is None and giant[0] and not pins[0]:
         # Leave the others a ring whose area follows their share, and that holds the largest.
         radius = np.sqrt(1 - (1 - sizes[0] / len(points)) ** SMALL_ROOM)
-        radius = min(radius, 1 - (np.sqrt(sizes[1]) - 1.5) / np.sqrt(len(points)))
+        radius = min(radius, 1 - (np.sqrt(sizes[1]) - 2) / np.sqrt(len(points)))
         shrinks[0] = min(1, radius / np.tanh(extents[0] / 2))
         points = points * shrinks[labels, None]
     obstacles = points[staying[labels]]

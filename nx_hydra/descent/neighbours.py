@@ -14,7 +14,7 @@ from ..network import with_lengths
 RANGE = 0.06  # the angle beyond which a neighbour hardly pulls: low stress against near neighbours
 STEPS = 4  # of averaging over the neighbours: coherence against time
 EVEN_SHARE = 1 / 128  # of the nodes, among which angles are evened out
-RADIAL_PULL = 0.25  # of the way to the neighbours' reach, for each unit of locality
+RADIAL_PULL = 0.16  # of the way to the neighbours' reach, for each unit of locality
 MAX_MOVE = 3.0  # sideways, in lengths of the node's shortest edge
 
 

@@ -117,3 +117,12 @@ def rooted_at_centroids(parents: Array) -> Array:
     turned[heavy] = -1
     turned[parents[heavy]] = heavy
     return turned
+
+
+def subtree_heights(parents: Array) -> Array:
+    """Return the number of edges from each node down to its deepest descendant."""
+    depths = path_sums(parents, parents >= 0).astype(np.intp)
+    deepest = depths.copy()
+    for nodes, elders in ancestors(parents):
+        np.maximum.at(deepest, elders, deepest[nodes])
+    return deepest - depths

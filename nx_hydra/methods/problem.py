@@ -140,7 +140,11 @@ def for_the_page(problem: Problem, solution: Solution) -> Solution:
         return solution
     problem.threads.progress.stage("spreading")
     fixed = np.zeros(solution.points.shape[:-1], bool) if start is None else start.fixed
-    points = spread_out(problem.network, solution.points, solution.scale, fixed, problem.sample)
-    if points is solution.points or not isinstance(options.curvature, str):
-        return replace(solution, points=points)
-    return replace(solution, points=points, scale=problem.sample.fit(points)[0])
+    free = isinstance(options.curvature, str) and not fixed.any()
+    points = spread_out(
+        problem.network, solution.points, solution.scale, fixed, problem.sample, flatten=free
+    )
+    refit = free and points is not solution.points
+    return replace(
+        solution, points=points, scale=problem.sample.fit(points)[0] if refit else solution.scale
+    )

@@ -19,6 +19,7 @@ from ..distances.trees import (
     path_sums,
     rooted_at_centroids,
     sibling_starts,
+    subtree_heights,
     subtree_sums,
 )
 from ..network import tails
@@ -26,6 +27,7 @@ from .angles import wrapped
 from .curvature import LEAST_RADIUS
 from .spacing import made_to_rise
 
+MAX_HEIGHT = 400  # above which a stem counts as core, since each generation takes its own turn
 LEAST_LENGTH = 0.45  # fraction of its own length below which no branch is drawn
 LEAST_SHARE = 0.5  # nor below this fraction of an even share of the disc's depth
 
@@ -78,6 +80,11 @@ class Branches:
         for level in reversed(self.levels):
             np.add.at(values, self.parents[level], values[level])
         return values
+
+    def ways(self, points: Array) -> Array:
+        """Return the direction from each node's parent to it, and 0 in the core."""
+        ways = (points - points[self.parents]) * (self.parents >= 0)
+        return np.asarray(ways / (abs(ways) + 1e-300))
 
     def mean_directions(self, angles: Array, leaves: Array) -> Array:
         """Return the mean direction of each node's leaves; for a node of the core, its own.
@@ -149,11 +156,10 @@ def find_branches(adjacency: Sparse | None, radii: Array, movable: Array) -> Bra
     parents = rooted_at_centroids(breadth_first_forest(adjacency, middles))
     other_edges = degrees - 1 - np.bincount(parents + 1, minlength=n + 1)[1:]
     parents[subtree_sums(parents, other_edges + ~movable)[0] != 0] = -1
+    heights = subtree_heights(parents)
+    parents[heights > MAX_HEIGHT] = -1
 
     tail = tails(adjacency)
     upward = np.flatnonzero(adjacency.indices == parents[tail])
     lengths[tail[upward]] = adjacency.data[upward]
-    generations = levels(parents)
-    for level in reversed(generations):
-        np.maximum.at(heights, parents[level], heights[level] + 1)
-    return Branches(parents, lengths, generations, heights, size)
+    return Branches(parents, lengths, levels(parents), heights, size)

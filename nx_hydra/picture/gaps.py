@@ -11,20 +11,21 @@ from ..aliases import Array, Sparse
 from .branches import Branches
 from .crossings import watched_edges, without_new_crossings
 
+CHECKED_EDGES = 40_000  # for crossings, over all rounds: visible nodes against time on large trees
 PILE = 3  # nodes within a gap that are too many to be parted by pushing
 LINE_HOPS = 3  # a node with no junction this near lies along a line
 ROUNDS, STEPS = 8, 5  # at most, of looking for near pairs; and of pushing them apart, in each
 ENOUGH, FEW = 0.85, 0.02  # the pushing stops when so few nodes lack so much of their gap
 
 
-def _tree(points: Array, size: int) -> KDTree:
-    side_by_side = points + 4 * (np.arange(len(points)) // size)
+def _tree(points: Array, size: int, nodes: Array) -> KDTree:
+    side_by_side = points[nodes] + 4 * (nodes // size)
     return KDTree(side_by_side.view(float).reshape(-1, 2), balanced_tree=False, compact_nodes=False)
 
 
 def nearest_gaps(points: Array, size: int, limit: float) -> Array:
     """Return each node's distance from the nearest other, and from the `PILE`-th, up to `limit`."""
-    tree = _tree(points, size)
+    tree = _tree(points, size, np.arange(len(points)))
     return np.asarray(tree.query(tree.data, [2, PILE + 1], distance_upper_bound=limit)[0].T)
 
 
@@ -50,29 +51,22 @@ def twin_share(adjacency: Sparse | None, size: int) -> float:
 
 
 def pushed_apart(
-    points: Array,
-    gaps: Array,
-    least: float,
-    movable: Array,
-    branches: Branches,
+    points: Array, gaps: Array, least: float, movable: Array, branches: Branches
 ) -> Array:
     """Push near pairs apart, as far as no branch crosses another. Late rounds insist on `least`."""
-    edges = watched_edges(branches, points)
-    radii = abs(points)
+    edges, radii = watched_edges(branches, points), abs(points)
     outer = np.maximum(np.minimum(1 - gaps / 2, radii.max() + gaps / 4), radii)
-    for number in range(ROUNDS):
-        tree = _tree(points, branches.size)
-        i, j = tree.query_pairs(1.25 * gaps.max(), output_type="ndarray").T
+    pushing = np.flatnonzero(gaps >= gaps.max() / 4)  # a dense line would make countless idle pairs
+    for number in range(min(ROUNDS, max(2, CHECKED_EDGES // max(1, len(edges[0]))))):
+        tree = _tree(points, branches.size, pushing)
+        i, j = pushing[tree.query_pairs(1.25 * gaps.max(), output_type="ndarray").T]
         wanted, moved = np.minimum(gaps[i], gaps[j]), points.copy()
-        lacking = abs(points[i] - points[j]) < np.minimum(
-            ENOUGH * wanted, least if number > 2 else np.inf
-        )
-        if lacking.sum() <= int(FEW / 2 * len(points)) * (number > 0):
+        enough = np.minimum(ENOUGH * wanted, least if number > 2 else np.inf)
+        if (abs(points[i] - points[j]) < enough).sum() <= int(FEW / 2 * len(points)) * (number > 0):
             break
         for _ in range(STEPS):
-            apart = moved[i] - moved[j] + 1e-12
+            apart, step = moved[i] - moved[j] + 1e-12, np.zeros_like(moved)
             push = apart * np.maximum(wanted / abs(apart) - 1, 0)
-            step = np.zeros_like(moved)
             np.add.at(step, i, push)
             np.subtract.at(step, j, push)
             moved += step * movable / 2

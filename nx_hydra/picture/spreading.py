@@ -5,7 +5,7 @@ numbers here, one component after another.
 """
 
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 
@@ -34,14 +34,24 @@ FINE_SHARES, FINE_PRICES = (0.3, 0.8), (0.0, 0.05)
 PILE_DEPTH = 0.038  # of the ring that a pile is opened into: angular against radial error
 PILE_ROWS = 3.3  # but at least this many gaps, which keeps a small pile round
 BRANCH_WIDTH = 0.6  # of a node in a branch, against one in the core: clear branches against error
+MANY_BRANCHES = 5000  # nodes in branches, from which they get narrow gaps only
 PULL_RANGE = 0.1  # beyond which a neighbour belongs to another pile, and does not pull
 ANGLE_STEPS, RADIUS_STEPS = 16, 3  # toward the neighbours: finer communities against time
 
 
 def spread_out(
-    network: Network, points: Array, scale: Scale, fixed: Array, sample: SampledPairs
+    network: Network,
+    points: Array,
+    scale: Scale,
+    fixed: Array,
+    sample: SampledPairs,
+    *,
+    flatten: bool,
 ) -> Array:
-    """Return points of the disc at which every node can be seen, and no tree crosses itself."""
+    """Return points of the disc at which every node can be seen, and no tree crosses itself.
+
+    With `flatten`, the curvature is free to change.
+    """
     size, adjacency, movable = points.shape[-2], network.adjacency, ~fixed.ravel()
     z = (points @ [1, 1j]).ravel()
     spacing, limits = 2 * max(abs(z).max(), 0.5) / np.sqrt(size), gap_limits(adjacency, z)
@@ -76,10 +86,12 @@ def spread_out(
     affordable = error(z) + PRICE + float(np.interp(fine.mean(), FINE_SHARES, FINE_PRICES))
     # A picture that is small already gains no room by flattening.
     least = np.arctanh(LEAST_RADIUS) / (np.arctanh(np.median(radii)) + 1e-300)
-    factors = [
-        factor for factor in FLATTENINGS if factor == 1 or (factor >= least and movable.all())
-    ]
+    factors = [factor for factor in FLATTENINGS if factor == 1 or (flatten and factor >= least)]
     widest, factor = _widest(lambda *setting: attempt(*setting)[0], affordable, factors)
+    if (branches.parents >= 0).sum() > max(MANY_BRANCHES, len(z) / 2):
+        widest = max(widest, len(GAPS) // 2)  # their edges lie so close that long pushes are undone
+    if attempt(widest, factor)[0] > affordable + 2 * PRICE:
+        widest, affordable = len(GAPS) // 2, np.inf  # past saving, so let it at least be clear
     for choice in range(widest, len(GAPS)):
         result = attempt(choice, factor)[1]
         if branches.are_trees and _crossed(branches, result):
@@ -163,10 +175,11 @@ def _opened(
     # A branch may run through the middle, so that its first nodes lie opposite its leaves.
     sides = (directions * np.exp(-1j * angles)).real
     aims = min(outer + gap / 2, geometry.RIM) * directions
-    z = branches.grown(np.where(sides < 0, sides, 1) * radii * directions, aims, gaps, lengths)
+    regrow = partial(branches.grown, aims=aims, gaps=gaps, lengths=lengths)
+    z = regrow(np.where(sides < 0, sides, 1) * radii * directions)
     radii, angles = abs(z), np.angle(z)
     spaced = spaced_radii(
         radii.reshape(shape), angles.reshape(shape), (gaps * crowded).reshape(shape), outer
     )
     radii = np.where(crowded, spaced.ravel(), radii)
-    return branches.grown(radii * np.exp(1j * angles), aims, gaps, lengths)
+    return regrow(radii * np.exp(1j * angles))

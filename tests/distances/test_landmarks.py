@@ -10,6 +10,7 @@ import nx_hydra as nh
 from nx_hydra.descent import gradient
 from nx_hydra.descent.locality import Locality
 from nx_hydra.distances import landmarks
+from nx_hydra.distances.search import Search
 from nx_hydra.inputs.graphs import read_graph
 from nx_hydra.runtime.executors import runner_for
 from nx_hydra.runtime.parallel import Threads
@@ -132,3 +133,43 @@ def test_a_sparse_matrix_is_the_graph_that_it_describes(form):
 def test_bad_input_is_named(G, options, message):
     with pytest.raises(ValueError, match=message):
         nh.hyperbolic_layout(G, **options)
+
+
+@pytest.mark.parametrize("weighted", [False, True])
+def test_newcomers_are_placed_from_their_own_searches(weighted, monkeypatch):
+    G = plain.connected_graph(1500, 300, 0, weighted)
+    old, searched = nh.hydra_plus_layout(G, spread=False), []
+    G.add_edges_from([(1500, 7), (1501, 1500), (1502, 900), (1502, 901)])
+    exact = nh.embed(G, method="hydra+", pos=old, fixed=old, landmarks=None)
+    call = Search.__call__
+    monkeypatch.setattr(Search, "__call__", lambda self, s: searched.extend(s) or call(self, s))
+    found = nh.embed(G, method="hydra+", pos=old, fixed=old)
+    assert len(searched) == 3 + landmarks.FIXED_SOURCES
+    assert np.array_equal(found.poincare[:1500], plain.points(old))
+    D = plain.paths(G)[1500:]
+    ours, best = (
+        np.linalg.norm(plain.distances(e.poincare)[1500:] / e.curvature**0.5 - D)
+        for e in (found, exact)
+    )
+    assert ours < 1.1 * best
+
+
+def test_a_numeric_curvature_keeps_to_all_pairs():
+    G = plain.connected_graph(1200, 300, 0)
+    assert np.array_equal(*(nh.embed(G, curvature=1, landmarks=k).poincare for k in ("auto", None)))
+
+
+def test_noise_does_not_spoil_an_exact_start():
+    G = nx.path_graph(1200)
+    assert plain.relative_error(G, nh.hydra_plus_layout(G)) < 1e-3
+
+
+def test_hubs_that_are_no_landmarks_stay_in_the_middle():
+    radii = np.linalg.norm(nh.embed(nx.complete_bipartite_graph(3, 1500)).poincare, axis=1)
+    assert radii[:3].max() < np.quantile(radii, 0.05)
+
+
+def test_hydra_plus_gives_each_of_many_communities_a_sector():
+    G = nx.planted_partition_graph(10, 120, 0.1, 0.0006, seed=0)
+    around = nh.to_polar(nh.embed(G, method="hydra+").poincare)[:, 1].argsort() // 120
+    assert np.mean(around == np.roll(around, 1)) > 0.8
