@@ -144,7 +144,8 @@ def for_the_page(problem: Problem, solution: Solution) -> Solution:
     points = spread_out(
         problem.network, solution.points, solution.scale, fixed, problem.sample, flatten=free
     )
-    refit = free and points is not solution.points
-    return replace(
-        solution, points=points, scale=problem.sample.fit(points)[0] if refit else solution.scale
-    )
+    if points is solution.points:
+        return solution
+    points = twins.separate(points, problem.room(solution.scale), twins.HAIRLINE, fixed)
+    scale = problem.sample.fit(points)[0] if free else solution.scale
+    return replace(solution, points=points, scale=scale)

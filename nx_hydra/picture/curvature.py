@@ -29,6 +29,7 @@ MAX_SPAN = 22.0  # of scale * diameter under "auto": keeps far-flung nodes disti
 MAX_TAIL = 16.0  # the same, where the whole diameter will lie on one side of the middle
 FLATTER = 1.5  # ratio between the median reaches that "auto" tries
 CLEAR_GAIN = 0.88  # a flatter picture is a smaller one, so it must cut stress at least this far
+SAMPLE_NOISE = 1.03  # a rise in error up to which "auto" looks further
 LADDER = 1.4  # ratio between the scales that "best" tries before it refines
 
 
@@ -197,14 +198,12 @@ def readable_scale(table: AnyTable, dim: int, rng: np.random.Generator) -> Scale
         reach, limit = partial(sample.centred_reach, dim=dim), MAX_TAIL / table.longest
         scale = _reach_scale(reach, target, min(scale, limit), limit)
         points = sample.points(scale, dim)
-    error = sample.error(points)
-    while target > least and error > 1e-5:
+    tried = [(sample.error(points), scale)]
+    while target > least and 1e-5 < tried[-1][0] <= min(tried)[0] * SAMPLE_NOISE:
         target, before = max(target / FLATTER, least), target
-        flatter = _reach_scale(reach, target, scale * target / before, limit)
-        if (lower := sample.error(sample.points(flatter, dim))) > CLEAR_GAIN * error:
-            break
-        scale, error = flatter, lower
-    return scale
+        flatter = _reach_scale(reach, target, tried[-1][1] * target / before, limit)
+        tried.append((sample.error(sample.points(flatter, dim)), flatter))
+    return min(tried)[1] if min(tried)[0] < CLEAR_GAIN * tried[0][0] else scale
 
 
 def _reach_scale(

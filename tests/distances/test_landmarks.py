@@ -173,3 +173,10 @@ def test_hydra_plus_gives_each_of_many_communities_a_sector():
     G = nx.planted_partition_graph(10, 120, 0.1, 0.0006, seed=0)
     around = nh.to_polar(nh.embed(G, method="hydra+").poincare)[:, 1].argsort() // 120
     assert np.mean(around == np.roll(around, 1)) > 0.8
+
+
+def test_a_large_grid_gets_a_flat_space():
+    side = sparse.diags([1.0], [1], (250, 250))
+    A = sparse.kron(side, sparse.identity(250)) + sparse.kron(sparse.identity(250), side)
+    radii = np.linalg.norm(nh.embed(A, landmarks=128).poincare, axis=1)
+    assert np.median(radii) < 0.8
