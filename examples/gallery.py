@@ -81,4 +81,4 @@ for ax, model, method in zip(
     axes, ("poincare", "klein", "native"), ("hydra+", "hydra+", "links"), strict=True
 ):
     nx_hydra.draw(G, ax=ax, model=model, method=method).set_title(f"{method}, model={model!r}")
-figure.savefig("models.png", dpi=100)
+figure.savefig("models.png", dpi=100, bbox_inches="tight")

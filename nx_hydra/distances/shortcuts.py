@@ -4,27 +4,29 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from ..aliases import Array, Sparse
-from ..network import tails
+from ..network import tails, with_lengths
 
 DETOURS = 6  # of a node's shortest edges tried as first legs: edges dropped against look-ups
 
 
 def without_slack_edges(adjacency: Sparse) -> Sparse:
     """Drop edges that a detour of two edges beats. No shortest path uses them."""
-    n, lengths = adjacency.shape[0], adjacency.data
+    n, lengths, starts = adjacency.shape[0], adjacency.data, adjacency.indptr
     tail, head = tails(adjacency).astype(np.int64), adjacency.indices.astype(np.int64)
-    keys = tail * n + head
-    by_length = np.lexsort((lengths, tail))
-    slack = np.zeros(len(keys), bool)
+    keys, by_length = tail * n + head, (2 * tail + lengths).argsort()  # no length is above 1
+    reverse = with_lengths(adjacency, np.arange(len(keys))).T.tocsr().data
+    last_legs = lengths[by_length[starts[:-1]]][head]
+    kept, arcs = np.ones(len(keys), bool), np.arange(len(keys))
     for choice in range(DETOURS):
-        arcs = np.flatnonzero(~slack)
-        first = by_length[np.minimum(adjacency.indptr[:-1] + choice, adjacency.indptr[1:] - 1)]
-        first = first[tail[arcs]]
+        first = by_length[np.minimum(starts[:-1] + choice, starts[1:] - 1)][tail[arcs]]
+        # First legs only get longer, so an arc that this one cannot beat is settled.
+        open_arcs = kept[arcs] & (lengths[first] + last_legs[arcs] < lengths[arcs])
+        arcs, first = arcs[open_arcs], first[open_arcs]
         wanted = head[first] * n + head[arcs]
         second = np.minimum(keys.searchsorted(wanted), len(keys) - 1)
-        slack[arcs] = (keys[second] == wanted) & (lengths[first] + lengths[second] < lengths[arcs])
-    kept = ~(slack | slack[np.argsort(head, kind="stable")])
-    indptr = np.concatenate([[0], np.cumsum(kept)])[adjacency.indptr].astype(np.int32)
+        slack = arcs[(keys[second] == wanted) & (lengths[first] + lengths[second] < lengths[arcs])]
+        kept[slack] = kept[reverse[slack]] = False
+    indptr = np.concatenate([[0], np.cumsum(kept)])[starts].astype(np.int32)
     return csr_array((lengths[kept], adjacency.indices[kept], indptr), shape=adjacency.shape)
 
 

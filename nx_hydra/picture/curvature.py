@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cache, partial
 from typing import TypeVar
 
@@ -12,18 +11,14 @@ from scipy.optimize import minimize_scalar
 from .. import geometry
 from ..aliases import Array, Scale
 from ..descent.start import Start
-from ..distances.landmarks import AnyTable, LandmarkTable
-from ..distances.residuals import Residuals
+from ..distances.landmarks import AnyTable
 from ..distances.table import Table, some_of
-from ..runtime import elementary
-from ..spectral import eigen, strain
-from . import angles
+from ..spectral import strain
+from .weighted_sample import SAMPLE_SIZE, weighted_sample
 
 T = TypeVar("T")
 
 COSH_LIMIT = 710
-SAMPLE_SIZE = 128  # nodes that stand in for the network: accuracy of the radius against time
-POWER_STEPS = 12  # toward the leading eigenvector, each of which halves the error
 LEAST_RADIUS = 0.55  # a smaller median radius leaves most of the disc empty
 MAX_SPAN = 22.0  # of scale * diameter under "auto": keeps far-flung nodes distinct in float64
 MAX_TAIL = 16.0  # the same, where the whole diameter will lie on one side of the middle
@@ -76,103 +71,6 @@ def pinned_scale(table: AnyTable, start: Start | None, rng: np.random.Generator)
     scale = np.minimum(moment / np.where(squares > 0, squares, 1), limit)
     scale *= np.expand_dims(start.sets_curvature(), (-2, -1))
     return scale if scale.ndim == 3 else scale.item()
-
-
-def _twice_cosh(values: Array) -> Array:
-    rising = np.exp(values.astype(np.float32))
-    return np.asarray(rising + 1 / rising)
-
-
-def _median(values: Array, weights: Array) -> float:
-    order = values.argsort()
-    below = weights[order].cumsum()
-    return float(values[order[below.searchsorted(below[-1] / 2, "right")]])
-
-
-@dataclass(frozen=True)
-class WeightedSample:
-    """A few weighted nodes whose hydra embedding predicts that of the whole network.
-
-    `block` holds the distances among the nodes that are decomposed, and `probes` those from the
-    nodes whose radii are watched.
-    """
-
-    block: Array
-    weights: Array
-    probes: Array
-    probe_weights: Array
-
-    def reach(self, scale: float) -> float:
-        """Return the median reach of the probes, which only the leading eigenvector decides."""
-        root = np.sqrt(self.weights)
-        A, vector = _twice_cosh(scale * self.block) * root * root[:, None], root
-        for _ in range(POWER_STEPS):  # the shift damps the eigenvalue that is nearly its opposite
-            image = A @ vector
-            value = math.sqrt(image @ image)
-            vector = image / value + vector / math.sqrt(vector @ vector)
-            vector /= math.sqrt(vector @ vector)
-        x = _twice_cosh(scale * self.probes) @ (vector * root) / math.sqrt(2 * value)
-        return float(np.arccosh(max(1, _median(x, self.probe_weights) / min(1, x.min()))))
-
-    def centred_reach(self, scale: float, dim: int) -> float:
-        """Return the median reach once the points are centred, as lopsided ones will be."""
-        points, weights = self.points(scale, dim), self.weights[:SAMPLE_SIZE]
-        if not geometry.is_lopsided(points, weights):
-            return self.reach(scale)
-        middle = geometry.barycentre(points, (weights / weights.sum())[:, None])
-        return _median(geometry.distance(points, middle), weights)
-
-    def points(self, scale: float, dim: int) -> Array:
-        """Embed the first `SAMPLE_SIZE` nodes of the block."""
-        root = np.sqrt(self.weights[:SAMPLE_SIZE])
-        A = np.cosh(scale * self.block[:SAMPLE_SIZE, :SAMPLE_SIZE])
-        values, vectors = eigen.symmetric_eigh(A * root * root[:, None])
-        wanted = eigen.extremes(len(values), dim)
-        return strain.project(
-            strain.step_a2(values[wanted], A @ (vectors[:, wanted] * root[:, None]), dim)
-        )
-
-    def error(self, points: Array) -> float:
-        """Return the best-fit relative error of such points, after the best even spacing."""
-        layouts, weights = points[None], self.weights[:SAMPLE_SIZE]
-        if points.shape[1] == 2:
-            theta = geometry.angles_of(points)
-            turns = np.outer([0, 0.5, 1], angles.even_turns(theta, weights))
-            layouts = geometry.polar_points(geometry.norm(points), theta + turns)
-        root = np.sqrt(np.outer(weights, weights))
-        wanted = root * self.block[:SAMPLE_SIZE, :SAMPLE_SIZE]
-        halves = elementary.arcsinh(np.sqrt(geometry.half_sinh_squares(layouts, layouts)))
-        least = min(Residuals.of(root * drawn, wanted).least for drawn in halves)
-        return math.sqrt(least / (np.vdot(wanted, wanted) or 1))
-
-
-def stratify(remoteness: Array, count: int, rng: np.random.Generator) -> tuple[Array, Array]:
-    """Sample nodes, with the number that each stands for.
-
-    The strata narrow toward both ends: the most central node sets the paper's ``x_min``, and cosh
-    lets a few remote ones dominate the matrix.
-    """
-    n = len(remoteness)
-    ends = np.geomspace(1, max(1, n / count), count // 8)
-    cuts = np.concatenate(
-        [ends[::2] - 1, np.linspace(0, n, count - len(ends)), n - 2 * ends, [n - 1]]
-    )
-    cuts = np.unique(cuts.clip(0, n).astype(int))
-    return remoteness.argsort()[rng.integers(cuts[:-1], cuts[1:])], np.diff(cuts).astype(float)
-
-
-def weighted_sample(table: AnyTable, rng: np.random.Generator) -> WeightedSample:
-    """Sample a table; a small one stands for itself."""
-    if isinstance(table, LandmarkTable):
-        block = table.among(2 * SAMPLE_SIZE)
-        nodes, weights = stratify(table.remoteness, min(2 * SAMPLE_SIZE, table.size), rng)
-        probes = table.between(nodes, np.arange(len(block)))
-        return WeightedSample(block, np.ones(len(block)), probes, weights)
-    nodes, weights = np.arange(table.size), np.ones(table.size)
-    if table.size > SAMPLE_SIZE:
-        nodes, weights = stratify(table.remoteness, SAMPLE_SIZE, rng)
-    block = table.between(nodes, nodes)
-    return WeightedSample(block, weights, block, weights)
 
 
 def readable_scale(table: AnyTable, dim: int, rng: np.random.Generator) -> Scale:
