@@ -33,7 +33,7 @@ def far_apart(A, rng):
 
 def main():
     rules = uniform, by_degree, hubs, far_apart
-    header("network", "all pairs", *(rule.__name__.replace("_", " ") for rule in rules))
+    header("network", "all pairs", "auto", *(rule.__name__.replace("_", " ") for rule in rules))
     for name, G in networks(arguments(__doc__).parse_args(), largest=100_000):
         if len(G) < 4 * COUNT:
             continue
@@ -42,7 +42,9 @@ def main():
         def errors(choices, A=A):
             found = [
                 [
-                    relative_error(A, nx_hydra.embed(A, method=method, landmarks=nodes).poincare)
+                    relative_error(
+                        A, nx_hydra.embed(A, method=method, landmarks=nodes, spread=False).poincare
+                    )
                     for nodes in choices
                 ]
                 for method in ("hydra", "hydra+")
@@ -50,7 +52,7 @@ def main():
             return " / ".join(f"{mean:.3f}" for mean in np.mean(found, axis=1))
 
         picks = ([rule(A, np.random.default_rng(seed)) for seed in SEEDS] for rule in rules)
-        row(name, errors([None]) if len(G) <= 20_000 else "", *map(errors, picks))
+        row(name, errors([None]) if len(G) <= 20_000 else "", errors(["auto"]), *map(errors, picks))
 
 
 if __name__ == "__main__":
