@@ -113,11 +113,10 @@ def _against_landmarks(
         )
 
     def turn(points: Array) -> Array:
-        return (
-            points
-            if adjacency is None
-            else turned_to_neighbours(adjacency, points, shortest, exact.power)
-        )
+        # Beyond the plane, neighbours have room to follow their distances to the landmarks.
+        if adjacency is None or (options.dim != 2 and not exact.power):
+            return points
+        return turned_to_neighbours(adjacency, points, shortest, exact.power)
 
     moved = stochastic_descent(gradient, turn, points, ~fixed / totals, options)
     # Noise can spoil a start that was all but exact, as that of a path is.
