@@ -11,7 +11,7 @@ from .angles import candidate_turns
 
 AGREEMENT = 0.965  # correlation between the two readings of the radii that marks a lattice
 HOLE = 0.8  # ratio between them, in the middle, below which step B2 has left a hole
-SMOOTHNESS_PRICE = 1.06  # the factor by which stress may rise to close it
+SMOOTHNESS_PRICE = 1.12  # the factor by which stress may rise to close it
 
 
 def radius_candidates(X: Array, radii: Array, remoteness: Array) -> tuple[Array, Array]:
