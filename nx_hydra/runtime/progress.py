@@ -1,10 +1,15 @@
-"""A progress bar that follows the stages of a call."""
+"""A progress bar that follows the stages of a call.
+
+Terminals and notebooks are other people's code, in many versions. Whatever goes wrong with one
+costs the bar, never the call.
+"""
 
 import math
 import sys
 import threading
 import time
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from importlib import import_module
 from typing import Any, TypeVar
 
@@ -17,17 +22,17 @@ LAYOUT = "nx-hydra: {desc} |{bar}| {elapsed}"
 _BAR_LOCK = threading.RLock()
 
 
-def _kernel() -> Any:
-    """Return the Jupyter kernel that this process is, if it is one."""
-    shell = sys.modules["IPython"].get_ipython() if "ipykernel" in sys.modules else None
-    return getattr(shell, "kernel", None)
+def _notebook() -> Any:
+    """Return the shell of the Jupyter kernel that this process is, if it is one."""
+    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    return shell if hasattr(shell, "kernel") else None
 
 
 def _due(show: bool | None) -> float:
     """Return the time at which a bar is to appear."""
-    if (kernel := _kernel()) is not None:
+    if (shell := _notebook()) is not None:
         # nbconvert and its like take no input: nobody watches, and all output is kept.
-        watched = kernel.get_parent().get("content", {}).get("allow_stdin", True)
+        watched = shell.get_parent().get("content", {}).get("allow_stdin", True)
         show = show if watched else False
     else:
         in_marimo = type(sys.stderr).__module__.startswith("marimo")
@@ -80,7 +85,10 @@ class Progress:
     def __init__(self, show: bool | None = False) -> None:
         self._bar: _TerminalBar | _NotebookBar | None = None
         self._stage, self._passes = "", 0
-        self._due = math.inf if show is False else _due(show)
+        self._due = math.inf
+        if show is not False:
+            with suppress(Exception):
+                self._due = _due(show)
 
     def stage(self, name: str) -> None:
         """Begin a stage."""
@@ -95,14 +103,19 @@ class Progress:
             yield result
 
     def close(self) -> None:
-        """Take the bar off the screen."""
-        if self._bar is not None:
-            self._bar.close()
+        """Take the bar off the screen, for good."""
+        bar, self._bar, self._due = self._bar, None, math.inf
+        if bar is not None:
+            with suppress(Exception):
+                bar.close()
 
     def _draw(self, done: int, total: int, force: bool = False) -> None:
         if not force and time.monotonic() < self._due:
             return
         self._due = time.monotonic() + REDRAW_SECONDS
         title = f"{self._stage}, pass {self._passes}" if self._passes > 1 else self._stage
-        self._bar = self._bar or (_TerminalBar() if _kernel() is None else _NotebookBar())
-        self._bar.show(title, done, total)
+        try:
+            self._bar = self._bar or (_TerminalBar() if _notebook() is None else _NotebookBar())
+            self._bar.show(title, done, total)
+        except Exception:
+            self.close()
