@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Mapping
 from types import ModuleType
-from typing import Any, TypeAlias
+from typing import Any, Protocol, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -11,8 +11,22 @@ Array: TypeAlias = NDArray[Any]
 Sparse: TypeAlias = Any  # scipy.sparse.csr_array; SciPy ships no annotations for it
 GraphLike: TypeAlias = Any  # a NetworkX graph, a SciPy sparse matrix or an iterable of nodes
 Layout: TypeAlias = dict[Any, NDArray[np.float64]]
-Positions: TypeAlias = Mapping[Any, ArrayLike]
 Dist: TypeAlias = Any  # a mapping of mappings, or a data frame
 Weight: TypeAlias = Hashable | Callable[[Any, Any, Any], Any] | None
 Seed: TypeAlias = int | np.random.RandomState | np.random.Generator | ModuleType | None
 Scale: TypeAlias = Any  # a float, or one for each component of a batch, in shape (count, 1, 1)
+
+
+class Embedded(Protocol):
+    """An `Embedding`, as the floors below it know one."""
+
+    @property
+    def poincare(self) -> Array:
+        """The points as an array."""
+
+    @property
+    def pos(self) -> Layout:
+        """The points by node."""
+
+
+Positions: TypeAlias = Mapping[Any, ArrayLike] | Embedded

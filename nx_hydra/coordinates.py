@@ -40,7 +40,7 @@ def to_polar(pos: Positions | ArrayLike, *, hyperbolic: bool = False) -> Layout 
 
     Parameters
     ----------
-    pos : dict or array_like
+    pos : dict, Embedding or array_like
         Points of the unit disc.
     hyperbolic : bool, default False
         Give r as the hyperbolic distance from the middle, ``2 artanh |z|``, instead of ``|z|``.
@@ -48,7 +48,7 @@ def to_polar(pos: Positions | ArrayLike, *, hyperbolic: bool = False) -> Layout 
     Returns
     -------
     dict or ndarray
-        The same kind as `pos`.
+        The same kind as `pos`; a dict for an `Embedding`.
 
     Examples
     --------
@@ -114,13 +114,13 @@ def to_lorentz(pos: Positions | ArrayLike) -> Layout | Array:
 
     Parameters
     ----------
-    pos : dict or array_like
+    pos : dict, Embedding or array_like
         Points of the unit ball.
 
     Returns
     -------
     dict or ndarray
-        The same kind as `pos`, with one more coordinate; the time-like one comes first.
+        The same kind as `pos`; a dict for an `Embedding`. The time-like coordinate comes first.
 
     Examples
     --------
@@ -139,13 +139,13 @@ def to_klein(pos: Positions | ArrayLike) -> Layout | Array:
 
     Parameters
     ----------
-    pos : dict or array_like
+    pos : dict, Embedding or array_like
         Points of the unit ball.
 
     Returns
     -------
     dict or ndarray
-        The same kind as `pos`.
+        The same kind as `pos`; a dict for an `Embedding`.
 
     Examples
     --------
@@ -166,13 +166,13 @@ def to_native(pos: Positions | ArrayLike) -> Layout | Array:
 
     Parameters
     ----------
-    pos : dict or array_like
+    pos : dict, Embedding or array_like
         Points of the unit ball.
 
     Returns
     -------
     dict or ndarray
-        The same kind as `pos`: the same directions, at the hyperbolic distance from the middle.
+        The same kind as `pos`; a dict for an `Embedding`. The directions are unchanged.
 
     Examples
     --------
@@ -191,7 +191,7 @@ def recenter(pos: Positions | ArrayLike, node: Any) -> Layout | Array:
 
     Parameters
     ----------
-    pos : dict or array_like
+    pos : dict, Embedding or array_like
         Points of the unit ball.
     node : node or int
         A key of the dict, a label of a data frame, or a row of the array.
@@ -199,7 +199,7 @@ def recenter(pos: Positions | ArrayLike, node: Any) -> Layout | Array:
     Returns
     -------
     dict or ndarray
-        The same kind as `pos`.
+        The same kind as `pos`; a dict for an `Embedding`.
 
     Examples
     --------
@@ -220,13 +220,13 @@ def align(pos: Positions | ArrayLike, reference: Positions | ArrayLike) -> Layou
 
     Parameters
     ----------
-    pos, reference : dict or array_like
+    pos, reference : dict, Embedding or array_like
         Layouts around the origin. They are compared on the nodes that both have.
 
     Returns
     -------
     dict or ndarray
-        The same kind as `pos`, with all its nodes.
+        The same kind as `pos`, with all its nodes; a dict for an `Embedding`.
 
     Examples
     --------

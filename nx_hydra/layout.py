@@ -152,7 +152,7 @@ def hydra_plus_layout(
     ----------
     G : graph, SciPy sparse adjacency matrix, or iterable of nodes
         As in `hyperbolic_layout`.
-    pos : dict or "random", optional
+    pos : dict, Embedding or "random", optional
         A start for some or all nodes, in the disc that `scale` and `center` describe; one that
         lies outside is scaled into it. The other nodes start where hydra puts them. "random" gives
         the paper's HyPy/Rigel; vary `seed`.

@@ -30,7 +30,7 @@ def stress(
     ----------
     G : graph
         As in `hyperbolic_layout`.
-    pos : dict or array_like
+    pos : dict, Embedding or array_like
         A point of the unit ball for each node.
     curvature : float, optional
         The paper's kappa. By default, the one that fits `pos` best.

@@ -1,3 +1,4 @@
+import networkx as nx
 import numpy as np
 import plain
 import pytest
@@ -68,3 +69,22 @@ def test_align_undoes_any_turn_or_mirror(dim, seed):
 def test_align_needs_common_nodes():
     with pytest.raises(ValueError, match="reference"):
         nh.align({0: (0, 0.5)}, {1: (0, 0.5)})
+
+
+@pytest.mark.parametrize(
+    "helper",
+    [
+        nh.to_polar,
+        nh.to_lorentz,
+        nh.to_klein,
+        nh.to_native,
+        lambda pos: nh.recenter(pos, "c"),
+        lambda pos: nh.align(pos, {"a": (0, 0.5), "d": (0.1, 0)}),
+        lambda pos: nh.align({"a": (0, 0.5), "d": (0.1, 0)}, pos),
+        lambda pos: nh.hydra_plus_layout(nx.cycle_graph("abcde"), pos=pos, fixed="ab"),
+        lambda pos: {"stress": nh.stress(nx.cycle_graph("abcd"), pos)},
+    ],
+)
+def test_an_embedding_stands_for_its_positions(helper):
+    result = nh.embed(nx.star_graph("abcd"))
+    np.testing.assert_equal(helper(result), helper(result.pos))

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..aliases import Array, GraphLike, Positions
-from ..embedding import Embedding
 from ..inputs.attributes import attribute_values, relative_sizes
 from ..inputs.drawing import (
     Edges,
@@ -38,7 +37,7 @@ ARROW_STYLES = ("-|>", "->", "<|-", "<-", "<|-|>", "<->", "-")
 
 def draw_geodesic_edges(
     G: GraphLike,
-    pos: Positions | Embedding | str,
+    pos: Positions | str,
     *,
     edgelist: Iterable[Sequence[Any]] | None = None,
     ax: "Axes | None" = None,

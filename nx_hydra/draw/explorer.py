@@ -14,7 +14,6 @@ from typing import Any
 import numpy as np
 
 from ..aliases import Array, GraphLike, Positions
-from ..embedding import Embedding
 from ..inputs.attributes import text
 from ..inputs.drawing import LAYOUT_OPTIONS, read_positions
 from ..inputs.graphs import as_graph, as_networkx, nodes_of, read_graph
@@ -86,7 +85,7 @@ class Explorer:
 
 def explore(
     G: GraphLike,
-    pos: Positions | Embedding | str | None = None,
+    pos: Positions | str | None = None,
     *,
     labels: Hashable | Mapping[Any, Any] | None = None,
     node_color: Hashable | Iterable[Any] | None = None,

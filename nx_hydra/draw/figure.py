@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..aliases import Array, GraphLike, Positions, Seed
-from ..embedding import Embedding
 from ..inputs.drawing import (
     LAYOUT_OPTIONS,
     Edges,
@@ -41,7 +40,7 @@ INK = 0.2  # how dark the edges make the disc, on average
 
 def draw(
     G: GraphLike,
-    pos: Positions | Embedding | str | None = None,
+    pos: Positions | str | None = None,
     *,
     ax: "Axes | None" = None,
     disc: bool = True,

@@ -11,10 +11,14 @@ from ..aliases import Array, Positions
 from .data_frames import is_data_frame, read_data_frame
 
 
+def _unwrapped(pos: Any) -> Any:
+    """Return the positions of an `Embedding`, and anything else as it is."""
+    return pos.pos if hasattr(pos, "poincare") and not is_data_frame(pos) else pos
+
+
 def by_node(pos: Any, nodes: Sequence[Hashable], name: str = "pos") -> Mapping[Any, Any]:
     """Return positions in any form as a mapping. Rows without labels follow `nodes`."""
-    pos = pos.pos if hasattr(pos, "poincare") else pos  # an Embedding
-    if isinstance(pos, Mapping):
+    if isinstance(pos := _unwrapped(pos), Mapping):
         return pos
     if is_data_frame(pos):
         table = read_data_frame(pos, name)
@@ -49,8 +53,7 @@ def read_points(
     pos: Positions | ArrayLike, name: str = "pos", nodes: Sequence[Hashable] | None = None
 ) -> Array:
     """Return finite float coordinates: one row for each of `nodes`, or all that there are."""
-    if nodes is None and isinstance(pos, Mapping):
-        nodes = list(pos)
+    nodes = keys_of(pos) if nodes is None else nodes
     if nodes is None:
         points = _floats(read_data_frame(pos, name).values if is_data_frame(pos) else pos, name)
     elif not nodes:
@@ -70,14 +73,14 @@ def read_points(
 
 
 def keys_of(pos: Any) -> list[Hashable] | None:
-    """Return the nodes of a dict of positions, and None for any other form."""
-    return list(pos) if isinstance(pos, Mapping) else None
+    """Return the nodes of a dict of positions or an `Embedding`, and None for any other form."""
+    return list(pos) if isinstance(pos := _unwrapped(pos), Mapping) else None
 
 
 def point_of(pos: Any, points: Array, node: Any) -> Array:
     """Return the row of `points`, read from `pos`, that a key, a label or a row number names."""
     labels = _labels_of(pos)
-    by_label = labels is not None and (isinstance(pos, Mapping) or node in labels)
+    by_label = labels is not None and (not is_data_frame(pos) or node in labels)
     try:
         return np.asarray(points[labels.index(node) if labels is not None and by_label else node])
     except (ValueError, IndexError):
@@ -88,8 +91,7 @@ def read_ball(
     pos: Positions | ArrayLike, name: str = "pos", nodes: Sequence[Hashable] | None = None
 ) -> Array:
     """Read points, as `read_points` does, that must lie strictly inside the unit ball."""
-    if nodes is None and isinstance(pos, Mapping):
-        nodes = list(pos)
+    nodes = keys_of(pos) if nodes is None else nodes
     points = read_points(pos, name, nodes)
     advice = "which is not inside the unit ball. Undo any scale and center first."
     refuse_points(geometry.dot(points, points) >= 1, points, name, nodes, advice)
