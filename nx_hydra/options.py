@@ -28,6 +28,7 @@ class Options:
     seed: int = 0
     n_jobs: int | None = None
     landmarks: int | str | Array | None = None  # a count, "auto", a mask of nodes, or all pairs
+    root: int | None = None  # the number of the node that is to lie in the middle
     executor: Any = None
     progress: bool | None = False
     alpha: float = 1.0
@@ -35,10 +36,13 @@ class Options:
     separate_twins: bool = True
 
     def among(self, nodes: Array) -> "Options":
-        """Return the options for the component with these nodes."""
-        if isinstance(self.landmarks, np.ndarray):
-            return replace(self, landmarks=self.landmarks[nodes])
-        return self
+        """Return the options for these nodes, numbered in this order."""
+        landmarks, root = self.landmarks, None
+        if isinstance(landmarks, np.ndarray):
+            landmarks = landmarks[nodes]
+        if self.root is not None and self.root in nodes:
+            root = int(np.argmax(nodes == self.root))
+        return replace(self, landmarks=landmarks, root=root)
 
     def rng(self) -> np.random.Generator:
         """Return a fresh generator, so that no stage's draws depend on another's."""

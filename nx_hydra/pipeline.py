@@ -14,7 +14,7 @@ from .components.numbering import structural_order
 from .components.solve import solve_components
 from .components.split import split
 from .embedding import Embedding
-from .inputs.advice import warn
+from .inputs.advice import warn_of_rim
 from .inputs.matrices import read_matrix
 from .inputs.options import read_options
 from .inputs.request import Request, read_request
@@ -179,7 +179,7 @@ def hydra_plus(
 
 def run(request: Request) -> Embedding:
     """Solve a checked request, and wrap the result."""
-    network, options, start, root = request.network, request.options, request.start, request.root
+    network, options, start = request.network, request.options, request.start
     if start is not None and not start.random:
         start = (
             replace(start, fixed=start.given)
@@ -191,11 +191,9 @@ def run(request: Request) -> Embedding:
         order = None if request.by_name is None else structural_order(network, request.by_name)
         parts = solve_components(split(network, order), options, start, pool)
         points, curvature = parts.picture(options, start)
-    if root is not None:
-        points = geometry.translate(points, -points[root])
-    if parts.overflowed or geometry.at_rim(points):
-        warn(
-            "some nodes lie further out than floats can hold, and were drawn at the rim. "
-            "Pass curvature='auto', or a smaller curvature."
-        )
+    overflowed = parts.overflowed or geometry.at_rim(points)
+    if options.root is not None:
+        points = geometry.translate(points, -points[options.root])
+    if overflowed or geometry.at_rim(points):
+        warn_of_rim(options, by_root=not overflowed)
     return Embedding(points, parts.raw, curvature, network, parts)

@@ -56,9 +56,8 @@ def solve_components(
 def _solve_at_once(components: Components, options: Options, threads: Threads) -> ComponentPoints:
     points = np.zeros((len(components.network), 2))
     if len(points) > 1:
-        points[components.order] = EDGE_METHODS[options.method](
-            components.whole(), options, threads
-        )
+        method, order = EDGE_METHODS[options.method], components.order
+        points[order] = method(components.whole(), options.among(order), threads)
     threads.progress.stage("curvature")
     scales = fitted_scales(components, points, threads, options.seed, FITTED_ROWS)
     return ComponentPoints(components, points, None, scales, overflowed=False, placed=True)

@@ -112,10 +112,20 @@ def forest_through_hubs(adjacency: Sparse) -> Array:
 def rooted_at_centroids(parents: Array) -> Array:
     """Return the same trees, each rooted where no branch holds more than half of it."""
     sizes = subtree_sums(parents, np.ones(len(parents)))[0]
-    heavy = np.flatnonzero((2 * sizes > path_sums(parents, sizes * (parents < 0))) & (parents >= 0))
+    return _turned_over(parents, 2 * sizes > path_sums(parents, sizes * (parents < 0)))
+
+
+def rooted_at(parents: Array, root: int) -> Array:
+    """Return the same trees, with that of `root` rooted there."""
+    return _turned_over(parents, subtree_sums(parents, np.arange(len(parents)) == root)[0] > 0)
+
+
+def _turned_over(parents: Array, on_path: Array) -> Array:
+    """Reverse a path down from the root, in any of the trees, so that its end is the new root."""
+    path = np.flatnonzero(on_path & (parents >= 0))
     turned = parents.copy()
-    turned[heavy] = -1
-    turned[parents[heavy]] = heavy
+    turned[path] = -1
+    turned[parents[path]] = path
     return turned
 
 

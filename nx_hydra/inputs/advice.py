@@ -1,4 +1,4 @@
-"""Things that are passed as a graph by mistake, and the NetworkX call that makes one of each."""
+"""Likely mistakes, such as things that are passed as a graph, and the remedy for each."""
 
 import inspect
 import io
@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 from networkx.classes.reportviews import NodeView, OutEdgeDataView, OutEdgeView
 
+from ..options import Options
 from .data_frames import is_data_frame
 
 FILE_ENDINGS = re.compile(
@@ -79,6 +80,17 @@ def _are_edges(nodes: Sequence[Any]) -> bool:
         return False
     ends = [end for node in nodes for end in set(islice(node, 2))]
     return len(set(ends)) < len(ends)
+
+
+def warn_of_rim(options: Options, *, by_root: bool) -> None:
+    """Warn that nodes lie out of range, with the remedy that this call can take."""
+    if by_root:
+        remedy = "Leave root out, or choose one nearer the middle."
+    elif options.curvature == "auto":
+        remedy = "Pass a smaller curvature than the result's, or a start nearer the middle."
+    else:
+        remedy = "Pass curvature='auto', or a smaller curvature."
+    warn(f"some nodes lie further out than floats can hold, and were drawn at the rim. {remedy}")
 
 
 def warn(message: str) -> None:

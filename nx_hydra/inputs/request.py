@@ -43,7 +43,6 @@ class Request:
     options: Options
     start: Start | None = None
     pins: Array | None = None
-    root: int | None = None
     edge_lengths: str = "weight"
     by_name: Array | None = None  # the nodes, sorted; None keeps them in the order given
 
@@ -88,9 +87,10 @@ def read_request(
     options = replace(options, spread=read_spread(spread, options, start, len(network)))
     if root is not None and pins is not None:
         raise ValueError("root would move the fixed nodes. Pass root or fixed, not both.")
-    root = None if root is None else find_node(network, root, "root")
+    if root is not None:
+        options = replace(options, root=find_node(network, root, "root"))
     by_name = order_by_name(network.nodes) if start is None else None
-    return Request(network, options, start, pins, root, edge_lengths, by_name)
+    return Request(network, options, start, pins, edge_lengths, by_name)
 
 
 def _refuse_for_edge_methods(method: str, arguments: dict[str, Any]) -> None:

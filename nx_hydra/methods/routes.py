@@ -4,7 +4,7 @@ import numpy as np
 
 from .. import geometry
 from ..aliases import Array
-from ..distances.trees import forest_through_hubs, rooted_at_centroids
+from ..distances.trees import forest_through_hubs, rooted_at, rooted_at_centroids
 from ..network import Network
 from ..options import Options
 from ..ordering.circle import circular_order
@@ -26,6 +26,11 @@ def routes(network: Network, options: Options, threads: Threads) -> Array:
     # A route that can always follow a spanning tree arrives; other edges are its short cuts.
     threads.progress.stage("spanning tree")
     parents = rooted_at_centroids(forest_through_hubs(adjacency))
+    if (root := options.root) is not None:
+        # Moved to the middle afterwards, a remote root would take others out of the floats' range.
+        parents = rooted_at(parents, root)
+        parents[parents < 0] = root
+        parents[root] = -1
 
     reach, angles = greedy_tree(parents, angles)
     return geometry.polar_points(np.tanh(reach / 2), angles)

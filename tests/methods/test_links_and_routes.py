@@ -98,3 +98,26 @@ def test_each_component_has_the_curvature_that_fits_its_hops(method):
 def test_an_argument_that_does_not_apply_is_named(method, options):
     with pytest.raises(ValueError, match=next(iter(options))):
         nh.embed(nx.path_graph(4), method=method, **options)
+
+
+@pytest.mark.parametrize(
+    "G",
+    [
+        nx.path_graph(400),
+        nx.grid_2d_graph(25, 12),
+        nx.barabasi_albert_graph(800, 1, seed=0),
+        nx.disjoint_union_all([nx.path_graph(60), nx.ladder_graph(40), nx.empty_graph(2)]),
+    ],
+    ids=str,
+)
+@pytest.mark.parametrize("place", [0, -1])
+def test_routes_arrive_around_a_remote_root(G, place):
+    root = list(G)[place]
+    pos = nh.embed(G, method="routes", root=root).pos
+    assert not pos[root].any()
+    assert nh.quality(G, pos).greedy_success == 1
+
+
+def test_a_root_that_takes_nodes_out_of_range_is_named_as_the_cause():
+    with pytest.warns(UserWarning, match="Leave root out"):
+        nh.embed(nx.path_graph(41), curvature=1, root=0)
