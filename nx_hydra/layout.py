@@ -68,9 +68,10 @@ def hyperbolic_layout(
         Move nodes apart on the page until each can be seen, keeping trees uncrossed and communities
         together. "auto" does so where a picture is evidently wanted: with ``dim=2``, `curvature`
         and `equiangular` left at "auto", no `pos`, and at most 20,000 nodes.
-    edge_lengths : {"weight", "inverse", "ra1", "ra2", "ebc"}, default "weight"
-        Take the weights as lengths, or as strengths, whose inverses are the lengths. Or ignore them
-        for a repulsion-attraction rule, or for edge betweenness, which lengthen bridges.
+    edge_lengths : {"weight", "given", "inverse", "ra1", "ra2", "ebc"}, default "weight"
+        "weight" takes the weights as lengths, and warns if they look like strengths; "given" never
+        warns. "inverse" takes them as strengths, whose inverses are the lengths. The rest ignore
+        them for a repulsion-attraction rule, or for edge betweenness, which lengthen bridges.
     root : node, optional
         A node to bring to the middle, by an isometry.
     landmarks : int, iterable of nodes, "auto" or None, default "auto"
@@ -98,12 +99,13 @@ def hyperbolic_layout(
     Warns
     -----
     UserWarning
-        If the curvature is too large for floats to hold the result.
+        If the weights look like strengths, or the curvature is too large for floats to hold the
+        result.
 
     See Also
     --------
     hydra_plus_layout : Slower, with less stress.
-    embed : The same points, with their curvature, stress and distances.
+    embed : Coordinates to measure with, and their curvature, stress and distances.
 
     References
     ----------
@@ -188,7 +190,7 @@ def hydra_plus_layout(
 
 def _layout(G: GraphLike, scale: Any, center: Any, store_pos_as: Any, **arguments: Any) -> Layout:
     frame = read_frame(G, scale, center, arguments["dim"], store_pos_as)
-    request = read_request(G, frame, **arguments)
+    request = read_request(G, frame, picture=True, **arguments)
     points = frame.from_unit_ball(run(request).poincare)
     if request.start is not None and request.pins is not None:
         points[request.start.fixed] = request.pins  # the trip through the unit ball rounds

@@ -45,7 +45,7 @@ def embed(
     executor: Any = None,
     progress: bool | None = None,
 ) -> Embedding:
-    """Embed a graph in hyperbolic space, and return the points with what is known about them.
+    """Embed a graph in hyperbolic space, and return coordinates to measure with.
 
     Parameters
     ----------
@@ -58,7 +58,9 @@ def embed(
         work in two dimensions, and take only `seed`, `root`, `n_jobs` and `progress`.
     pos, fixed, iterations, threshold, locality
         As in `hydra_plus_layout`, in the unit ball. For "hydra+" only.
-    dist, weight, dim, seed, curvature, equiangular, spread, edge_lengths
+    spread : bool or "auto", default "auto"
+        As in `hyperbolic_layout`, but "auto" is off: spread points are less accurate.
+    dist, weight, dim, seed, curvature, equiangular, edge_lengths
         As in `hyperbolic_layout`.
     root, landmarks, n_jobs, executor, progress
         As in `hyperbolic_layout`.
@@ -73,7 +75,12 @@ def embed(
     >>> round(result.distance(0, 33))  # the shortest path has two edges
     2
     """
-    return run(read_request(**locals()))
+    return run(read_request(**locals(), picture=False))
+
+
+def picture_of(G: GraphLike, **arguments: Any) -> Embedding:
+    """As `embed`, but ``spread="auto"`` means what it does in the layouts."""
+    return run(read_request(G, **{**(embed.__kwdefaults__ or {}), **arguments}, picture=True))
 
 
 def hydra(

@@ -76,3 +76,13 @@ def test_fixed_nodes_stay_put_in_the_frame_of_the_result():
 def test_a_full_start_skips_the_spectral_step():
     G = nx.cycle_graph(6)
     assert nh.embed(G, method="hydra+", pos=nx.circular_layout(G, 0.5)).raw is None
+
+
+def test_embed_gives_coordinates_and_a_layout_gives_a_picture():
+    G = nx.barabasi_albert_graph(200, 1, seed=0)
+    picture, coordinates = (
+        plain.points(nh.hyperbolic_layout(G, spread=s)) for s in ("auto", False)
+    )
+    assert np.array_equal(nh.embed(G).poincare, coordinates)
+    assert np.array_equal(nh.embed(G, spread=True).poincare, picture)
+    assert not np.allclose(picture, coordinates)

@@ -40,8 +40,8 @@ def coalescent_layout(
     ----------
     G : graph
         As in `hyperbolic_layout`.
-    edge_lengths : {"ra1", "ra2", "ebc", "weight", "inverse"}, default "ra1"
-        As in `hyperbolic_layout`; the last two read the attribute "weight".
+    edge_lengths : {"ra1", "ra2", "ebc", "weight", "given", "inverse"}, default "ra1"
+        As in `hyperbolic_layout`; the last three read the attribute "weight".
     gamma : float, optional
         The exponent of the degree distribution, above 1. By default it is fitted, and the nodes of
         a regular graph, which has none, share one radius.

@@ -20,7 +20,7 @@ from ..inputs.graphs import as_graph, as_networkx, nodes_of, read_graph
 from ..inputs.positions import disc_points
 from ..inputs.values import integer, refuse_unknown
 from ..network import tails
-from ..pipeline import embed
+from ..pipeline import picture_of
 from . import columns
 
 # Beyond these a page takes tens of megabytes, and seconds to settle after each move.
@@ -147,7 +147,10 @@ def explore(
         "heads": _packed(_heads(G, edges), "u1") if G.is_directed() else None,
         "title": heading,
     }
-    pos = embed(G, **layout_options).pos if pos is None else read_positions(G, pos, layout_options)
+    if pos is None:
+        pos = picture_of(G, **layout_options).pos
+    else:
+        pos = read_positions(G, pos, layout_options)
     data["points"] = _packed(disc_points(pos, list(G)), "<c16")
     return Explorer(_page(data), height, heading or TITLE)
 

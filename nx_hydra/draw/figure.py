@@ -19,7 +19,7 @@ from ..inputs.graphs import as_networkx
 from ..inputs.options import read_seed
 from ..inputs.positions import disc_points
 from ..inputs.values import flag, integer, is_word, one_of, refuse_unknown
-from ..pipeline import embed
+from ..pipeline import picture_of
 from . import canvas
 from .canvas import Canvas
 from .colours import add_keys
@@ -104,9 +104,10 @@ def draw(
     on_nodes = not fitted and flag("with_labels", labelling, " or 'auto'")
 
     G = as_networkx(G)
-    pos = (
-        embed(G, seed=seed, **for_layout).pos if pos is None else read_positions(G, pos, for_layout)
-    )
+    if pos is None:
+        pos = picture_of(G, seed=seed, **for_layout).pos
+    else:
+        pos = read_positions(G, pos, for_layout)
     nodes = list(options.setdefault("nodelist", G))
     labels, is_markup = (
         read_labels(G, nodes, options.get("labels")) if fitted or on_nodes else ({}, False)

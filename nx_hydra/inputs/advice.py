@@ -87,7 +87,7 @@ def warn_of_rim(options: Options, *, by_root: bool) -> None:
     if by_root:
         remedy = "Leave root out, or choose one nearer the middle."
     elif options.curvature == "auto":
-        remedy = "Pass a smaller curvature than the result's, or a start nearer the middle."
+        remedy = "Pass a smaller curvature, or a start nearer the middle."
     else:
         remedy = "Pass curvature='auto', or a smaller curvature."
     warn(f"some nodes lie further out than floats can hold, and were drawn at the rim. {remedy}")

@@ -17,6 +17,7 @@ from .matrices import read_dist
 from .names import find_node, order_by_name
 from .options import read_options
 from .start import read_start
+from .strengths import warn_if_strengths
 from .values import flag, integer, is_word, one_of
 
 SPREAD_SIZE = 20_000  # nodes up to which a page has the pixels to show each
@@ -29,7 +30,7 @@ HARMLESS: dict[str, tuple[Any, ...]] = {
     "threshold": (1e-4,),
     "dist": (None,),
     "weight": ("weight", None),
-    "edge_lengths": ("weight",),
+    "edge_lengths": ("weight", "given"),
     "landmarks": ("auto",),
     "executor": (None,),
 }
@@ -51,6 +52,7 @@ def read_request(
     G: GraphLike,
     frame: Frame | None = None,
     *,
+    picture: bool,
     pos: Any = None,
     fixed: Any = None,
     dist: Dist | None,
@@ -61,7 +63,10 @@ def read_request(
     spread: Any,
     **others: Any,
 ) -> Request:
-    """Check the arguments of `embed`; `others` are those of `read_options`."""
+    """Check the arguments of `embed`; `others` are those of `read_options`.
+
+    `picture` tells a call whose result is to be looked at from one that is to measure.
+    """
     options = read_options(**others)
     for name, value in {
         "pos": pos,
@@ -84,7 +89,8 @@ def read_request(
     options = replace(options, landmarks=read_landmarks(network, landmarks, options.dim))
     frame = frame or read_frame(G, 1, None, options.dim, None)
     start, pins = read_start(network, pos, fixed, options, frame)
-    options = replace(options, spread=read_spread(spread, options, start, len(network)))
+    picture = picture and start is None and len(network) <= SPREAD_SIZE
+    options = replace(options, spread=read_spread(spread, options, picture=picture))
     if root is not None and pins is not None:
         raise ValueError("root would move the fixed nodes. Pass root or fixed, not both.")
     if root is not None:
@@ -107,11 +113,14 @@ def read_network(G: GraphLike, dist: Dist | None, weight: Weight, edge_lengths: 
 
     For one of the `RULES` the graph comes back unweighted, for the caller to apply it.
     """
-    one_of("edge_lengths", edge_lengths, ("weight", "inverse", *RULES))
+    one_of("edge_lengths", edge_lengths, ("weight", "given", "inverse", *RULES))
     if dist is None:
         weight = None if edge_lengths in RULES else weight
-        return read_graph(G, weight, inverse=edge_lengths == "inverse")
-    if edge_lengths != "weight":
+        network = read_graph(G, weight, inverse=edge_lengths == "inverse")
+        if edge_lengths == "weight":
+            warn_if_strengths(network.adjacency)
+        return network
+    if edge_lengths not in ("weight", "given"):
         raise ValueError(f"edge_lengths={edge_lengths!r} does not apply to dist. Pass only one.")
     return read_dist(nodes_of(G), dist)
 
@@ -134,11 +143,11 @@ def read_landmarks(network: Network, landmarks: Any, dim: int) -> int | str | Ar
     return mask
 
 
-def read_spread(spread: Any, options: Options, start: Start | None, n: int) -> bool:
+def read_spread(spread: Any, options: Options, *, picture: bool) -> bool:
     """Tell whether to spread the nodes. "auto" does where a picture is evidently wanted."""
     if is_word(spread, "auto"):
         automatic = options.curvature == "auto" and options.equiangular is None
-        return automatic and options.dim == 2 and start is None and n <= SPREAD_SIZE
+        return picture and automatic and options.dim == 2
     if (spread := flag("spread", spread, " or 'auto'")) and options.dim != 2:
         raise ValueError(f"spread=True needs dim=2, not dim={options.dim}.")
     return bool(spread)

@@ -12,6 +12,11 @@ import numpy as np
 from ..aliases import Array
 
 READABLE = (Real, Decimal, str, np.bool_)
+KEEP_SIGNED = (
+    "To keep the weights, pass a function: weight=lambda u, v, d: abs(d['weight']) or None for "
+    "their size, or max(d['weight'], 0) or None for the positive ones, with "
+    "edge_lengths='inverse' if they are strengths."
+)
 
 
 def _number(value: Any) -> float:
@@ -53,15 +58,14 @@ def read_lengths(
         return lengths
     first = int(np.argmax(bad))
     value, weight = values[first], weights[first]
+    remedy = "Pass weight=None to ignore weights."
     if np.isnan(weight):
         why = "that is not a number"
     elif weight < 0:
-        why = "lengths cannot be negative"
+        why, remedy = "lengths cannot be negative", f"{KEEP_SIGNED} {remedy}"
     elif np.isinf(weight):
         why = "weights must be finite"
     else:
         why = "with edge_lengths='inverse' its length would be infinite"
     shown = value.item() if isinstance(value, np.generic) else value
-    raise ValueError(
-        f"edge {edge(first)!r} has weight {shown!r}; {why}. Pass weight=None to ignore weights."
-    )
+    raise ValueError(f"edge {edge(first)!r} has weight {shown!r}; {why}. {remedy}")

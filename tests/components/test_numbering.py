@@ -22,7 +22,9 @@ import nx_hydra as nh
 def test_the_order_of_the_input_changes_no_bit(method, G):
     edges = list(G.edges(data=True))
     random.Random(0).shuffle(edges)
-    first, second = (nh.embed(H, method=method).pos for H in (G, nx.Graph(edges)))
+    first, second = (
+        nh.embed(H, method=method, edge_lengths="given").pos for H in (G, nx.Graph(edges))
+    )
     assert all(np.array_equal(first[node], second[node]) for node in G)
 
 

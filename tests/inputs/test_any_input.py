@@ -44,7 +44,7 @@ def test_the_result_is_in_the_disc_or_the_error_is_documented(G, method, dim, cu
         warnings.simplefilter("error")
         warnings.filterwarnings("ignore", ".*curvature='auto'", UserWarning)
         try:
-            result = nh.embed(G, method=method, dim=dim, curvature=curvature)
+            result = nh.embed(G, method=method, dim=dim, curvature=curvature, edge_lengths="given")
         except ValueError as error:
             message = str(error)
             assert message.startswith("edge (") or message.endswith("Pass curvature='auto'.")
@@ -92,7 +92,8 @@ def test_neither_type_nor_unit_of_weights_changes_the_picture(layout, change):
     H = G.copy()
     for *_, data in H.edges(data=True):
         data["weight"] = change(data["weight"])
-    assert np.allclose(plain.points(layout(H)), plain.points(layout(G)), atol=1e-7)
+    changed, same = (plain.points(layout(K, edge_lengths="given")) for K in (H, G))
+    assert np.allclose(changed, same, atol=1e-7)
 
 
 def test_the_strongest_of_parallel_ties_is_the_shortest():
