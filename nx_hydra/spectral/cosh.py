@@ -32,10 +32,14 @@ def excess(distances: Array, scale: float, longest: float, out: Array | None = N
 
 
 def piece_products(
-    values: Array, at_rows: Array | None, at_columns: Array, scale: float, longest: float
+    values: Array,
+    at_rows: Array | None,
+    at_columns: Array,
+    scale: float,
+    longest: float,
+    dtype: type,
 ) -> tuple[Array, Array]:
     """Return ``A @ at_columns`` and, unless that is None, ``A.T @ at_rows`` for one piece."""
-    dtype = precision(values, scale * longest)
     floor = 1 / np.cosh(scale * longest)
     for_rows = np.tile(floor * at_columns.sum(axis=0), (len(values), 1))
     for_columns = np.zeros_like(at_columns)
@@ -65,8 +69,9 @@ def multiply(table: Table, scale: float, vectors: Array) -> Array:
     """Return ``A @ vectors`` over the largest entry, reading one triangle of the distances."""
     vectors = np.ascontiguousarray(vectors)
     result = np.zeros_like(vectors)
+    dtype = precision(table.matrix, scale * table.longest)
     for piece, (for_rows, for_columns) in table.sweep(
-        piece_products, vectors, scale, table.longest
+        piece_products, vectors, scale, table.longest, dtype
     ):
         result[piece.rows] += for_rows
         if piece.share == 1:
@@ -75,10 +80,13 @@ def multiply(table: Table, scale: float, vectors: Array) -> Array:
 
 
 def extend(table: LandmarkTable, scale: float, vectors: Array) -> Array:
-    """Return ``A[:, landmarks] @ vectors`` over the largest entry."""
+    """Return ``A[:, landmarks] @ vectors`` over the largest entry.
+
+    In float64, since step A2 divides it by the roots of eigenvalues that may be all but zero.
+    """
     at_nodes, result = np.zeros((2, table.size, vectors.shape[1]))
     at_nodes[table.sources] = vectors
-    products = table.sweep(piece_products, at_nodes, scale, table.longest, with_rows=False)
+    products = table.sweep(piece_products, at_nodes, scale, table.longest, float, with_rows=False)
     for piece, (for_rows, _) in products:
         result[piece.rows] += for_rows
     return np.asarray(result)

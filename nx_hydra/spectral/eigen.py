@@ -14,6 +14,7 @@ SPARE_VECTORS = 5  # in a block beyond those wanted: fewer passes against dearer
 BASIS_BLOCKS = 16  # kept before a restart: fewer passes against memory
 MAX_PASSES = 200
 REPEATED = 1e-9  # relative gap below which two eigenvalues count as one
+ROUNDING = 1e-14  # so they do within this fraction of the most negative one
 
 
 def symmetric_eigh(matrix: Array) -> tuple[Array, Array]:
@@ -42,7 +43,9 @@ def dense_extremes(matrix: Array, count: int, rng: np.random.Generator) -> tuple
     probes = rng.standard_normal((matrix.shape[-1], len(wanted)))
     # Project a probe on the whole eigenspace of each wanted value, whatever its basis.
     gaps = np.abs(values[..., None] - values[..., None, wanted])
-    alike = gaps <= REPEATED * np.abs(values[..., :1, None])
+    alike = gaps <= REPEATED * np.abs(values[..., None, wanted]) + ROUNDING * np.abs(
+        values[..., :1, None]
+    )
     alike[..., -1, :], alike[..., 0] = False, False
     alike[..., -1, 0] = True
     turn, triangle = np.linalg.qr(alike * (vectors.swapaxes(-1, -2) @ np.roll(probes, 1, axis=1)))

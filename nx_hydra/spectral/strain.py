@@ -26,6 +26,8 @@ def minimise_strain(table: AnyTable, scale: Scale, dim: int, rng: np.random.Gene
         # L-hydra: decompose the landmarks' block, and extend to all nodes by Nyström's formula.
         values, images = step_a1(Table(table.block, table.longest, Threads()), scale, dim, rng)
         vectors = images / np.where(np.abs(values) > NOISE * values[0], values, np.inf)
+        # A trace of a leading vector in one of a tiny value would swamp that one's image.
+        vectors -= vectors @ np.triu(vectors.T @ vectors, 1)
         images = cosh.extend(table, scale, vectors)
     else:
         values, images = step_a1(table, scale, dim, rng)
