@@ -42,6 +42,14 @@ def relative_error(G, pos):
     return stress(D, points(pos)) / np.linalg.norm(D[np.isfinite(D)])
 
 
+def sampled_error(G, z, rows=100):
+    some = np.random.default_rng(1).choice(len(G), rows, replace=False)
+    d = shortest_path(nx.to_scipy_sparse_array(G), indices=some)
+    room = 1 - (z**2).sum(axis=1)
+    h = np.arccosh(1 + 2 * cdist(z[some], z, "sqeuclidean") / room / room[some, None])
+    return np.sqrt(max(1 - np.vdot(h, d) ** 2 / np.vdot(h, h) / np.vdot(d, d), 0))
+
+
 def algorithm_1(D, dim, curvature):
     values, Q = np.linalg.eigh(np.cosh(np.sqrt(curvature) * D))
     x = np.sqrt(values[-1]) * np.abs(Q[:, -1])

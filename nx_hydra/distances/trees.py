@@ -41,6 +41,12 @@ def metric_trees(matrices: Array, roots: Array) -> Array:
     return parents
 
 
+def as_one_forest(parents: Array) -> Array:
+    """Number the trees of a batch one after another."""
+    firsts = np.arange(0, parents.size, parents.shape[-1]).reshape(*parents.shape[:-1], 1)
+    return np.where(parents < 0, -1, parents + firsts).ravel()
+
+
 def ancestors(parents: Array) -> Iterator[tuple[Array, Array]]:
     """Yield nodes and their ancestors 1, 2, 4, ... generations up: log(depth) steps in all."""
     above = parents.copy()

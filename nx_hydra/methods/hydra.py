@@ -33,7 +33,7 @@ def hydra_at(problem: Problem, scale: Scale) -> Solution:
         points = angles.equiangular(points, options.equiangular)
     elif options.equiangular is None:
         parents = shortest_path_tree(problem.network, raw[..., 0].argmin(axis=-1))
-        points = best_adjustment(held_out, scale, raw, points, parents)
+        points = best_adjustment(held_out, scale, raw, points, parents, options.rng())
         if options.curvature == "auto":
             points = centred_if_lopsided(points)
 

@@ -5,13 +5,17 @@ import numpy as np
 from .. import geometry
 from ..aliases import Array, Scale
 from ..distances.landmarks import AnyTable
-from ..distances.sampled_pairs import sample_pairs
+from ..distances.sampled_pairs import SampledPairs, sample_pairs
 from ..distances.table import TILE, spans
-from .angles import candidate_turns
+from .angles import branch_directions, candidate_turns
 
 AGREEMENT = 0.965  # correlation between the two readings of the radii that marks a lattice
 HOLE = 0.8  # ratio between them, in the middle, below which step B2 has left a hole
 SMOOTHNESS_PRICE = 1.12  # the factor by which stress may rise to close it
+BRANCH_AMOUNTS = (0.25, 0.5, 1.0)  # of random directions, beyond the plane: choice against time
+BRANCH_GAIN = (
+    0.95  # they blur what the eigenvectors know, so they must cut stress at least this far
+)
 
 
 def radius_candidates(X: Array, radii: Array, remoteness: Array) -> tuple[Array, Array]:
@@ -29,8 +33,11 @@ def radius_candidates(X: Array, radii: Array, remoteness: Array) -> tuple[Array,
     mean = np.clip(
         remoteness - (remoteness - reach).mean(axis=-1, keepdims=True), reach / 2, 2 * reach
     )
-    others = [(reach + mean) / 2, mean, (reach + spatial) / 2, spatial]
-    candidates = np.concatenate([radii[None], np.tanh(np.stack(others) / 2)])
+    others = np.stack([(reach + mean) / 2, mean, (reach + spatial) / 2, spatial])
+    # No point lies further from the barycentre than from the others on average. The sample that
+    # judges the candidates would miss one remote node that is thrown out further.
+    others = np.minimum(others, np.maximum(reach, remoteness))
+    candidates = np.concatenate([radii[None], np.tanh(others / 2)])
     allowances = np.ones(candidates.shape[:-1])
     hole = _has_hole(reach, spatial)
     allowances[1:3], allowances[-1] = (
@@ -50,34 +57,53 @@ def _has_hole(reach: Array, spatial: Array) -> Array:
 
 
 def best_adjustment(
-    table: AnyTable, scale: Scale, X: Array, points: Array, parents: Array
+    table: AnyTable, scale: Scale, X: Array, points: Array, parents: Array, rng: np.random.Generator
 ) -> Array:
-    """Choose the angles, in the disc, and then the radii."""
+    """Choose the directions, and then the radii."""
     n, dim = points.shape[-2:]
     if n <= min(dim + 1, 3):  # any three distances fit the plane exactly
         return points
     radii, directions = geometry.norm(points), geometry.directions(points)
     # A sample that is even in angle tells close candidates apart far better than a random one.
     key = geometry.angles_of(points) if dim == 2 else directions[..., -1]
-    sample = sample_pairs(table, key.round(9))
-    seen, sample = sample.compact()
-
-    def best(candidates: Array, layouts: Array, allowances: Array | float = 1.0) -> Array:
-        step = max(1, TILE // 8 // sample.wanted.size)  # few pairs: several layouts at once
-        parts = (layouts[span] for span in spans(len(layouts), step))
-        stresses = np.concatenate([sample.squared_stress(part, scale) for part in parts])
-        choice = (stresses / allowances).argmin(axis=0)
-        return np.take_along_axis(candidates, choice[None, ..., None], axis=0)[0]  # type: ignore[no-any-return]
+    seen, sample = sample_pairs(table, key.round(9)).compact()
 
     if dim == 2:
         turned = key + np.stack(list(candidate_turns(key, parents)))
-        chosen = best(turned, geometry.polar_points(radii[..., seen], turned[..., seen]))
+        layouts = geometry.polar_points(radii[..., seen], turned[..., seen])
+        chosen = _chosen(turned, _stresses(sample, layouts, scale))
         directions = geometry.polar_points(np.ones(1), chosen)
-    candidates, allowances = radius_candidates(
-        X, radii, (scale * table.remoteness[..., None])[..., 0]
-    )
+    elif dim > 2:
+        # In the Klein model, a direction that the eigenvectors hardly know is a short vector.
+        own, branches = X[..., 1:] / X[..., :1], branch_directions(points, parents, rng)
+        mixes = [_mixed(own[..., seen, :], branches[..., seen, :], t) for t in BRANCH_AMOUNTS]
+        layouts = radii[..., seen, None] * np.stack([directions[..., seen, :], *mixes])
+        stresses = _stresses(sample, layouts, scale)
+        stresses[0] *= BRANCH_GAIN**2
+        amount = np.array([0, *BRANCH_AMOUNTS])[stresses.argmin(axis=0), None, None]
+        directions = np.where(amount > 0, _mixed(own, branches, amount), directions)
+
+    remoteness = (scale * table.remoteness[..., None])[..., 0]
+    candidates, allowances = radius_candidates(X, radii, remoteness)
     layouts = candidates[..., seen, None] * directions[..., seen, :]
-    return np.asarray(best(candidates, layouts, allowances)[..., None] * directions)
+    radii = _chosen(candidates, _stresses(sample, layouts, scale) / allowances)
+    return np.asarray(radii[..., None] * directions)
+
+
+def _mixed(first: Array, second: Array, amount: Array | float) -> Array:
+    return geometry.directions((1 - amount) * first + amount * second)
+
+
+def _stresses(sample: SampledPairs, layouts: Array, scale: Scale) -> Array:
+    step = max(1, TILE // 8 // sample.wanted.size)  # few pairs: several layouts at once
+    parts = (layouts[span] for span in spans(len(layouts), step))
+    return np.concatenate([sample.squared_stress(part, scale) for part in parts])
+
+
+def _chosen(candidates: Array, stresses: Array) -> Array:
+    """Return the candidate of least stress, for a component or each of a batch."""
+    choice = stresses.argmin(axis=0)[None, ..., None]
+    return np.asarray(np.take_along_axis(candidates, choice, axis=0)[0])
 
 
 def centred_if_lopsided(points: Array) -> Array:

@@ -1,4 +1,4 @@
-"""Angular adjustments in the disc: the paper's equiangular one, and wedges along a tree."""
+"""Angular adjustments: the paper's equiangular one, and room for each branch of a tree."""
 
 from collections.abc import Iterator
 
@@ -6,7 +6,7 @@ import numpy as np
 
 from .. import geometry
 from ..aliases import Array
-from ..distances.trees import path_sums, sibling_starts, subtree_sums
+from ..distances.trees import as_one_forest, path_sums, sibling_starts, subtree_sums
 
 # How far toward each target the candidates of equiangular="auto" go: choice against time.
 EVEN_AMOUNTS = (0.25, 0.5, 0.75, 1.0)
@@ -44,9 +44,7 @@ def wedge_turns(angles: Array, parents: Array) -> Array:
     is one tree.
     """
     n = angles.shape[-1]
-    offsets = np.arange(0, angles.size, n).reshape(*angles.shape[:-1], 1)
-    above = np.where(parents < 0, -1, parents + offsets).ravel()
-    flat = angles.ravel()
+    above, flat = as_one_forest(parents), angles.ravel()
     sizes, x, y = subtree_sums(above, np.ones(len(flat)), np.cos(flat), np.sin(flat))
     means = np.arctan2(y, x)
     means[above < 0] = 0
@@ -68,3 +66,19 @@ def candidate_turns(angles: Array, parents: Array) -> Iterator[Array]:
     yield from (amount * even for amount in EVEN_AMOUNTS)
     wedges = wedge_turns(angles, parents)
     yield from (amount * wedges for amount in WEDGE_AMOUNTS)
+
+
+def branch_directions(points: Array, parents: Array, rng: np.random.Generator) -> Array:
+    """Return directions in which the branches of a tree part at random: wedges, beyond the plane.
+
+    A hub's many branches share one eigenvalue, so a few eigenvectors, or landmarks, tell only some
+    of them apart. But paths that part at reach ``r`` differ in angle by about ``exp(-r)``, and
+    random vectors are nearly orthogonal. So each edge adds one, and the squares of those below a
+    node add up to ``exp(-2 r)``.
+    """
+    above = as_one_forest(parents)
+    squares = np.where(above < 0, 1, np.exp(-2 * geometry.reach(points).ravel()))
+    lengths = np.sqrt(np.maximum(squares[above] - squares, 0)) * (above >= 0)
+    ways = geometry.directions(rng.standard_normal(points.shape[-2:]))
+    steps = (lengths.reshape(*parents.shape, 1) * ways).reshape(len(above), -1)
+    return geometry.directions(path_sums(above, steps)).reshape(points.shape)

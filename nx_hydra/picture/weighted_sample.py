@@ -15,6 +15,9 @@ from . import angles
 
 SAMPLE_SIZE = 128  # nodes that stand in for the network: accuracy of the radius against time
 POWER_STEPS = 12  # toward the leading eigenvector, each of which halves the error
+# The quantile that stands for the median. Where half of the nodes are leaves, the median lies on a
+# step, and a sample would choose its side by chance. The inner side gives less stress.
+MIDDLE = 0.5 - 2 / SAMPLE_SIZE
 
 
 @dataclass(frozen=True)
@@ -111,4 +114,4 @@ def _twice_cosh(values: Array) -> Array:
 def _median(values: Array, weights: Array) -> float:
     order = values.argsort()
     below = weights[order].cumsum()
-    return float(values[order[below.searchsorted(below[-1] / 2, "right")]])
+    return float(values[order[below.searchsorted(MIDDLE * below[-1], "right")]])
