@@ -63,7 +63,7 @@ def hyperbolic_layout(
         whatever the unit of the weights. "best" searches for the lowest stress, for analysis.
     equiangular : float or "auto", default "auto"
         How far to move the angles toward even spacing, from 0 to 1; for ``dim=2`` only. "auto" also
-        tries wedges along a shortest-path tree, and keeps the candidate of lowest stress.
+        tries to part the branches of a shortest-path tree, and keeps what has the lowest stress.
     spread : bool or "auto", default "auto"
         Move nodes apart on the page until each can be seen, keeping trees uncrossed and communities
         together. "auto" does so where a picture is evidently wanted: with ``dim=2``, `curvature`
@@ -156,8 +156,8 @@ def hydra_plus_layout(
         As in `hyperbolic_layout`.
     pos : dict, Embedding or "random", optional
         A start for some or all nodes, in the disc that `scale` and `center` describe; one that
-        lies outside is scaled into it. The other nodes start where hydra puts them. "random" gives
-        the paper's HyPy/Rigel; vary `seed`.
+        lies outside is scaled into it. A few other nodes start beside those, and many where hydra
+        puts them. "random" gives the paper's HyPy/Rigel; vary `seed`.
     fixed : iterable of nodes, optional
         Nodes that stay where `pos` has them. If few others are left, the work follows those.
     iterations : int, optional

@@ -195,7 +195,10 @@ def run(request: Request) -> Embedding:
         )
     with threads(options.n_jobs, options.progress) as pool:
         network = with_rule(network, request.edge_lengths, pool)
-        order = None if request.by_name is None else structural_order(network, request.by_name)
+        order = request.by_name
+        # Fixed nodes settle which way the result faces, and newcomers should cost little.
+        if order is not None and request.pins is None:
+            order = structural_order(network, order)
         parts = solve_components(split(network, order), options, start, pool)
         points, curvature = parts.picture(options, start)
     overflowed = parts.overflowed or geometry.at_rim(points)

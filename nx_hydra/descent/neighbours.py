@@ -15,13 +15,12 @@ RANGE = 0.06  # the angle beyond which a neighbour hardly pulls: low stress agai
 STEPS = 4  # of averaging over the neighbours: coherence against time
 EVEN_SHARE = 1 / 128  # of the nodes, among which angles are evened out
 RADIAL_PULL = 0.16  # of the way to the neighbours' reach, for each unit of locality
-MAX_MOVE = 3.0  # sideways, in lengths of the node's shortest edge
 
 
-def turned_to_neighbours(adjacency: Sparse, points: Array, edges: Array, locality: float) -> Array:
+def turned_to_neighbours(adjacency: Sparse, points: Array, limits: Array, locality: float) -> Array:
     """Change the points' directions, and under `locality` their radii too.
 
-    `edges` holds the length of each node's shortest edge, as drawn; 0 fixes the node.
+    `limits` holds the hyperbolic distance that each node may move in either way.
     """
     before = geometry.directions(points)
     gaps = np.zeros(adjacency.nnz, np.float32)
@@ -34,7 +33,7 @@ def turned_to_neighbours(adjacency: Sparse, points: Array, edges: Array, localit
     rates = 0.7 / (totals + 0.1)
     reach = geometry.reach(points)
     drift = min(locality * RADIAL_PULL, 1) * rates * (pulls @ reach - totals * reach)
-    radii = np.minimum(np.tanh((reach + np.clip(drift, -edges, edges)) / 2), geometry.RIM)
+    radii = np.minimum(np.tanh((reach + np.clip(drift, -limits, limits)) / 2), geometry.RIM)
     columns = list(before.T)
     for _ in range(STEPS):
         columns = [column + rates * (pulls @ column - totals * column) for column in columns]
@@ -42,7 +41,7 @@ def turned_to_neighbours(adjacency: Sparse, points: Array, edges: Array, localit
     if points.shape[1] == 2:
         after = geometry.polar_points(np.ones(1), _dealt(*map(geometry.angles_of, (before, after))))
     moves = geometry.norm(after - before) * 2 * radii / (1 - radii**2)
-    parts = np.minimum(1, MAX_MOVE * edges / np.maximum(moves, 1e-300))[:, None]
+    parts = np.minimum(1, limits / np.maximum(moves, 1e-300))[:, None]
     return np.asarray(radii[:, None] * geometry.directions(before + parts * (after - before)))
 
 

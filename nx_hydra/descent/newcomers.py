@@ -1,10 +1,12 @@
-"""Place a few free nodes among fixed ones, from the searches that started at the free nodes."""
+"""Place a few new nodes among many that have their places."""
 
 from functools import partial
 
 import numpy as np
+from scipy.sparse.csgraph import dijkstra
 
-from ..aliases import Array
+from .. import geometry
+from ..aliases import Array, Scale
 from ..distances.landmarks import ALL_PAIRS_SIZE, AnyTable, LandmarkTable
 from ..distances.table import some_of
 from ..network import Network
@@ -14,10 +16,8 @@ from .gradient import cross_stress
 from .locality import Locality
 from .start import Start
 
-PAIRS, LEAST_ANCHORS = (
-    2**16,
-    512,
-)  # of a free node and a fixed one, in the stress: noise against time
+# Pairs of a free node and a fixed one in the stress, and the fewest anchors: noise against time.
+PAIRS, LEAST_ANCHORS = 2**16, 512
 
 
 def are_newcomers(table: AnyTable, fixed: Array) -> bool:
@@ -42,14 +42,37 @@ def _distances(
     return nodes, table.between(nodes, positions)
 
 
-def beside_the_nearest(network: Network, table: AnyTable, start: Start, options: Options) -> Array:
-    """Start each node that has no point at that of the nearest fixed node."""
-    nodes, distances = _distances(network, table, start.fixed, options)
-    free, anchors = np.split(nodes, [distances.shape[1]])
+def beyond_the_nearest(network: Network, start: Start, scale: Scale) -> Array:
+    """Start each node without a point straight outward from the nearest with one.
+
+    So newcomers that know only each other start in a row. From one place each would find a way out
+    of its own, and no descent would bring them together again.
+    """
+    nearest, distances = _nearest_given(network, start.given)
+    hosts = start.points[nearest]
+    outward = geometry.directions(hosts)
+    outward[~hosts.any(axis=1), 0] = 1
+    reach = np.minimum(geometry.reach(hosts) + scale * distances, geometry.SAFE_REACH)
     points = start.points.copy()
-    nearest = anchors[distances[len(free) :].argmin(axis=0)]
-    points[free] = start.points[np.where(start.given[free], free, nearest)]
+    points[~start.given] = geometry.exp_origin(reach[:, None] * outward)
     return points
+
+
+def _nearest_given(network: Network, given: Array) -> tuple[Array, Array]:
+    """Return for each of the other nodes the nearest that is `given`, and how far it is."""
+    others = np.flatnonzero(~given)
+    if network.adjacency is None:
+        assert network.matrix is not None
+        rows = np.where(given, network.matrix[others], np.inf)
+        return rows.argmin(axis=1), rows.min(axis=1)
+    nodes = np.union1d(others, network.adjacency[others].indices)  # all that such a path can pass
+    distances, _, nearest = dijkstra(
+        network.adjacency[nodes][:, nodes],
+        indices=np.flatnonzero(given[nodes]),
+        min_only=True,
+        return_predecessors=True,
+    )
+    return nodes[nearest[~given[nodes]]], distances[~given[nodes]]
 
 
 def among_the_fixed(

@@ -21,6 +21,7 @@ from .stochastic import stochastic_descent
 # Few landmarks are near any node. So under locality this share of them, the nearest, weigh the
 # same, and edges make up for it, with this fraction of the landmarks' weight for each power.
 NEAR_SHARE, EDGE_WEIGHT = 1 / 32, 0.1
+POOR_START = 0.4  # a relative error that hydra seldom reaches: such a start is not worth keeping
 
 
 def lower_stress(
@@ -28,10 +29,11 @@ def lower_stress(
     table: AnyTable,
     scale: Scale,
     points: Array,
+    given: Array,
     fixed: Array,
     options: Options,
 ) -> Array:
-    """Move the points that are not `fixed` downhill."""
+    """Move the points that are not `fixed` downhill. Those that the user has `given` go gently."""
     if options.iterations == 0 or fixed.all():
         return points
     # The preconditioner expects the points around the origin.
@@ -43,7 +45,7 @@ def lower_stress(
     if are_newcomers(table, fixed):
         moved = among_the_fixed(network, table, scale, locality, start, fixed, options)
     elif isinstance(table, LandmarkTable):
-        moved = _against_landmarks(network, table, scale, locality, start, fixed, options)
+        moved = _against_landmarks(network, table, scale, locality, start, given, fixed, options)
     elif network.is_batch:
         moved = _in_a_batch(table.matrix, scale, locality, start, fixed, options)
     else:
@@ -86,6 +88,7 @@ def _against_landmarks(
     scale: float,
     exact: Locality,
     points: Array,
+    given: Array,
     fixed: Array,
     options: Options,
 ) -> Array:
@@ -100,7 +103,6 @@ def _against_landmarks(
         # Each step takes one edge of every node, in turn.
         edge_weights = EDGE_WEIGHT * min(exact.power, 4) * totals
         totals = totals + edge_weights
-    shortest = scale * network.shortest_lengths() * ~fixed
 
     def gradient(step: int, points: Array) -> Array:
         far = landmark_gradient(table, step % groups, scale, locality, points)
@@ -112,15 +114,16 @@ def _against_landmarks(
             far + partner_gradient(points, adjacency.indices[arcs], wanted, edge_weights)
         )
 
-    def turn(points: Array) -> Array:
+    def turn(points: Array, limits: Array) -> Array:
         # Beyond the plane, neighbours have room to follow their distances to the landmarks.
         if adjacency is None or (options.dim != 2 and not exact.power):
             return points
-        return turned_to_neighbours(adjacency, points, shortest, exact.power)
+        return turned_to_neighbours(adjacency, points, limits * ~fixed, exact.power)
 
-    moved = stochastic_descent(gradient, turn, points, ~fixed / totals, options)
-    # Noise can spoil a start that was all but exact, as that of a path is.
     sample = sample_pairs(table, options.rng().random(table.size))
+    settled = given & (given.any() and sample.fit(points)[1] < POOR_START)
+    moved = stochastic_descent(gradient, turn, points, ~fixed / totals, settled, options)
+    # Noise can spoil a start that was all but exact, as that of a path is.
     weights = locality.weights(sample.wanted)
     after, before = (
         np.vdot(weights, (sample.drawn(p) - scale * sample.wanted) ** 2) for p in (moved, points)

@@ -17,23 +17,41 @@ STEPS = 64  # where the user sets none: stress against time
 FIRST_RATE, LAST_RATE = 1.0, 0.02  # fractions of a Newton step: escape from minima against noise
 SIDEWAYS = 2.5  # times that, around the middle, where the local minima lie
 LONGEST = 0.3  # of one step: a landmark that happens to be near must not throw a node far
+# Factors on a settled node's gain after a step with its trend, or against; and the share of the
+# trend that a step keeps. They trade mending a poor start against keeping a good one still.
+RISE, FALL, MEMORY = 1.5, 0.4, 0.7
 TURNS = (0.2, 0.4, 0.55, 0.7, 0.85, 1.0)  # of the way, when nodes turn toward their neighbours
 
 
 def stochastic_descent(
     gradient: Callable[[int, Array], Array],
-    turn: Callable[[Array], Array],
+    turn: Callable[[Array, Array], Array],
     points: Array,
     mobility: Array,
+    settled: Array,
     options: Options,
 ) -> Array:
-    """Follow ``gradient(step, points)`` downhill; `mobility` is as for L-BFGS."""
+    """Follow ``gradient(step, points)`` downhill; `mobility` is as for L-BFGS.
+
+    ``turn(points, limits)`` is there to undo noise, so it may move a node half as far as the
+    steps since the last turn have. The `settled` nodes are likely to lie well already: their steps
+    are short unless they keep one direction, as noise does not (Jacobs, Neural Networks 1988).
+    """
     vectors, steps = geometry.log_origin(points), options.iterations or STEPS
     turns = {round(part * steps) - 1 for part in TURNS}
+    gains = least_gains = np.where(settled, LAST_RATE, 1.0)
+    trend = np.zeros_like(points)
     for step, rate in enumerate(np.linspace(FIRST_RATE**0.5, LAST_RATE**0.5, steps) ** 2):
         chart = Chart(vectors, options.locality)
         newton = chart.precondition(chart.pull_back(gradient(step, chart.points)), SIDEWAYS)
-        vectors = chart.vectors - capped((rate / 2 * mobility[:, None]) * newton, LONGEST)
+        if settled.any():
+            gains = np.clip(
+                gains * np.where(geometry.dot(newton, trend) > 0, RISE, FALL), least_gains, 1
+            )
+            trend = MEMORY * trend + newton
+        vectors = chart.vectors - capped((rate / 2 * gains * mobility)[:, None] * newton, LONGEST)
         if step in turns:
-            vectors = geometry.log_origin(turn(geometry.exp_origin(vectors)))
+            moved = geometry.exp_origin(vectors)
+            points = turn(moved, geometry.distance(moved, points) / 2)
+            vectors = geometry.log_origin(points)
     return geometry.exp_origin(vectors)

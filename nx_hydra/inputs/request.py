@@ -88,14 +88,14 @@ def read_request(
     network = read_network(G, dist, weight, edge_lengths)
     options = replace(options, landmarks=read_landmarks(network, landmarks, options.dim))
     frame = frame or read_frame(G, 1, None, options.dim, None)
-    start, pins = read_start(network, pos, fixed, options, frame)
+    by_name = order_by_name(network.nodes)
+    start, pins = read_start(network, pos, fixed, options, frame, by_name)
     picture = picture and start is None and len(network) <= SPREAD_SIZE
     options = replace(options, spread=read_spread(spread, options, picture=picture))
     if root is not None and pins is not None:
         raise ValueError("root would move the fixed nodes. Pass root or fixed, not both.")
     if root is not None:
         options = replace(options, root=find_node(network, root, "root"))
-    by_name = order_by_name(network.nodes) if start is None else None
     return Request(network, options, start, pins, edge_lengths, by_name)
 
 

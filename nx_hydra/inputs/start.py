@@ -20,14 +20,14 @@ FITTED_RADIUS = 0.9  # of the disc into which a start from outside is brought
 
 
 def read_start(
-    network: Network, pos: Any, fixed: Any, options: Options, frame: Frame
+    network: Network, pos: Any, fixed: Any, options: Options, frame: Frame, by_name: Array
 ) -> tuple[Start | None, Array | None]:
     """Return the start, if there is one, and the fixed nodes' points exactly as they were given."""
     n, dim = len(network), options.dim
     if is_word(pos, "random"):
         if fixed is not None:
             raise ValueError("fixed needs positions in pos, and pos='random' gives none.")
-        return random_start(n, dim, options.rng()), None
+        return random_start(n, dim, options.rng()).of(by_name.argsort()), None
     if isinstance(pos, str):
         raise ValueError(f"pos must be a dict from nodes to points, or 'random', not {pos!r:.60}.")
     if not (fixed is None or isinstance(fixed, Iterable)):

@@ -6,7 +6,7 @@ import numpy as np
 
 from .. import geometry
 from ..aliases import Scale
-from ..descent.newcomers import are_newcomers, beside_the_nearest
+from ..descent.newcomers import are_newcomers, beyond_the_nearest
 from ..descent.refinement import lower_stress
 from ..descent.start import Start
 from ..distances.landmarks import LandmarkTable
@@ -16,6 +16,8 @@ from ..picture import twins
 from ..runtime.parallel import Threads
 from .hydra import hydra_at
 from .problem import Problem, Solution, at_chosen_curvature, find_distances, for_the_page
+
+FEW_GAPS = 0.1  # the share of nodes without a start up to which they have little shape of their own
 
 
 def hydra_plus(
@@ -32,13 +34,14 @@ def hydra_plus_at(problem: Problem, scale: Scale) -> Solution:
     first = _starting_points(problem, scale)
     scale = first.scale
     fixed = np.zeros(first.points.shape[:-1], bool) if start is None else start.fixed
+    given = fixed if start is None or start.random else start.given
 
     # Coincident points feel the same pull, so the descent alone would never part them.
     room = problem.room(scale)
     before = twins.separate(first.points, room, twins.VISIBLE if start else twins.HAIRLINE, fixed)
 
     problem.threads.progress.stage("stress descent")
-    points = lower_stress(network, problem.table, scale, before, fixed, options)
+    points = lower_stress(network, problem.table, scale, before, given, fixed, options)
 
     if (start is None or start.random) and options.iterations != 0:
         points = geometry.centred(points)
@@ -48,7 +51,7 @@ def hydra_plus_at(problem: Problem, scale: Scale) -> Solution:
 
 
 def _starting_points(problem: Problem, scale: Scale) -> Solution:
-    """Take the user's points, and hydra's for the nodes that have none."""
+    """Take the user's points. A few nodes without one start beside those, and many by hydra."""
     if problem.start is None:
         found = _or_in_circular_order(problem, hydra_at(problem, scale))
         if problem.options.curvature == "auto" and isinstance(problem.table, LandmarkTable):
@@ -58,12 +61,16 @@ def _starting_points(problem: Problem, scale: Scale) -> Solution:
     start = problem.start.sized(scale * problem.sample.mean_distance())
     if start.given.all():
         points = start.points
-    elif are_newcomers(problem.table, start.fixed):
-        points = beside_the_nearest(problem.network, problem.table, start, problem.options)
+    elif are_newcomers(problem.table, start.fixed) or _has_few_gaps(problem.network, start):
+        points = beyond_the_nearest(problem.network, start, scale)
     else:
         found = hydra_at(problem, scale)
         return replace(found, points=start.complete(found.points))
     return Solution(points, None, scale, geometry.at_rim(points))
+
+
+def _has_few_gaps(network: Network, start: Start) -> bool:
+    return not network.is_batch and bool(start.given.mean() >= 1 - FEW_GAPS)
 
 
 def _or_in_circular_order(problem: Problem, found: Solution) -> Solution:
