@@ -71,7 +71,7 @@ def path_sums(parents: Array, values: Array) -> Array:
     """Sum values over every node and its ancestors."""
     total = values.astype(float)
     for nodes, elders in ancestors(parents):
-        total[nodes] += total[elders]
+        total[nodes] = total.take(nodes, axis=0) + total.take(elders, axis=0)
     return total
 
 

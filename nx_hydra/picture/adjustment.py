@@ -7,7 +7,7 @@ from ..aliases import Array, Scale
 from ..distances.landmarks import AnyTable
 from ..distances.sampled_pairs import SampledPairs, sample_pairs
 from ..distances.table import TILE, spans
-from .angles import branch_directions, candidate_turns
+from .angles import branch_vectors, candidate_turns
 
 AGREEMENT = 0.965  # correlation between the two readings of the radii that marks a lattice
 HOLE = 0.8  # ratio between them, in the middle, below which step B2 has left a hole
@@ -74,14 +74,14 @@ def best_adjustment(
         chosen = _chosen(turned, _stresses(sample, layouts, scale))
         directions = geometry.polar_points(np.ones(1), chosen)
     elif dim > 2:
-        # In the Klein model, a direction that the eigenvectors hardly know is a short vector.
-        own, branches = X[..., 1:] / X[..., :1], branch_directions(points, parents, rng)
-        mixes = [_mixed(own[..., seen, :], branches[..., seen, :], t) for t in BRANCH_AMOUNTS]
+        branches = branch_vectors(points, parents, rng)
+        mixes = [_mixed(X[..., seen, :], branches[..., seen, :], t) for t in BRANCH_AMOUNTS]
         layouts = radii[..., seen, None] * np.stack([directions[..., seen, :], *mixes])
         stresses = _stresses(sample, layouts, scale)
         stresses[0] *= BRANCH_GAIN**2
         amount = np.array([0, *BRANCH_AMOUNTS])[stresses.argmin(axis=0), None, None]
-        directions = np.where(amount > 0, _mixed(own, branches, amount), directions)
+        if amount.any():
+            directions = np.where(amount > 0, _mixed(X, branches, amount), directions)
 
     remoteness = (scale * table.remoteness[..., None])[..., 0]
     candidates, allowances = radius_candidates(X, radii, remoteness)
@@ -90,8 +90,10 @@ def best_adjustment(
     return np.asarray(radii[..., None] * directions)
 
 
-def _mixed(first: Array, second: Array, amount: Array | float) -> Array:
-    return geometry.directions((1 - amount) * first + amount * second)
+def _mixed(X: Array, branches: Array, amount: Array | float) -> Array:
+    """Mix in the Klein model, where a direction that the eigenvectors hardly know is short."""
+    own = X[..., 1:] / X[..., :1]
+    return geometry.directions((1 - amount) * own + amount * geometry.directions(branches))
 
 
 def _stresses(sample: SampledPairs, layouts: Array, scale: Scale) -> Array:

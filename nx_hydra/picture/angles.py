@@ -68,8 +68,8 @@ def candidate_turns(angles: Array, parents: Array) -> Iterator[Array]:
     yield from (amount * wedges for amount in WEDGE_AMOUNTS)
 
 
-def branch_directions(points: Array, parents: Array, rng: np.random.Generator) -> Array:
-    """Return directions in which the branches of a tree part at random: wedges, beyond the plane.
+def branch_vectors(points: Array, parents: Array, rng: np.random.Generator) -> Array:
+    """Return vectors along which the branches of a tree part at random: wedges, beyond the plane.
 
     A hub's many branches share one eigenvalue, so a few eigenvectors, or landmarks, tell only some
     of them apart. But paths that part at reach ``r`` differ in angle by about ``exp(-r)``, and
@@ -79,6 +79,6 @@ def branch_directions(points: Array, parents: Array, rng: np.random.Generator) -
     above = as_one_forest(parents)
     squares = np.where(above < 0, 1, np.exp(-2 * geometry.reach(points).ravel()))
     lengths = np.sqrt(np.maximum(squares[above] - squares, 0)) * (above >= 0)
-    ways = geometry.directions(rng.standard_normal(points.shape[-2:]))
+    ways = rng.standard_normal(points.shape[-2:], np.float32)
     steps = (lengths.reshape(*parents.shape, 1) * ways).reshape(len(above), -1)
-    return geometry.directions(path_sums(above, steps)).reshape(points.shape)
+    return path_sums(above, steps).reshape(points.shape)
