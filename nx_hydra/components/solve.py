@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from .. import geometry
+from ..adjustment.curvature import given_scale
 from ..aliases import Array
 from ..descent.start import Start
 from ..methods.hydra import hydra
@@ -13,7 +14,6 @@ from ..methods.links import links
 from ..methods.routes import routes
 from ..network import Network
 from ..options import Options
-from ..picture.curvature import given_scale
 from ..runtime.parallel import Threads
 from .points import ComponentPoints
 from .rows import fitted_scales

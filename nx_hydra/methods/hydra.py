@@ -1,13 +1,13 @@
 """hydra: minimise strain by one eigendecomposition, and project into the ball."""
 
 from .. import geometry
+from ..adjustment import angles, twins
+from ..adjustment.candidates import best_adjustment, centred_if_lopsided
 from ..aliases import Scale
 from ..descent.start import Start
 from ..distances.trees import shortest_path_tree
 from ..network import Network
 from ..options import Options
-from ..picture import angles, twins
-from ..picture.adjustment import best_adjustment, centred_if_lopsided
 from ..runtime.parallel import Threads
 from ..spectral import strain
 from .problem import Problem, Solution, at_chosen_curvature, find_distances, for_the_page

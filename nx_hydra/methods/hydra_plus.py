@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from .. import geometry
+from ..adjustment import twins
 from ..aliases import Scale
 from ..descent.newcomers import are_newcomers, beyond_the_nearest
 from ..descent.refinement import lower_stress
@@ -12,7 +13,6 @@ from ..descent.start import Start
 from ..distances.landmarks import LandmarkTable
 from ..network import Network
 from ..options import Options
-from ..picture import twins
 from ..runtime.parallel import Threads
 from .hydra import hydra_at
 from .problem import Problem, Solution, at_chosen_curvature, find_distances, for_the_page

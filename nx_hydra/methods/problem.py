@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ..adjustment import curvature, twins
 from ..aliases import Array, Scale
 from ..descent.start import Start
 from ..distances.landmarks import (
@@ -23,7 +24,6 @@ from ..network import Network, with_lengths
 from ..options import Options
 from ..ordering.circle import circular_order
 from ..ordering.coarsening import coarsen
-from ..picture import curvature, twins
 from ..picture.spreading import spread_out
 from ..runtime.executors import runner_for
 from ..runtime.parallel import Threads

@@ -12,6 +12,8 @@ from functools import cached_property
 
 import numpy as np
 
+from ..adjustment.angles import wrapped
+from ..adjustment.curvature import LEAST_RADIUS
 from ..aliases import Array, Sparse
 from ..distances.trees import (
     breadth_first_forest,
@@ -23,8 +25,6 @@ from ..distances.trees import (
     subtree_sums,
 )
 from ..network import tails
-from .angles import wrapped
-from .curvature import LEAST_RADIUS
 from .spacing import made_to_rise
 
 MAX_HEIGHT = 400  # above which a stem counts as core, since each generation takes its own turn

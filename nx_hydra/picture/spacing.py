@@ -6,8 +6,8 @@ Each row of the arrays is one component.
 
 import numpy as np
 
+from ..adjustment.angles import wrapped
 from ..aliases import Array
-from .angles import wrapped
 
 GOLDEN = (5**0.5 - 1) / 2
 

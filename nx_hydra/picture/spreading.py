@@ -10,12 +10,12 @@ from functools import cache, partial
 import numpy as np
 
 from .. import geometry
+from ..adjustment.curvature import LEAST_RADIUS
 from ..aliases import Array, Scale, Sparse
 from ..distances.sampled_pairs import SampledPairs
 from ..network import Network, with_lengths
 from .branches import Branches, find_branches
 from .crossings import crossing_nodes, watched_edges
-from .curvature import LEAST_RADIUS
 from .gaps import gap_limits, nearest_gaps, pushed_apart, twin_share
 from .spacing import spaced_angles, spaced_radii
 

@@ -1,0 +1,1 @@
+"""Choices that improve coordinates: the curvature, the angles, the radii, and twins."""
