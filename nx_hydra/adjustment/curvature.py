@@ -19,6 +19,7 @@ from .weighted_sample import SAMPLE_SIZE, weighted_sample
 T = TypeVar("T")
 
 COSH_LIMIT = 710
+NEGLIGIBLE = 1e-12  # of the longest edge: the last of the bits that a length keeps
 LEAST_RADIUS = 0.55  # a smaller median radius leaves most of the disc empty
 MAX_SPAN = 22.0  # of scale * diameter under "auto": keeps far-flung nodes distinct in float64
 MAX_TAIL = 16.0  # the same, where the whole diameter will lie on one side of the middle
@@ -68,7 +69,8 @@ def pinned_scale(table: AnyTable, start: Start | None, rng: np.random.Generator)
     wanted = table.between(nodes, positions) * both_fixed
     moment, squares = ((a * wanted).sum(axis=(-2, -1), keepdims=True) for a in (drawn, wanted))
     limit = 2 * geometry.MAX_REACH / np.where(table.longest > 0, table.longest, 1)
-    scale = np.minimum(moment / np.where(squares > 0, squares, 1), limit)
+    # Fixed nodes that all but coincide in the network tell nothing of the scale.
+    scale = np.minimum(moment / np.where(squares > NEGLIGIBLE**2, squares, np.inf), limit)
     scale *= np.expand_dims(start.sets_curvature(), (-2, -1))
     return scale if scale.ndim == 3 else scale.item()
 

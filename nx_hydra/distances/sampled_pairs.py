@@ -28,7 +28,7 @@ class SampledPairs:
 
     def mean_distance(self) -> Array:
         """Return the mean of the distances, shaped like a scale."""
-        return np.asarray(self.wanted.mean(axis=(-2, -1), keepdims=True))
+        return np.asarray(self.wanted.mean(axis=(-2, -1), keepdims=True), float)
 
     def drawn(self, points: Array) -> Array:
         """Return the pairs' distances in a layout of all nodes, in float32."""

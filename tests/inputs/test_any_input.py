@@ -62,7 +62,7 @@ def test_any_start_and_any_fixed_nodes_are_honoured(G, seed, curvature, copies):
     pos = {node: z for node, z in enumerate(plain.ball(len(G), 2, 3, seed)) if rng.random() < 0.6}
     fixed = [node for node in pos if rng.random() < 0.5]
     with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", ".*curvature='auto'", UserWarning)
+        warnings.filterwarnings("ignore", ".*smaller curvature", UserWarning)
         try:
             found = nh.embed(G, method="hydra+", pos=pos, fixed=fixed, curvature=curvature).pos
         except ValueError as error:

@@ -35,3 +35,12 @@ def test_the_numpy_module_as_seed_follows_the_global_state(monkeypatch):
         for seed in (np.random, np.random.RandomState(3))
     )
     assert np.array_equal(found, expected)
+
+
+@pytest.mark.parametrize("length", [1e-30, 1e-300])
+def test_fixed_nodes_at_no_distance_leave_the_curvature_open(length):
+    G, pins = nx.path_graph(4), {0: (0.1, 0), 1: (0, 0.1)}
+    G.edges[0, 1]["weight"] = length
+    assert nh.embed(G, method="hydra+", pos=pins, fixed=pins).distance(2, 3) == pytest.approx(
+        1, 0.2
+    )
