@@ -5,6 +5,7 @@ from itertools import combinations
 import networkx as nx
 import numpy as np
 from hypothesis import strategies as st
+from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import shortest_path
 from scipy.spatial.distance import cdist
 
@@ -44,7 +45,8 @@ def relative_error(G, pos):
 
 def sampled_error(G, z, rows=100):
     some = np.random.default_rng(1).choice(len(G), rows, replace=False)
-    d = shortest_path(nx.to_scipy_sparse_array(G), indices=some)
+    A = nx.to_scipy_sparse_array(G)
+    d = shortest_path(csr_matrix((A.data, A.indices, A.indptr)), indices=some)  # 32-bit indices
     room = 1 - (z**2).sum(axis=1)
     h = np.arccosh(1 + 2 * cdist(z[some], z, "sqeuclidean") / room / room[some, None])
     return np.sqrt(max(1 - np.vdot(h, d) ** 2 / np.vdot(h, h) / np.vdot(d, d), 0))

@@ -21,6 +21,7 @@ from .stochastic import stochastic_descent
 # Few landmarks are near any node. So under locality this share of them, the nearest, weigh the
 # same, and edges make up for it, with this fraction of the landmarks' weight for each power.
 NEAR_SHARE, EDGE_WEIGHT = 1 / 32, 0.1
+LONGEST_TURN = 3.0  # of a node toward its neighbours, in lengths of its shortest edge
 POOR_START = 0.4  # a relative error that hydra seldom reaches: such a start is not worth keeping
 
 
@@ -29,11 +30,12 @@ def lower_stress(
     table: AnyTable,
     scale: Scale,
     points: Array,
-    given: Array,
     fixed: Array,
     options: Options,
+    *,
+    warm: bool,
 ) -> Array:
-    """Move the points that are not `fixed` downhill. Those that the user has `given` go gently."""
+    """Move the points that are not `fixed` downhill. A `warm` start is the user's own."""
     if options.iterations == 0 or fixed.all():
         return points
     # The preconditioner expects the points around the origin.
@@ -45,7 +47,9 @@ def lower_stress(
     if are_newcomers(table, fixed):
         moved = among_the_fixed(network, table, scale, locality, start, fixed, options)
     elif isinstance(table, LandmarkTable):
-        moved = _against_landmarks(network, table, scale, locality, start, given, fixed, options)
+        moved = _against_landmarks(
+            network, table, scale, locality, start, fixed, options, warm=warm
+        )
     elif network.is_batch:
         moved = _in_a_batch(table.matrix, scale, locality, start, fixed, options)
     else:
@@ -88,9 +92,10 @@ def _against_landmarks(
     scale: float,
     exact: Locality,
     points: Array,
-    given: Array,
     fixed: Array,
     options: Options,
+    *,
+    warm: bool,
 ) -> Array:
     """Descend against the landmarks, and let neighbours stand in for the near pairs."""
     adjacency, groups, locality = network.adjacency, len(table.groups), exact
@@ -103,6 +108,7 @@ def _against_landmarks(
         # Each step takes one edge of every node, in turn.
         edge_weights = EDGE_WEIGHT * min(exact.power, 4) * totals
         totals = totals + edge_weights
+    farthest = LONGEST_TURN * scale * network.shortest_lengths() * ~fixed
 
     def gradient(step: int, points: Array) -> Array:
         far = landmark_gradient(table, step % groups, scale, locality, points)
@@ -114,15 +120,17 @@ def _against_landmarks(
             far + partner_gradient(points, adjacency.indices[arcs], wanted, edge_weights)
         )
 
-    def turn(points: Array, limits: Array) -> Array:
+    def turn(points: Array, moves: Array) -> Array:
         # Beyond the plane, neighbours have room to follow their distances to the landmarks.
         if adjacency is None or (options.dim != 2 and not exact.power):
             return points
-        return turned_to_neighbours(adjacency, points, limits * ~fixed, exact.power)
+        # Without locality a turn is only there to undo noise, and must add none to a good fit.
+        limits = farthest if exact.power else np.minimum(farthest, moves)
+        return turned_to_neighbours(adjacency, points, limits, exact.power)
 
     sample = sample_pairs(table, options.rng().random(table.size))
-    settled = given & (given.any() and sample.fit(points)[1] < POOR_START)
-    moved = stochastic_descent(gradient, turn, points, ~fixed / totals, settled, options)
+    settled = warm and sample.fit(points)[1] < POOR_START
+    moved = stochastic_descent(gradient, turn, points, ~fixed / totals, options, settled=settled)
     # Noise can spoil a start that was all but exact, as that of a path is.
     weights = locality.weights(sample.wanted)
     after, before = (

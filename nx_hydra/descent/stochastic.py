@@ -28,30 +28,30 @@ def stochastic_descent(
     turn: Callable[[Array, Array], Array],
     points: Array,
     mobility: Array,
-    settled: Array,
     options: Options,
+    *,
+    settled: bool,
 ) -> Array:
     """Follow ``gradient(step, points)`` downhill; `mobility` is as for L-BFGS.
 
-    ``turn(points, limits)`` is there to undo noise, so it may move a node half as far as the
-    steps since the last turn have. The `settled` nodes are likely to lie well already: their steps
-    are short unless they keep one direction, as noise does not (Jacobs, Neural Networks 1988).
+    ``turn(points, moves)`` is told how far each node has come since the last turn. `settled` points
+    are likely to lie well already: a node's steps are then short unless they keep one direction, as
+    noise does not (Jacobs, Neural Networks 1988).
     """
     vectors, steps = geometry.log_origin(points), options.iterations or STEPS
     turns = {round(part * steps) - 1 for part in TURNS}
-    gains = least_gains = np.where(settled, LAST_RATE, 1.0)
-    trend = np.zeros_like(points)
+    gains, trend = np.full(len(points), LAST_RATE if settled else 1.0), np.zeros_like(points)
     for step, rate in enumerate(np.linspace(FIRST_RATE**0.5, LAST_RATE**0.5, steps) ** 2):
         chart = Chart(vectors, options.locality)
         newton = chart.precondition(chart.pull_back(gradient(step, chart.points)), SIDEWAYS)
-        if settled.any():
+        if settled:
             gains = np.clip(
-                gains * np.where(geometry.dot(newton, trend) > 0, RISE, FALL), least_gains, 1
+                gains * np.where(geometry.dot(newton, trend) > 0, RISE, FALL), LAST_RATE, 1
             )
             trend = MEMORY * trend + newton
         vectors = chart.vectors - capped((rate / 2 * gains * mobility)[:, None] * newton, LONGEST)
         if step in turns:
             moved = geometry.exp_origin(vectors)
-            points = turn(moved, geometry.distance(moved, points) / 2)
+            points = turn(moved, geometry.distance(moved, points))
             vectors = geometry.log_origin(points)
     return geometry.exp_origin(vectors)

@@ -168,7 +168,10 @@ def _automatic(network: Network, options: Options, fixed: Array | None) -> Array
         )
     if count >= n or (options.curvature != "auto" and n <= ALL_PAIRS_SIZE):
         return np.arange(n)
-    return rng.choice(n, count, replace=False)
+    # hydra+ begins with hydra's own, so that it refines hydra's very result.
+    first = rng.choice(n, hydra_count(options), replace=False)
+    others = np.delete(np.arange(n), first)
+    return np.concatenate([first, rng.choice(others, count - len(first), replace=False)])
 
 
 def _groups(count: int) -> list[slice]:

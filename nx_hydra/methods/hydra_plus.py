@@ -34,14 +34,14 @@ def hydra_plus_at(problem: Problem, scale: Scale) -> Solution:
     first = _starting_points(problem, scale)
     scale = first.scale
     fixed = np.zeros(first.points.shape[:-1], bool) if start is None else start.fixed
-    given = fixed if start is None or start.random else start.given
+    warm = start is not None and not start.random and _has_few_gaps(network, start)
 
     # Coincident points feel the same pull, so the descent alone would never part them.
     room = problem.room(scale)
     before = twins.separate(first.points, room, twins.VISIBLE if start else twins.HAIRLINE, fixed)
 
     problem.threads.progress.stage("stress descent")
-    points = lower_stress(network, problem.table, scale, before, given, fixed, options)
+    points = lower_stress(network, problem.table, scale, before, fixed, options, warm=warm)
 
     if (start is None or start.random) and options.iterations != 0:
         points = geometry.centred(points)

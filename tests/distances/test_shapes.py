@@ -77,3 +77,9 @@ def test_one_remote_node_lies_no_further_out_than_its_edge_is_long(seed):
     G = nx.barabasi_albert_graph(6000, 2, seed=0)
     G.add_edge(0, "remote", weight=150)
     assert nh.embed(G, seed=seed).distance(0, "remote") == pytest.approx(150, rel=0.1)
+
+
+@pytest.mark.parametrize("shape", ["long legs", "clustered"])
+def test_hydra_plus_starts_from_the_very_result_of_hydra(shape):
+    G = SHAPES[shape](1400)
+    assert np.array_equal(nh.embed(G).raw, nh.embed(G, method="hydra+", iterations=1).raw)
