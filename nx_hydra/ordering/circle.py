@@ -15,13 +15,23 @@ from ..runtime.parallel import checkpoint
 from .coarsening import Level
 
 UNFOLDING_STEPS = 10  # in which the pull of outside edges spreads through a cluster
+GUIDED_CLUSTERS = 48  # the most that a guide orders: true long distances against pure communities
 LEAST_GAIN = 0.1  # for each edge, below which a jump is more likely to upset others than to help
 
 
-def circular_order(levels: Sequence[Level], rng: np.random.Generator, sweeps: int) -> Array:
-    """Return even angles after this many sweeps on each level. Components keep together."""
-    components = np.arange(len(levels[-1].sizes))
-    places = _spaced(components, levels[-1].sizes)
+def circular_order(
+    levels: Sequence[Level], rng: np.random.Generator, sweeps: int, guide: Array | None = None
+) -> Array:
+    """Return even angles after this many sweeps on each level. Components keep together.
+
+    In a connected graph, a `guide` of complex points can set the order of the largest clusters.
+    """
+    if guide is None:
+        keys = components = np.arange(len(levels[-1].sizes))
+    else:
+        levels, keys = _guided(levels, guide)
+        components = np.zeros(len(keys), int)
+    places = _spaced(keys, levels[-1].sizes)
     for level in reversed(levels[:-1]):
         components = components[level.clusters]
         places = _unfolded(level, places, rng)
@@ -31,6 +41,16 @@ def circular_order(levels: Sequence[Level], rng: np.random.Generator, sweeps: in
         if components.any():  # a node at the end of its arc may have stepped over a stranger
             places = _spaced(components + places, level.sizes)
     return 2 * np.pi * places
+
+
+def _guided(levels: Sequence[Level], guide: Array) -> tuple[Sequence[Level], Array]:
+    """Return the levels up to one of few clusters, and the angles at which the guide has those."""
+    depth = 0
+    # Fewer than four clusters have only one circular order.
+    while len(guide) > GUIDED_CLUSTERS and len(levels[depth + 1].sizes) > 3:
+        clusters, depth = levels[depth].clusters, depth + 1
+        guide = np.bincount(clusters, guide.real) + 1j * np.bincount(clusters, guide.imag)
+    return levels[: depth + 1], np.angle(guide) % (2 * np.pi)
 
 
 def _spaced(keys: Array, sizes: Array) -> Array:

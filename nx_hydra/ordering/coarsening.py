@@ -8,7 +8,7 @@ from scipy.sparse.csgraph import connected_components
 
 from ..aliases import Array, Sparse
 from ..distances.triangles import common_neighbours
-from ..network import tails, with_lengths
+from ..network import with_lengths
 
 
 @dataclass(frozen=True)
@@ -20,22 +20,31 @@ class Level:
     clusters: Array
 
 
-def coarsen(adjacency: Sparse, rng: np.random.Generator) -> list[Level]:
-    """Let each node join its strongest neighbour, and repeat. The finest level comes first."""
+def coarsen(
+    adjacency: Sparse, rng: np.random.Generator, strengths: Array | None = None
+) -> list[Level]:
+    """Let each node join its strongest neighbour, and repeat. The finest level comes first.
+
+    Unless they are given, the arcs' `strengths` count triangles, of which a community has many.
+    """
     sizes, volumes = np.ones(adjacency.shape[0]), np.diff(adjacency.indptr).astype(float)
-    # An edge within a community closes many triangles.
-    ties, levels = with_lengths(adjacency, 1 + common_neighbours(adjacency)), []
+    strengths = 1 + common_neighbours(adjacency) if strengths is None else strengths
+    levels = []
     while adjacency.nnz:
         # Noise that is the same from both ends breaks ties, and leaves no cycle of choices.
         weights = (volumes + 1e-9) ** -0.5 * (1 + 1e-6 * rng.random(len(sizes)))
-        choices = strongest_neighbours(ties, ties.data * weights[ties.indices])
+        choices = strongest_neighbours(adjacency, strengths * weights.take(adjacency.indices))
         n = len(choices)
         joins = csr_array(
             (np.ones(n), choices, np.arange(n + 1, dtype=choices.dtype)), shape=(n, n)
         )
         count, clusters = connected_components(joins, connection="weak")
         levels.append(Level(adjacency, sizes, clusters))
-        adjacency, ties = (_contracted(graph, clusters, count) for graph in (adjacency, ties))
+        # As the two parts of a complex number, both are summed in one go.
+        both = _contracted(
+            with_lengths(adjacency, adjacency.data + 1j * strengths), clusters, count
+        )
+        adjacency, strengths = with_lengths(both, both.data.real.copy()), both.data.imag
         sizes, volumes = np.bincount(clusters, sizes), np.bincount(clusters, volumes)
     return [*levels, Level(adjacency, sizes, np.arange(len(sizes)))]
 
@@ -51,6 +60,6 @@ def strongest_neighbours(adjacency: Sparse, strengths: Array) -> Array:
 
 
 def _contracted(graph: Sparse, clusters: Array, count: int) -> Sparse:
-    tail, head = clusters[tails(graph)], clusters[graph.indices]
-    apart = tail != head
+    tail, head = clusters.repeat(np.diff(graph.indptr)), clusters.take(graph.indices)
+    apart = np.flatnonzero(tail != head)
     return csr_array((graph.data[apart], (tail[apart], head[apart])), shape=(count, count))
