@@ -36,7 +36,7 @@ def arrange(
         return points, shrinks
     pins = np.zeros(len(sizes)) if start is None else np.bincount(labels, start.fixed)
     giant = np.zeros(len(sizes), bool)
-    giant[0] = sizes[0] >= GIANT * max(sizes[1], 3)
+    giant[0] = sizes[0] >= GIANT * sizes[1]
     if start is not None:
         points = _centred(points, components, pins == 0)
         if gap is None:
