@@ -19,9 +19,9 @@ STAGES = {
     "curvature": "readable_scale",
     "eigenvectors": "hydra_points",
     "angles": "best_adjustment",
-    "spreading": "for_the_page",
     "circular order": "circular_angles",
     "descent": "lower_stress",
+    "picture": "picture",
 }
 
 

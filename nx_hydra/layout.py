@@ -25,7 +25,7 @@ def hyperbolic_layout(
     store_pos_as: Hashable | list[str] | None = None,
     curvature: float | str = "auto",
     equiangular: float | str = "auto",
-    spread: bool | str = "auto",
+    spread: float | bool | str = "auto",
     edge_lengths: str = "weight",
     root: Hashable | None = None,
     landmarks: int | str | Iterable[Hashable] | None = "auto",
@@ -35,7 +35,8 @@ def hyperbolic_layout(
 ) -> Layout:
     """Position nodes in the Poincaré disc by hydra [1]_: hubs inside, communities around the rim.
 
-    Hyperbolic distances between the points approximate the lengths of shortest paths.
+    The result is a picture, in which hyperbolic distances roughly follow the lengths of shortest
+    paths. To measure with them, call `embed`.
 
     Parameters
     ----------
@@ -64,16 +65,17 @@ def hyperbolic_layout(
     equiangular : float or "auto", default "auto"
         How far to move the angles toward even spacing, from 0 to 1; for ``dim=2`` only. "auto" also
         tries to part the branches of a shortest-path tree, and keeps what has the lowest stress.
-    spread : bool or "auto", default "auto"
-        Move nodes apart on the page until each can be seen, keeping trees uncrossed and communities
-        together. "auto" does so where a picture is evidently wanted: with ``dim=2``, `curvature`
-        and `equiangular` left at "auto", no `pos`, and at most 20,000 nodes.
+    spread : float, bool or "auto", default "auto"
+        Make a picture of the coordinates: communities in sectors, trees uncrossed, and this gap
+        between nodes. It lies between 0 and 1, in units of the picture's width over the root of the
+        number of nodes. True is 0.4, and False gives the coordinates. "auto" is 0.4 with ``dim=2``,
+        `curvature` and `equiangular` left at "auto", and no `pos`; otherwise False.
     edge_lengths : {"weight", "given", "inverse", "ra1", "ra2", "ebc"}, default "weight"
         "weight" takes the weights as lengths, and warns if they look like strengths; "given" never
         warns. "inverse" takes them as strengths, whose inverses are the lengths. The rest ignore
         them for a repulsion-attraction rule, or for edge betweenness, which lengthen bridges.
     root : node, optional
-        A node to bring to the middle, by an isometry.
+        A node to bring to the middle, by an isometry. A picture is then spread around it.
     landmarks : int, iterable of nodes, "auto" or None, default "auto"
         Use only the distances from these nodes, or from this many random ones [2]_. "auto" takes
         256, or for hydra+ up to 1,024, in a component of more than 1,000 nodes; if `curvature` is
@@ -140,7 +142,7 @@ def hydra_plus_layout(
     store_pos_as: Hashable | list[str] | None = None,
     curvature: float | str = "auto",
     equiangular: float | str = "auto",
-    spread: bool | str = "auto",
+    spread: float | bool | str = "auto",
     edge_lengths: str = "weight",
     root: Hashable | None = None,
     landmarks: int | str | Iterable[Hashable] | None = "auto",

@@ -24,7 +24,7 @@ class Options:
     iterations: int | None = None
     threshold: float = 1e-4
     locality: float = 0.0
-    spread: bool = False
+    spread: float = 0.0  # the gap between nodes in a picture, over an even spacing; 0 for none
     seed: int = 0
     n_jobs: int | None = None
     landmarks: int | str | Array | None = None  # a count, "auto", a mask of nodes, or all pairs
@@ -36,11 +36,11 @@ class Options:
     separate_twins: bool = True
 
     def among(self, nodes: Array) -> "Options":
-        """Return the options for these nodes, numbered in this order."""
+        """Return the options for these nodes, numbered in this order. A batch has no root."""
         landmarks, root = self.landmarks, None
         if isinstance(landmarks, np.ndarray):
             landmarks = landmarks[nodes]
-        if self.root is not None and self.root in nodes:
+        if self.root is not None and nodes.ndim == 1 and self.root in nodes:
             root = int(np.argmax(nodes == self.root))
         return replace(self, landmarks=landmarks, root=root)
 

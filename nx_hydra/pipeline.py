@@ -37,7 +37,7 @@ def embed(
     seed: Seed = None,
     curvature: float | str = "auto",
     equiangular: float | str = "auto",
-    spread: bool | str = "auto",
+    spread: float | bool | str = "auto",
     edge_lengths: str = "weight",
     root: Hashable | None = None,
     landmarks: int | str | Iterable[Hashable] | None = "auto",
@@ -58,7 +58,7 @@ def embed(
         work in two dimensions, and take only `seed`, `root`, `n_jobs` and `progress`.
     pos, fixed, iterations, threshold, locality
         As in `hydra_plus_layout`, in the unit ball. For "hydra+" only.
-    spread : bool or "auto", default "auto"
+    spread : float, bool or "auto", default "auto"
         As in `hyperbolic_layout`, but "auto" is off: spread points are less accurate.
     dist, weight, dim, seed, curvature, equiangular, edge_lengths
         As in `hyperbolic_layout`.

@@ -7,6 +7,7 @@ import numpy as np
 from hypothesis import strategies as st
 from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import shortest_path
+from scipy.spatial import KDTree
 from scipy.spatial.distance import cdist
 
 seeds = st.integers(0, 2**32 - 1)
@@ -82,6 +83,12 @@ def hidden(pos):
     z = points(pos)
     nearest = np.sort(cdist(z, z), axis=1)[:, 1]
     return np.mean(nearest < 0.15 * np.ptp(z, axis=0).max() / np.sqrt(len(z)))
+
+
+def gap(pos):
+    z = points(pos)
+    nearest = KDTree(z).query(z, 2)[0][:, 1]
+    return np.quantile(nearest, 0.1) * np.sqrt(len(z)) / np.ptp(z, axis=0).max()
 
 
 def connected_graph(n, extra_edges, seed, weighted=False):

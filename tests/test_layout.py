@@ -55,13 +55,13 @@ def test_a_path_lies_on_a_geodesic(layout):
     assert plain.relative_error(G, layout(G)) < 1e-3
 
 
-def test_scale_center_and_root_move_the_picture_rigidly(layout):
+def test_scale_center_and_root_move_the_points_rigidly(layout):
     G = nx.karate_club_graph()
     z = plain.points(layout(G))
     assert np.allclose(plain.points(layout(G, scale=3, center=(5, 6))), 3 * z + (5, 6))
-    rooted = plain.points(layout(G, root=9))
-    assert not rooted[9].any()
-    assert np.allclose(plain.distances(rooted), plain.distances(z))
+    assert not layout(G, root=9)[9].any()
+    rooted, plainly = (plain.points(layout(G, root=root, spread=False)) for root in (9, None))
+    assert np.allclose(plain.distances(rooted), plain.distances(plainly))
 
 
 def test_only_store_pos_as_changes_the_graph(layout):

@@ -36,12 +36,12 @@ def equiangular(points: Array, amount: float) -> Array:
     return geometry.polar_points(geometry.norm(points), angles + amount * even_turns(angles))
 
 
-def wedge_turns(angles: Array, parents: Array) -> Array:
+def wedge_turns(angles: Array, parents: Array, keys: Array | None = None) -> Array:
     """Return the turns that give each subtree a wedge of its own, in proportion to its size.
 
-    Siblings keep the order of their subtrees' mean angles. Ranking all nodes at once would
-    shuffle branches that share an angle, as whole branches of a tree do. Each row of the arrays
-    is one tree.
+    Siblings are in the order of `keys`, or else of their subtrees' mean angles. Ranking all nodes
+    at once would shuffle branches that share an angle, as whole branches of a tree do. Each row of
+    the angles and parents is one tree.
     """
     n = angles.shape[-1]
     above, flat = as_one_forest(parents), angles.ravel()
@@ -49,9 +49,9 @@ def wedge_turns(angles: Array, parents: Array) -> Array:
     means = np.arctan2(y, x)
     means[above < 0] = 0
 
-    bearings = wrapped(means - means[above]).round(9)
+    keys = wrapped(means - means[above]).round(9) if keys is None else keys
     # A parent's own share is left half on each side of its children.
-    starts = np.where(above < 0, 0, sibling_starts(above, bearings, sizes) + 0.5)
+    starts = np.where(above < 0, 0, sibling_starts(above, keys, sizes) + 0.5)
     middles = (path_sums(above, starts) + sizes / 2).reshape(angles.shape)
 
     turns = 2 * np.pi * middles / (n - 1) - angles

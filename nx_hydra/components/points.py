@@ -32,7 +32,7 @@ class ComponentPoints:
         if not isinstance(options.curvature, str):
             gap = float(np.clip(0.5 * self.scales.max(initial=0), 0.1, 1))  # half the longest edge
             return arrange(self.points, self.components, start, gap, False)[0], options.curvature
-        points, shrinks = arrange(self.points, self.components, start, None, options.spread)
+        points, shrinks = arrange(self.points, self.components, start, None, options.spread > 0)
         root = (
             float(self.scales[0] * shrinks[0]) / self.components.network.unit if len(points) else 1
         )

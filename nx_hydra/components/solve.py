@@ -1,6 +1,7 @@
 """Hand the components of a network to a method."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,9 +12,11 @@ from ..descent.start import Start
 from ..methods.hydra import hydra
 from ..methods.hydra_plus import hydra_plus
 from ..methods.links import links
+from ..methods.problem import Solution, find_distances
 from ..methods.routes import routes
 from ..network import Network
 from ..options import Options
+from ..picture.page import picture
 from ..runtime.parallel import Threads
 from .points import ComponentPoints
 from .rows import fitted_scales
@@ -35,15 +38,14 @@ def solve_components(
     """Embed each component: the large ones in turn, and hosts of small ones in batches."""
     if options.method in EDGE_METHODS:
         return _solve_at_once(components, options, threads)
-    network, method = components.network, METHODS[options.method]
+    network = components.network
     points = np.zeros((len(network), options.dim)) if start is None else start.points.copy()
     raw = geometry.lorentz(np.zeros_like(points))
     scales, overflowed = np.ones(len(components)), False
     if not isinstance(options.curvature, str):
         scales *= given_scale(options.curvature, network.unit, 0)
     for nodes, part, copies in _parts(components, merge_copies=start is None):
-        own = options if part.is_batch else options.among(nodes)
-        found = method(part, own, start and start.of(nodes), threads)
+        found = _solve_part(part, options.among(nodes), start and start.of(nodes), threads)
         points[nodes] = found.points[copies]
         raw[nodes] = geometry.lorentz(points[nodes]) if found.raw is None else found.raw[copies]
         scale = np.broadcast_to(found.scale, (*found.points.shape[:-2], 1, 1))[copies]
@@ -51,6 +53,20 @@ def solve_components(
         overflowed |= found.overflowed
     spectral = start is None or not start.given.all()
     return ComponentPoints(components, points, raw if spectral else None, scales, overflowed)
+
+
+def _solve_part(part: Network, options: Options, start: Start | None, threads: Threads) -> Solution:
+    """Find coordinates, and make a picture of them if one is wanted."""
+    problem = find_distances(part, options, start, threads)
+    found = METHODS[options.method](problem)
+    if not options.spread:
+        return found
+    threads.progress.stage("picture")
+    points = picture(part, found.points, problem.table.remoteness, options, start)
+    # A curvature that neither the user nor fixed nodes have set follows the picture.
+    if isinstance(options.curvature, str) and (start is None or not start.fixed.any()):
+        found = replace(found, scale=problem.sample.fit(points)[0])
+    return replace(found, points=points)
 
 
 def _solve_at_once(components: Components, options: Options, threads: Threads) -> ComponentPoints:

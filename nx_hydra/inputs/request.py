@@ -20,7 +20,7 @@ from .start import read_start
 from .strengths import warn_if_strengths
 from .values import flag, integer, is_word, one_of
 
-SPREAD_SIZE = 20_000  # nodes up to which a page has the pixels to show each
+USUAL_GAP = 0.4  # in even spacings: markers of an ordinary size do not touch
 # The values that ask nothing of "links" and "routes" that they do not do anyway.
 HARMLESS: dict[str, tuple[Any, ...]] = {
     "dim": (2,),
@@ -90,7 +90,7 @@ def read_request(
     frame = frame or read_frame(G, 1, None, options.dim, None)
     by_name = order_by_name(network.nodes)
     start, pins = read_start(network, pos, fixed, options, frame, by_name)
-    picture = picture and start is None and len(network) <= SPREAD_SIZE
+    picture = picture and start is None
     options = replace(options, spread=read_spread(spread, options, picture=picture))
     if root is not None and pins is not None:
         raise ValueError("root would move the fixed nodes. Pass root or fixed, not both.")
@@ -143,11 +143,15 @@ def read_landmarks(network: Network, landmarks: Any, dim: int) -> int | str | Ar
     return mask
 
 
-def read_spread(spread: Any, options: Options, *, picture: bool) -> bool:
-    """Tell whether to spread the nodes. "auto" does where a picture is evidently wanted."""
+def read_spread(spread: Any, options: Options, *, picture: bool) -> float:
+    """Return the gap between nodes, or 0. "auto" has one where a picture is evidently wanted."""
     if is_word(spread, "auto"):
         automatic = options.curvature == "auto" and options.equiangular is None
-        return picture and automatic and options.dim == 2
-    if (spread := flag("spread", spread, " or 'auto'")) and options.dim != 2:
-        raise ValueError(f"spread=True needs dim=2, not dim={options.dim}.")
-    return bool(spread)
+        return USUAL_GAP if picture and automatic and options.dim == 2 else 0.0
+    if isinstance(spread, Real) and 0 < float(spread) < 1:
+        gap = float(spread)
+    else:
+        gap = USUAL_GAP * flag("spread", spread, ", a gap between 0 and 1, or 'auto'")
+    if gap and options.dim != 2:
+        raise ValueError(f"spread={spread!r} needs dim=2, not dim={options.dim}.")
+    return gap

@@ -4,19 +4,14 @@ from .. import geometry
 from ..adjustment import angles, twins
 from ..adjustment.candidates import best_adjustment, centred_if_lopsided
 from ..aliases import Scale
-from ..descent.start import Start
 from ..distances.trees import shortest_path_tree
-from ..network import Network
-from ..options import Options
-from ..runtime.parallel import Threads
 from ..spectral import strain
-from .problem import Problem, Solution, at_chosen_curvature, find_distances, for_the_page
+from .problem import Problem, Solution, at_chosen_curvature
 
 
-def hydra(network: Network, options: Options, start: Start | None, threads: Threads) -> Solution:
+def hydra(problem: Problem) -> Solution:
     """Embed a connected network, or a batch of them."""
-    problem = find_distances(network, options, start, threads)
-    return for_the_page(problem, at_chosen_curvature(problem, hydra_at))
+    return at_chosen_curvature(problem, hydra_at)
 
 
 def hydra_at(problem: Problem, scale: Scale) -> Solution:

@@ -12,20 +12,15 @@ from ..descent.refinement import lower_stress
 from ..descent.start import Start
 from ..distances.landmarks import LandmarkTable
 from ..network import Network
-from ..options import Options
-from ..runtime.parallel import Threads
 from .hydra import hydra_at
-from .problem import Problem, Solution, at_chosen_curvature, find_distances, for_the_page
+from .problem import Problem, Solution, at_chosen_curvature
 
 FEW_GAPS = 0.1  # the share of nodes without a start up to which they have little shape of their own
 
 
-def hydra_plus(
-    network: Network, options: Options, start: Start | None, threads: Threads
-) -> Solution:
+def hydra_plus(problem: Problem) -> Solution:
     """Embed a connected network, or a batch of them."""
-    problem = find_distances(network, options, start, threads)
-    return for_the_page(problem, at_chosen_curvature(problem, hydra_plus_at))
+    return at_chosen_curvature(problem, hydra_plus_at)
 
 
 def hydra_plus_at(problem: Problem, scale: Scale) -> Solution:

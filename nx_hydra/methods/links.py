@@ -9,7 +9,7 @@ from ..network import Network
 from ..options import Options
 from ..ordering.circle import circular_order
 from ..ordering.coarsening import coarsen
-from ..picture.spacing import spaced_angles
+from ..ordering.spacing import spaced_angles
 from ..runtime.parallel import Threads
 
 SWEEPS = 24  # on each level of the circular order: precision against time

@@ -1,7 +1,7 @@
 """What hydra and hydra+ share: the distances, and the choice of a curvature."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -24,7 +24,6 @@ from ..network import Network, with_lengths
 from ..options import Options
 from ..ordering.circle import circular_order
 from ..ordering.coarsening import coarsen
-from ..picture.spreading import spread_out
 from ..runtime.executors import runner_for
 from ..runtime.parallel import Threads
 
@@ -131,21 +130,3 @@ def at_chosen_curvature(problem: Problem, solve: Callable[[Problem, Scale], Solu
         return np.inf if solution.overflowed else stress, solution
 
     return curvature.lowest_stress(attempt, scale, table.longest)
-
-
-def for_the_page(problem: Problem, solution: Solution) -> Solution:
-    """Spread the nodes, if a picture is wanted. An automatic curvature follows them."""
-    options, start = problem.options, problem.start
-    if not options.spread:
-        return solution
-    problem.threads.progress.stage("spreading")
-    fixed = np.zeros(solution.points.shape[:-1], bool) if start is None else start.fixed
-    free = isinstance(options.curvature, str) and not fixed.any()
-    points = spread_out(
-        problem.network, solution.points, solution.scale, fixed, problem.sample, flatten=free
-    )
-    if points is solution.points:
-        return solution
-    points = twins.separate(points, problem.room(solution.scale), twins.HAIRLINE, fixed)
-    scale = problem.sample.fit(points)[0] if free else solution.scale
-    return replace(solution, points=points, scale=scale)

@@ -1,1 +1,1 @@
-"""What makes points readable: the curvature, the angles, and room for each node."""
+"""From coordinates to a picture: sectors, branches, and room on the page."""

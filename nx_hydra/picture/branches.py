@@ -1,165 +1,149 @@
-"""The trees that hang off a network's core, and a way to draw them that cannot cross.
+"""Draw a tree so that no two straight edges can cross.
 
-Every leaf owns an arc of the rim, in the order of the tree. A node lies on the straight line from
-its parent toward its own leaves' arcs, so its subtree stays within a cone that no other enters,
-however far along that line it is put. A network that is a tree has one node as its core.
+Every node owns an arc of the rim, in proportion to its subtree, and within its parent's arc. Seen
+from the parent, that arc is a wedge, and the wedges of siblings do not meet. A node that lies
+in its wedge, at a point from which all of its arc can be seen, sees that arc within the wedge too.
+So each subtree stays in a region that no other enters, wherever else the nodes are pushed.
 
-Points are complex numbers, one component after another.
+Points are complex numbers, with a row for each component.
 """
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
-from ..adjustment.angles import wrapped
-from ..adjustment.curvature import LEAST_RADIUS
-from ..aliases import Array, Sparse
-from ..distances.trees import (
-    breadth_first_forest,
-    levels,
-    path_sums,
-    rooted_at_centroids,
-    sibling_starts,
-    subtree_heights,
-    subtree_sums,
-)
-from ..network import tails
-from .spacing import made_to_rise
+from ..adjustment.angles import wedge_turns
+from ..aliases import Array
+from ..distances.trees import levels, sibling_starts, subtree_heights
+from .room import Page, pushed_apart, spaced_outward
+from .skeleton import Skeleton
 
-MAX_HEIGHT = 400  # above which a stem counts as core, since each generation takes its own turn
-LEAST_LENGTH = 0.45  # fraction of its own length below which no branch is drawn
-LEAST_SHARE = 0.5  # nor below this fraction of an even share of the disc's depth
+# Rounds of putting nodes back in their wedges, after which the first few sort them, and the others
+# push them apart in some steps: an even gap against time.
+ROUNDS, SORTINGS, STEPS = 18, 2, 4
+# In squared gaps, the area of a node, which is bound to its edge and cannot pack densely; and the
+# area that it leaves for each node below it.
+AREA, RESERVE = 1.1, 3.5
+# Few crossings of geodesics against room: the part of its wedge that a node may use; the bulge that
+# a wedge takes, in half-widths; and the depth along the rim into which no node is moved for that.
+FREEDOM, BULGE, BAND = 0.5, 1.3, 0.14
+HAIR = 1e-5  # the shortest edge of a node without a gap, so that no two nodes share a place
+GEODESIC_SIZE = 2000  # nodes beyond which a wedge is thinner than a line, and room comes first
 
 
 @dataclass(frozen=True)
 class Branches:
-    """A forest whose roots are the nodes of the core.
+    """For each node, in one flat array: what decides where in its wedge it may lie.
 
     Attributes
     ----------
-    parents, lengths
-        Each node's parent, or -1, and the length of the edge to it.
-    levels
-        The children of the core, their children, and so on.
-    heights
-        The number of edges from each node down to its deepest leaf.
-    size
-        The number of nodes in a component.
+    parents, generations
+        Each node's parent; and the children of the roots, their children, and so on.
+    arcs
+        Two rows, with the ends of each node's arc.
+    radii, gaps, stubs
+        The radius of the node's picture, its gap, and the length of its edge if it has no gap.
+    reserves, shares
+        How far it must stay from the rim, and the part of the way there that it can take anyway.
+    widths
+        Half of the arc, or infinite where geodesics cannot cross, as at a leaf, or may.
     """
 
     parents: Array
-    lengths: Array
-    levels: list[Array]
-    heights: Array
-    size: int
+    generations: list[Array]
+    arcs: Array
+    radii: Array
+    gaps: Array
+    stubs: Array
+    reserves: Array
+    shares: Array
+    widths: Array
 
-    @property
-    def are_trees(self) -> bool:
-        """Whether each component is a tree, with a single node for its core."""
-        return bool((self.parents < 0).sum() * self.size == len(self.parents))
+    def in_wedges(self, targets: Array) -> Array:
+        """Put each node as near its target as its wedge allows, from the roots down."""
+        points = targets.ravel().copy()
+        for nodes in self.generations:
+            base = points[self.parents[nodes]]
+            way, wanted = self._direction(nodes, base, points[nodes] - base)
+            points[nodes] = base + way * self._length(nodes, base * way.conj(), wanted)
+        return points.reshape(targets.shape)
 
-    @cached_property
-    def leaves(self) -> Array:
-        """A mask of the nodes at which a branch ends."""
-        return np.asarray((self.parents >= 0) & (self.heights == 0))
+    def _direction(self, nodes: Array, base: Array, step: Array) -> tuple[Array, Array]:
+        """Return the allowed direction that is nearest to `step`, and the step's part along it."""
+        first, last = self.arcs[:, nodes] - base
+        half = np.angle(last * first.conj()) % (2 * np.pi) / 2
+        middle = first / abs(first) * np.exp(1j * half)
+        step = np.where(self.gaps[nodes] > 0, step * middle.conj(), self.stubs[nodes])
+        # Of a wedge wider than a half-plane, only the part opposite its opening sees all the arc.
+        freedom = np.minimum(half, np.pi - half)
+        # A node that lacks room ahead needs all its wedge, to zigzag in.
+        freedom *= np.where(self.reserves[nodes] > self.radii[nodes] - abs(base), 1, FREEDOM)
+        turn = np.exp(1j * np.clip(np.angle(step), -freedom, freedom))
+        return middle * turn, (step * turn.conj()).real
 
-    @cached_property
-    def loads(self) -> Array:
-        """The nodes of the branches, shared out among the leaves below them."""
-        loads = np.zeros(len(self.parents))
-        for level in self.levels:
-            loads[level] = loads[self.parents[level]] + 1 / self._leaf_counts[level]
-        return np.asarray(loads * self.leaves)
-
-    @cached_property
-    def _leaf_counts(self) -> Array:
-        return self._summed_upward(self.leaves.astype(float))
-
-    def _summed_upward(self, values: Array) -> Array:
-        for level in reversed(self.levels):
-            np.add.at(values, self.parents[level], values[level])
-        return values
-
-    def ways(self, points: Array) -> Array:
-        """Return the direction from each node's parent to it, and 0 in the core."""
-        ways = (points - points[self.parents]) * (self.parents >= 0)
-        return np.asarray(ways / (abs(ways) + 1e-300))
-
-    def mean_directions(self, angles: Array, leaves: Array) -> Array:
-        """Return the mean direction of each node's leaves; for a node of the core, its own.
-
-        `leaves` are in circular order, so that the mean lies within their arc, however wide.
-        """
-        totals = np.zeros(len(angles))
-        totals[leaves] = ((np.diff(angles[leaves], prepend=0) + 1e-9) % (2 * np.pi) - 1e-9).cumsum()
-        means = self._summed_upward(totals) / np.maximum(self._leaf_counts, 1)
-        return np.exp(1j * np.where(self.parents < 0, angles, means))
-
-    def untangled(self, points: Array, angles: Array) -> tuple[Array, Array]:
-        """Return angles in which each subtree has a range of its own, and the leaves in order."""
-        if not self.levels:
-            return angles, np.zeros(0, int)
-        parents, first = self.parents, self.levels[0]
-        sizes, x, y = subtree_sums(parents, np.ones(len(parents)), points.real, points.imag)
-        ways = (x + 1j * y) / sizes - points[parents]
-        keys = np.angle(ways * (points - points[parents])[parents].conj())
-        # The further out a node of the core lies, the closer its short branches keep to its angle.
-        anchors = abs(points[parents[first]]) * np.exp(1j * angles[parents[first]])
-        freedom = np.minimum((1 - abs(anchors) ** 4) ** 2 + 4 * abs(ways[first]) ** 2, 1)
-        keys[first] = np.angle(anchors + freedom * ways[first])
-        above, turns = parents.copy(), np.zeros(len(parents))
-        above[first], turns[first] = -1, keys[first] - np.arctan2(y, x)[first]
-        ranks = path_sums(above, sibling_starts(above, keys, sizes))
-
-        leaves = np.flatnonzero(self.leaves)
-        leaves = leaves[np.lexsort((ranks[leaves], leaves // self.size))]
-        angles = wrapped(angles + path_sums(above, turns))
-        angles[leaves] = made_to_rise(angles[leaves], leaves // self.size)
-        return angles, leaves
-
-    def grown(self, targets: Array, aims: Array, gaps: Array, lengths: Array) -> Array:
-        """Put each branch as near its target as its line toward `aims` on the rim allows.
-
-        No edge is shorter than its gap, nor much shorter than its hyperbolic length, and each
-        node leaves a gap for every generation below it.
-        """
-        points = targets.copy()
-        if not self.levels:
-            return points
-        depth = 2 * np.arctanh(np.maximum(np.median(abs(targets[self.leaves])), LEAST_RADIUS))
-        even = LEAST_SHARE * depth / max(len(self.levels), 3)
-        least = np.tanh(np.maximum(LEAST_LENGTH * lengths, even) / 2)
-        # The slightest curve, since rounding can make edges on one line seem to cross.
-        aims = aims * (1 + 1e-9j * self.heights)
-        for level in self.levels:
-            base, gap, below = points[self.parents[level]], gaps[level], self.heights[level]
-            way = aims[level] - base
-            distance = abs(way)
-            way /= distance
-            wanted = ((targets[level] - base) * way.conj()).real
-            shortest = np.maximum(least[level] * (1 - abs(base) ** 2), gap)
-            margin = np.minimum(0.4 * gap, abs(abs(aims[level]) - abs(targets[level])))
-            longest = np.maximum(distance - below * gap - margin, distance / (below + 1.4))
-            points[level] = base + way * np.minimum(np.maximum(wanted, shortest), longest)
-        return points
+    def _length(self, nodes: Array, base: Array, wanted: Array) -> Array:
+        """Bound the length of edges that start at `base`, and run parallel to the real axis."""
+        to_rim = np.sqrt(self.radii[nodes] ** 2 - base.imag**2) - base.real
+        longest = np.maximum(to_rim - self.reserves[nodes], to_rim * self.shares[nodes])
+        # Drawn as geodesics, the siblings' edges bulge into this wedge, less toward their ends.
+        bend = 2 * abs(base.imag) / (1 - abs(base) ** 2)
+        clear = np.maximum(2 * BULGE * self.widths[nodes] / (bend * to_rim + 1e-100), BAND)
+        gaps = self.gaps[nodes]
+        shortest = np.where(gaps > 0, np.maximum(gaps, to_rim - clear), HAIR)
+        return np.asarray(np.minimum(np.maximum(wanted, shortest), longest))
 
 
-def find_branches(adjacency: Sparse | None, radii: Array, movable: Array) -> Branches:
-    """Find the subtrees that one edge joins to the rest. Each row of `radii` is a component."""
-    n, size = radii.size, radii.shape[-1]
-    parents, lengths, heights = np.full(n, -1), np.zeros(n), np.zeros(n, int)
-    if adjacency is None or (degrees := np.diff(adjacency.indptr)).min() > 1:
-        return Branches(parents, lengths, [], heights, size)
-    # From the centroid, no branch needs more than half of the rim.
-    middles = np.arange(0, n, size) + radii.argmin(axis=-1)
-    parents = rooted_at_centroids(breadth_first_forest(adjacency, middles))
-    other_edges = degrees - 1 - np.bincount(parents + 1, minlength=n + 1)[1:]
-    parents[subtree_sums(parents, other_edges + ~movable)[0] != 0] = -1
-    heights = subtree_heights(parents)
-    parents[heights > MAX_HEIGHT] = -1
+def wedge_angles(points: Array, skeleton: Skeleton, order: Array | None) -> Array:
+    """Return the middle of each node's arc.
 
-    tail = tails(adjacency)
-    upward = np.flatnonzero(adjacency.indices == parents[tail])
-    lengths[tail[upward]] = adjacency.data[upward]
-    return Branches(parents, lengths, levels(parents), heights, size)
+    Siblings keep the order of the angles `order`. Without those, the largest goes in the middle
+    and the rest to either side in turn. That keeps a stem straight, with only twigs sideways.
+    """
+    parents, keys = skeleton.parents, None
+    if order is None:
+        ranks = sibling_starts(parents, -skeleton.sizes, np.ones(len(parents)))
+        keys = np.where((ranks + skeleton.depths) % 2, ranks, -ranks)
+        order = np.angle(points)
+    own = np.where(parents < 0, -1, parents % points.shape[1]).reshape(points.shape)
+    angles = order + wedge_turns(order, own, keys)
+    # A root that shares the middle with its largest child lies opposite that child.
+    largest = np.where(own < 0, 0, skeleton.sizes.reshape(points.shape)).argmax(axis=1)
+    return np.where(own < 0, np.take_along_axis(angles, largest[:, None], axis=1) + np.pi, angles)
+
+
+def find_branches(points: Array, angles: Array, skeleton: Skeleton, page: Page) -> Branches:
+    """Share out the rim around `angles`. Thin nodes keep the edge lengths that `points` give."""
+    n, flat = points.shape[1], points.ravel()
+    parents = np.where(skeleton.is_tree.repeat(n), skeleton.parents, -1)
+    below, heights = skeleton.sizes - 1, subtree_heights(parents)
+    radii, gaps = page.radius.repeat(n), (page.gap * ~page.thin).ravel()
+    halves = np.pi * (below + 0.5) / (n - 1)  # half of a node's own share is left between arcs
+    # The slightest curve, since rounding can make edges on one line seem to cross.
+    middles = angles.ravel() + 1e-9 * heights**2 / (heights.max() + 1)
+    arcs = radii * np.exp(1j * np.stack([middles - halves, middles + halves]))
+    # A wedge is a triangle on the arc, and nodes at its sides have half a gap beyond them.
+    for_area = RESERVE * below * gaps**2 / (halves * radii + gaps)
+    return Branches(
+        parents,
+        levels(parents),
+        arcs,
+        radii,
+        gaps,
+        stubs=abs(flat - flat[parents]),
+        reserves=np.maximum(for_area, heights * np.maximum(gaps, HAIR)),
+        shares=1 / (heights + 1),
+        widths=np.where((below > 0) & (n <= GEODESIC_SIZE), halves, np.inf),
+    )
+
+
+def settled(points: Array, branches: Branches, page: Page) -> Array:
+    """Give the nodes room, as far as their wedges allow."""
+    # A tree that is mostly one long line has few nodes to move, and many generations to walk.
+    affordable = STEPS * int((~page.thin).sum()) // len(branches.generations)
+    for number in range(min(ROUNDS, affordable)):
+        points = branches.in_wedges(points)
+        if number < SORTINGS:  # wedges narrow toward their tips, which makes new piles
+            points = spaced_outward(points, page, AREA)
+        else:
+            points = pushed_apart(points, page, range(number * STEPS, (number + 1) * STEPS))
+    return branches.in_wedges(points)

@@ -1,0 +1,137 @@
+"""The last stage of a layout: make a picture of coordinates.
+
+Coordinates are judged by their error, which far pairs rule. They are content to mix communities, to
+stack one in a single spot, and to leave most of the disc empty. A picture is judged by what can be
+seen. Points are complex numbers here, with a row for each component.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from .. import geometry
+from ..aliases import Array, Sparse
+from ..descent.start import Start
+from ..network import Network
+from ..options import Options
+from . import branches, room, sectors
+from .room import Page
+from .skeleton import Skeleton, find_skeleton
+
+FLATTER = 0.7  # the factor on every reach, since a flatter space has more room on the page
+BULK, BULK_RADIUS = 0.9, 0.8  # this share of the nodes reaches this far across the picture
+LEAST_RADIUS = 0.5  # of a picture, however flat the coordinates
+MARGIN = 2  # gaps beyond the outermost nodes, so that a pile there can open in all directions
+LEAST_SPREAD = 1e-3  # no narrower gap could be seen, and there are as many sectors as gaps
+STEPS = 24  # of pushing near pairs apart: an even gap against time
+
+
+def picture(
+    network: Network, coordinates: Array, remoteness: Array, options: Options, start: Start | None
+) -> Array:
+    """Return points of the disc with communities in sectors, trees uncrossed, and room for each.
+
+    The network is connected, or a batch. `remoteness` is each node's mean distance from the others.
+    """
+    n, adjacency = len(network), network.adjacency
+    if n < 3:
+        return coordinates
+    points, remoteness = (coordinates @ [1, 1j]).reshape(-1, n), remoteness.reshape(-1, n)
+    fixed = np.zeros(points.shape, bool) if start is None else start.fixed.reshape(-1, n)
+    may_scale = isinstance(options.curvature, str) and not fixed.any()
+    may_turn = may_scale and options.equiangular is None
+    # An animation keeps the order of its last frame, which the descent has stirred.
+    order = _angles_of_start(points, start) if may_turn else np.angle(points)
+
+    gap = 2 * max(options.spread, LEAST_SPREAD) / np.sqrt(n)  # for a radius of 1
+    skeleton = find_skeleton(adjacency, remoteness, options.root, gap)
+    skeleton = replace(skeleton, is_tree=skeleton.is_tree & ~fixed.any(axis=1))
+
+    turned = None
+    if may_turn and adjacency is not None and not network.is_batch and skeleton.has_a_body():
+        turned = sectors.in_sectors(adjacency, points[0], remoteness[0], order, options.rng())
+        points = points if turned is None else turned[None]
+
+    middles = _middles(skeleton, options.root)
+    points = _around(points, middles)
+    widest = 1 / (1 + gap / 2)  # half a gap inside the rim
+    if may_scale:
+        points = _rescaled(points, skeleton.thin, widest)
+    page = _page(points, skeleton, gap, widest, pinned=fixed | middles)
+
+    if skeleton.is_tree.any():
+        points = _as_trees(adjacency, points, skeleton, page, order)
+    else:
+        points = _opened(adjacency, points, page, ~page.pinned, all_piled=turned is not None)
+        points = room.pushed_apart(points, page, range(STEPS))
+    return np.stack([points.real, points.imag], axis=-1).reshape(coordinates.shape)
+
+
+def _angles_of_start(points: Array, start: Start | None) -> Array | None:
+    if start is None or start.random:
+        return None
+    given, angles = start.given, geometry.angles_of(start.points)
+    return np.where(given.reshape(points.shape), angles.reshape(points.shape), np.angle(points))
+
+
+def _middles(skeleton: Skeleton, root: int | None) -> Array:
+    """Return a mask of the user's root, or else of each tree's one centroid, or two."""
+    n = skeleton.thin.shape[1]
+    if root is not None:
+        return np.asarray(np.arange(n)[None] == root)
+    return np.asarray(skeleton.is_tree[:, None] & (2 * skeleton.sizes >= n).reshape(-1, n))
+
+
+def _around(points: Array, middles: Array) -> Array:
+    """Bring the mean of the masked nodes, where there are any, to the middle by an isometry."""
+    counts = np.maximum(middles.sum(axis=1, keepdims=True), 1)
+    middle = (points * middles).sum(axis=1, keepdims=True) / counts
+    return np.asarray((points - middle) / (1 - middle.conj() * points))
+
+
+def _rescaled(points: Array, thin: Array, widest: float) -> Array:
+    """Scale the reaches so that the bulk of the nodes fills the disc, and the rest stays inside."""
+    radii = np.minimum(abs(points), geometry.RIM)
+    bulk, top = np.quantile(radii, [BULK, 1], axis=1, keepdims=True)
+    least = np.clip(bulk, BULK_RADIUS * top, BULK_RADIUS)
+    reach, bulk, top, least = (np.arctanh(r) for r in (radii, bulk, top, least))
+    # A thin network loses nothing in a flat space, and its ends do not crowd the rim there.
+    factor = np.maximum(FLATTER * (1 - thin.mean(axis=1, keepdims=True)), least / (bulk + 1e-100))
+    new_top = np.minimum(factor * top, np.arctanh(widest))
+    new_bulk = np.minimum(factor * bulk, new_top)
+    inner = np.minimum(reach, bulk) / (bulk + 1e-100)
+    outer = np.maximum(reach - bulk, 0) / (top - bulk + 1e-100)
+    reach = inner * new_bulk + outer * (new_top - new_bulk)
+    return np.asarray(np.tanh(reach) * np.exp(1j * np.angle(points)))
+
+
+def _page(points: Array, skeleton: Skeleton, gap: float, widest: float, pinned: Array) -> Page:
+    radius = np.clip(abs(points).max(axis=1, keepdims=True), LEAST_RADIUS, widest)
+    margin = np.where(skeleton.is_tree[:, None], 0, MARGIN * gap * radius)
+    outer = np.minimum(radius + margin, widest)
+    return Page(outer, gap * (radius + outer) / 2, skeleton.thin, pinned | skeleton.thin)
+
+
+def _opened(
+    adjacency: Sparse | None, points: Array, page: Page, may_turn: Array, *, all_piled: bool
+) -> Array:
+    """Sort the piles by community, and open them by angle and then by radius."""
+    counts = room.company(points, page)
+    is_piled = may_turn & (all_piled | (counts >= room.PILE))
+    if is_piled.any():
+        if adjacency is not None:
+            points = sectors.gathered(adjacency, points, is_piled)
+        points = room.spaced_around(points, page, counts * is_piled)
+    return room.spaced_outward(points, page)
+
+
+def _as_trees(
+    adjacency: Sparse | None, points: Array, skeleton: Skeleton, page: Page, order: Array | None
+) -> Array:
+    """Open the piles with each tree in its wedges. A batch may hold other components too."""
+    is_tree = skeleton.is_tree[:, None]
+    angles = branches.wedge_angles(points, skeleton, order)
+    wedges = branches.find_branches(points, angles, skeleton, page)
+    points = np.where(is_tree, abs(points) * np.exp(1j * angles), points)
+    points = _opened(adjacency, points, page, ~(page.pinned | is_tree), all_piled=False)
+    return branches.settled(points, wedges, page)

@@ -1,0 +1,59 @@
+import networkx as nx
+import numpy as np
+import plain
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import nx_hydra as nh
+from nx_hydra.inputs.graphs import read_graph
+from nx_hydra.picture import branches
+from nx_hydra.picture.room import Page
+from nx_hydra.picture.skeleton import find_skeleton
+
+both = pytest.mark.parametrize("layout", [nh.hyperbolic_layout, nh.hydra_plus_layout])
+
+
+@given(st.integers(3, 60), st.booleans(), plain.seeds)
+def test_wherever_nodes_are_pushed_their_wedges_keep_the_tree_uncrossed(n, any_root, seed):
+    rng = np.random.default_rng(seed)
+    G = nx.from_prufer_sequence(rng.integers(n, size=n - 2).tolist())
+    root = int(rng.integers(n)) if any_root else None
+    skeleton = find_skeleton(read_graph(G).adjacency, np.zeros((1, n)), root, 0.01)
+    targets = (plain.ball(n, 2, 3, seed) @ [1, 1j] * (skeleton.parents >= 0))[None]
+    page = Page(np.array([[0.95]]), np.array([[0.01]]), skeleton.thin, skeleton.thin)
+    angles = branches.wedge_angles(targets, skeleton, np.angle(targets))
+    z = branches.find_branches(targets, angles, skeleton, page).in_wedges(targets)[0]
+    assert plain.crossings(G, np.column_stack([z.real, z.imag])) == 0
+
+
+@both
+@given(st.integers(4, 90), st.sampled_from([0, 0.5, 2]), st.sampled_from([None, 0, 3]), plain.seeds)
+def test_no_tree_crosses_itself_whatever_its_lengths_and_root(layout, n, variation, root, seed):
+    G, rng = plain.connected_graph(n, 0, seed), np.random.default_rng(seed)
+    nx.set_edge_attributes(G, {edge: rng.lognormal(0, variation) for edge in G.edges}, "weight")
+    pos = layout(G, root=root)
+    assert plain.crossings(G, pos) == 0
+    assert root is None or not pos[root].any()
+
+
+@both
+def test_the_trees_of_a_forest_and_those_on_a_small_core_do_not_cross(layout):
+    forest = nx.disjoint_union_all(nx.barabasi_albert_graph(25, 1, seed=k) for k in range(20))
+    assert plain.crossings(forest, layout(forest)) == 0
+    trees = forest.subgraph(range(200))
+    G = nx.compose(trees, nx.complete_graph(range(0, 200, 25)))
+    assert plain.crossings(trees, layout(G)) == 0
+
+
+def test_geodesics_hardly_cross_either():
+    G = plain.connected_graph(500, 0, 0, weighted=True)
+    assert plain.crossings(G, nh.to_klein(nh.hyperbolic_layout(G))) <= 0.01 * len(G)
+
+
+def test_the_next_frame_of_a_tree_keeps_its_order():
+    G = plain.connected_graph(200, 0, 1)
+    last = nh.hydra_plus_layout(G)
+    G.add_edges_from([(200, 7), (201, 150)])
+    moves = plain.points(nh.hydra_plus_layout(G, pos=last, spread=True))[:200] - plain.points(last)
+    assert np.median(np.linalg.norm(moves, axis=1)) < 0.1
