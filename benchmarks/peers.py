@@ -1,10 +1,12 @@
-"""Both layouts against Euclidean ones: time, peak memory, stress, precision, hidden nodes.
+"""Both layouts against Euclidean ones: time, peak memory, stress, precision, and what can be seen.
 
 Every run has a process of its own and a time limit. Stress is taken in each layout's own geometry,
-at the scale that fits it best.
+at the scale that fits it best. sfdp is Graphviz's program, and is left out where there is none.
 """
 
 import random
+import shutil
+import subprocess
 
 import igraph
 import networkx as nx
@@ -18,6 +20,7 @@ from scipy.spatial.distance import cdist
 import nx_hydra
 
 SOURCES = 500  # nodes whose neighbour precision is averaged
+EDGE_PAIRS = 400_000  # that are tried for a crossing
 
 
 def from_dict(layout, **options):
@@ -34,9 +37,22 @@ def igraph_fr(G):
     return np.array(igraph.Graph(len(G), list(G.edges)).layout_fruchterman_reingold().coords)
 
 
+def sfdp(G):
+    edges = "".join(f"{u}--{v};" for u, v in G.edges)
+    command = ["sfdp", "-Tplain", "-Nshape=point", "-Goverlap=true"]
+    text = subprocess.check_output(command, input=f"graph{{{edges}}}", text=True)
+    rows = (line.split() for line in text.splitlines() if line.startswith("node"))
+    places = {int(words[1]): words[2:4] for words in rows}
+    return np.array([places[node] for node in G], float)
+
+
+OURS = {
+    "hyperbolic_layout": nx_hydra.hyperbolic_layout,
+    "hydra_plus_layout": nx_hydra.hydra_plus_layout,
+}
 LAYOUTS = {
-    "hyperbolic_layout": from_dict(nx_hydra.hyperbolic_layout),
-    "hydra_plus_layout": from_dict(nx_hydra.hydra_plus_layout),
+    **{name: from_dict(layout) for name, layout in OURS.items()},
+    **({"sfdp": sfdp} if shutil.which("sfdp") else {}),
     "spring_layout": from_dict(nx.spring_layout, seed=0),
     "kamada_kawai_layout": from_dict(nx.kamada_kawai_layout),
     "forceatlas2_layout": from_dict(nx.forceatlas2_layout, seed=0),
@@ -67,39 +83,62 @@ def measure(D, points, distances):
     return np.sqrt(max(0, sums[2] - sums[1] ** 2 / sums[0])), np.mean(precisions)
 
 
-def hidden(points):
-    """Return the share of nodes nearer to another than 0.15 of an even spacing."""
+def gap(points):
+    """Return the distance from all others that nine nodes in ten have, over an even spacing."""
     spacing = np.ptp(points, axis=0).max() / np.sqrt(len(points))
-    return np.mean(KDTree(points).query(points, 2)[0][:, 1] < 0.15 * spacing)
+    return np.quantile(KDTree(points).query(points, 2)[0][:, 1], 0.1) / spacing
+
+
+def purity(points, communities):
+    """Return the share of each node's five nearest on the page that are of its community."""
+    nearest = KDTree(points).query(points, 6)[1][:, 1:]
+    return np.mean(communities[nearest] == communities[:, None])
+
+
+def tangle(points, edges):
+    """Return the number of other edges that a straight edge crosses, on average."""
+    first, second = edges[np.random.default_rng(0).integers(len(edges), size=(2, EDGE_PAIRS))]
+    z = points @ [1, 1j]
+
+    def parted(line, ends):
+        sides = ((z[ends] - z[line[:, :1]]) * np.diff(z[line]).conj()).imag
+        return sides[:, 0] * sides[:, 1] < 0
+
+    touching = (first[:, :, None] == second[:, None, :]).any(axis=(1, 2))
+    return len(edges) * np.mean(parted(first, second) & parted(second, first) & ~touching)
+
+
+def louvain(G):
+    communities = np.empty(len(G), int)
+    for number, group in enumerate(nx.community.louvain_communities(G, seed=1)):
+        communities[list(group)] = number
+    return communities
 
 
 def compare(name, G, limit, skipped):
     D = dijkstra(nx.to_scipy_sparse_array(G)).astype(np.float32)
-    header(
-        f"{name}, {len(G):,} nodes", "seconds", "times hydra", "MB", "stress", "precision", "hidden"
-    )
-    ours = np.nan
-    for position, layout in enumerate(LAYOUTS):
-        if layout in skipped:
-            continue
+    communities, edges = louvain(G), np.array(G.edges)
+    titles = "stress", "of coordinates", "precision", "gap", "purity", "tangle"
+    header(f"{name}, {len(G):,} nodes", "seconds", "times hydra", "MB", *titles)
+    ours, blanks = np.nan, [""] * (len(titles) + 1)
+    for layout in (layout for layout in LAYOUTS if layout not in skipped):
         try:
             result = isolated(run, layout, G, limit=limit)
         except EOFError:
-            row(layout, "failed", "", "", "", "", "")
+            row(layout, "failed", "", *blanks)
             continue
         if result is None:
-            row(layout, f"over {limit:g}", f"over {limit / ours:,.0f}", "", "", "", "")
+            row(layout, f"over {limit:g}", f"over {limit / ours:,.0f}", *blanks)
             continue
         elapsed, peak, points = result
-        ours = ours if position else elapsed
-        row(
-            layout,
-            elapsed,
-            elapsed / ours,
-            peak,
-            *measure(D, points, cdist if position > 1 else hyperbolic),
-            f"{hidden(points):.0%}",
-        )
+        ours = elapsed if layout == "hyperbolic_layout" else ours
+        stress, precision = measure(D, points, hyperbolic if layout in OURS else cdist)
+        exact = ""
+        if layout in OURS:
+            exact = measure(D, from_dict(OURS[layout], spread=False)(G), hyperbolic)[0]
+        seen = gap(points), purity(points, communities), tangle(points, edges)
+        peak = "" if layout == "sfdp" else peak  # it runs in another process
+        row(layout, elapsed, elapsed / ours, peak, stress, exact, precision, *seen)
 
 
 def main():
