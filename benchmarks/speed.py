@@ -21,7 +21,7 @@ STAGES = {
     "angles": "best_adjustment",
     "circular order": "circular_angles",
     "descent": "lower_stress",
-    "picture": "picture",
+    "picture": "make_picture",
 }
 
 

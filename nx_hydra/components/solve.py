@@ -16,7 +16,7 @@ from ..methods.problem import Solution, find_distances
 from ..methods.routes import routes
 from ..network import Network
 from ..options import Options
-from ..picture.page import picture
+from ..picture.page import make_picture
 from ..runtime.parallel import Threads
 from .points import ComponentPoints
 from .rows import fitted_scales
@@ -62,7 +62,7 @@ def _solve_part(part: Network, options: Options, start: Start | None, threads: T
     if not options.spread:
         return found
     threads.progress.stage("picture")
-    points = picture(part, found.points, problem.table.remoteness, options, start)
+    points = make_picture(part, found.points, problem.table.remoteness, options, start)
     # A curvature that neither the user nor fixed nodes have set follows the picture.
     if isinstance(options.curvature, str) and (start is None or not start.fixed.any()):
         found = replace(found, scale=problem.sample.fit(points)[0])

@@ -46,7 +46,7 @@ class Branches:
     reserves, shares
         How far it must stay from the rim, and the part of the way there that it can take anyway.
     widths
-        Half of the arc, or infinite where geodesics cannot cross, as at a leaf, or may.
+        Half of the arc; infinite where geodesics are not heeded, at a leaf or in a large tree.
     """
 
     parents: Array

@@ -26,7 +26,7 @@ LEAST_SPREAD = 1e-3  # no narrower gap could be seen, and there are as many sect
 STEPS = 24  # of pushing near pairs apart: an even gap against time
 
 
-def picture(
+def make_picture(
     network: Network, coordinates: Array, remoteness: Array, options: Options, start: Start | None
 ) -> Array:
     """Return points of the disc with communities in sectors, trees uncrossed, and room for each.

@@ -77,9 +77,8 @@ def spaced_outward(points: Array, page: Page, area: float = PACKED) -> Array:
     seeds = np.empty(points.shape)
     seeds[rows, angles.argsort()] = np.arange(points.shape[1]) * GOLDEN % 1
     order = (2 * sectors + (squares + seeds * unit) / 2).argsort(axis=None)
-    squares.ravel()[order] = _within_sectors(
-        *(a.ravel()[order] for a in (sectors, squares, widths))
-    )
+    in_order = (values.ravel()[order] for values in (sectors, squares, widths))
+    squares.flat[order] = _within_sectors(*in_order)
     return np.where(page.pinned, points, page.radius * np.sqrt(squares) * np.exp(1j * angles))
 
 
@@ -102,12 +101,12 @@ def pushed_apart(points: Array, page: Page, steps: range) -> Array:
     nodes = np.flatnonzero(~page.thin)
     rows = nodes // points.shape[1]
     # In units of the gap, with the components far apart.
-    z, limit = (points / page.gap).ravel()[nodes], (page.radius / page.gap).max()
+    z, limit = (points / page.gap).ravel()[nodes], (page.radius / page.gap)[rows, 0]
     free, side = ~page.pinned.ravel()[nodes], np.ceil(2 / page.gap.min()) + 2
     for step in steps:
         along = np.exp(1j * np.pi * GOLDEN * step)
         turned = z / along
-        strips = np.floor(turned.imag + step * PACKED % 1) + side * rows
+        strips = np.floor(turned.imag + step * PACKED % 1) + side * rows  # at a new offset too
         order = (side * strips + turned.real).argsort()
         z, nodes, free = z[order], nodes[order], free[order]  # the rows stay in order
         ways = np.diff(z) + 1e-9 * along  # so that coincident nodes part too
