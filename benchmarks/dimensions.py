@@ -19,9 +19,7 @@ def main():
     for name, G in networks(arguments(__doc__).parse_args()):
         A = nx.to_scipy_sparse_array(G)
         for method in "hydra", "hydra+":
-            layouts = (
-                nx_hydra.embed(G, method=method, dim=dim, spread=False).poincare for dim in DIMS
-            )
+            layouts = (nx_hydra.embed(G, method=method, dim=dim).poincare for dim in DIMS)
             row(name, method, *(relative_error(A, points) for points in layouts))
         flat = nx_hydra.classical_mds(dijkstra(A), max(DIMS))
         errors = (relative_error(A, flat[:, :dim], distance=euclidean_distance) for dim in DIMS)

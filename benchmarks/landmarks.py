@@ -42,9 +42,7 @@ def main():
         def errors(choices, A=A):
             found = [
                 [
-                    relative_error(
-                        A, nx_hydra.embed(A, method=method, landmarks=nodes, spread=False).poincare
-                    )
+                    relative_error(A, nx_hydra.embed(A, method=method, landmarks=nodes).poincare)
                     for nodes in choices
                 ]
                 for method in ("hydra", "hydra+")

@@ -15,7 +15,7 @@ from ..network import Network
 from .hydra import hydra_at
 from .problem import Problem, Solution, at_chosen_curvature
 
-FEW_GAPS = 0.1  # the share of nodes without a start up to which they have little shape of their own
+FEW_NEW = 0.1  # the share of nodes without a start up to which they have little shape of their own
 
 
 def hydra_plus(problem: Problem) -> Solution:
@@ -29,7 +29,7 @@ def hydra_plus_at(problem: Problem, scale: Scale) -> Solution:
     first = _starting_points(problem, scale)
     scale = first.scale
     fixed = np.zeros(first.points.shape[:-1], bool) if start is None else start.fixed
-    warm = start is not None and not start.random and _has_few_gaps(network, start)
+    warm = start is not None and not start.random and _is_nearly_whole(network, start)
 
     # Coincident points feel the same pull, so the descent alone would never part them.
     room = problem.room(scale)
@@ -56,7 +56,7 @@ def _starting_points(problem: Problem, scale: Scale) -> Solution:
     start = problem.start.sized(scale * problem.sample.mean_distance())
     if start.given.all():
         points = start.points
-    elif are_newcomers(problem.table, start.fixed) or _has_few_gaps(problem.network, start):
+    elif are_newcomers(problem.table, start.fixed) or _is_nearly_whole(problem.network, start):
         points = beyond_the_nearest(problem.network, start, scale)
     else:
         found = hydra_at(problem, scale)
@@ -64,8 +64,8 @@ def _starting_points(problem: Problem, scale: Scale) -> Solution:
     return Solution(points, None, scale, geometry.at_rim(points))
 
 
-def _has_few_gaps(network: Network, start: Start) -> bool:
-    return not network.is_batch and bool(start.given.mean() >= 1 - FEW_GAPS)
+def _is_nearly_whole(network: Network, start: Start) -> bool:
+    return not network.is_batch and bool(start.given.mean() >= 1 - FEW_NEW)
 
 
 def _or_in_circular_order(problem: Problem, found: Solution) -> Solution:

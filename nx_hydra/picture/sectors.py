@@ -18,9 +18,7 @@ from ..ordering.coarsening import coarsen
 SWEEPS = 4  # on each level of the circular order: short edges against time
 FAVOUR = 1.25  # the sectors' edges may be this much longer, since they keep communities purer
 SHORTEST = 0.1  # of the mean length, added to each, so that no one edge outweighs all the others
-PULL_RANGE = (
-    0.1  # the angle beyond which a neighbour belongs to another community, and hardly pulls
-)
+PULL_RANGE = 0.1  # the angle beyond which a neighbour is of another community, and hardly pulls
 PULL_STEPS = 10  # of averaging over the neighbours: tight communities against time
 
 
