@@ -1,6 +1,6 @@
 """The axes that are drawn on: their scale, and colours that follow the Matplotlib style."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -12,6 +12,8 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 VIEW = 1.04  # half the side of the square that shows the disc, in its radii
+LEAST_SHARE = 0.55  # of its size that the disc keeps, however long the labels are
+MIN_CONTRAST = 0.3  # between text and background, from 0 to 1
 
 
 def require_matplotlib() -> None:
@@ -42,33 +44,64 @@ def size_in_points(ax: "Axes") -> tuple[float, float]:
 
 @dataclass(frozen=True)
 class Canvas:
-    """Axes that show a disc in some model, with `margin` points kept free on its right."""
+    """Axes that show a disc in some model. Lengths are in typographic points.
+
+    `border` is kept free for labels, at both sides and at both top and bottom. `margin` is kept
+    free for keys, on the right and below.
+    """
 
     ax: "Axes"
     model: str = "poincare"
     radius: float = 1.0
-    margin: float = 0.0
+    margin: tuple[float, float] = (0.0, 0.0)
+    border: tuple[float, float] = (0.0, 0.0)
+    axis_shown: bool = False
+
+    @cached_property
+    def room(self) -> Array:
+        """Half the width and half the height that are left for the disc and its labels."""
+        size = np.array(size_in_points(self.ax))
+        return np.asarray(np.maximum(size - self.margin, size / 3) / 2)
 
     @cached_property
     def disc_points(self) -> float:
         """The disc's radius in typographic points."""
-        width, height = size_in_points(self.ax)
-        return min(max(width - self.margin, width / 3), height) / (2 * VIEW)
+        return float((self.room - self.border).min() / VIEW)
+
+    def with_border(self, points: Array, reaches: Array) -> "Canvas":
+        """Make room for labels that reach so far across and up from these complex points."""
+        places = abs(np.column_stack([points.real, points.imag])) / self.radius
+        fitting = (self.room - reaches) / np.maximum(places, 1e-9)
+        disc = max(fitting.min(initial=self.disc_points), LEAST_SHARE * self.disc_points)
+        needed = (disc * places + reaches).max(axis=0, initial=VIEW * disc)
+        across, up = np.minimum(needed, self.room) - VIEW * disc
+        return replace(self, border=(across, up))
 
     @property
     def unit(self) -> float:
         """Typographic points in one unit of the axes."""
         return self.disc_points / self.radius
 
+    @cached_property
+    def background(self) -> Array:
+        """The colour behind the disc. Behind a transparent figure, that is the style's."""
+        from matplotlib import rcParams
+        from matplotlib.colors import to_rgb, to_rgba
+
+        behind = np.full(3, float(np.mean(to_rgb(rcParams["text.color"])) < 0.5))
+        figures = self.ax.figure.figure, self.ax.figure  # these differ in a subfigure
+        for artist in (*figures, self.ax) if self.axis_shown else figures:
+            *colour, opacity = to_rgba(artist.get_facecolor())
+            behind += opacity * (colour - behind)
+        return behind
+
     def shade(self, amount: float) -> Array:
-        """Mix the style's text colour into the figure's background."""
+        """Mix the style's text colour into the background."""
         from matplotlib import rcParams
         from matplotlib.colors import to_rgb
 
-        background, ink = np.array(
-            [to_rgb(self.ax.figure.get_facecolor()), to_rgb(rcParams["text.color"])]
-        )
-        if abs(ink - background).mean() < 0.3:  # the figure was made under another style
+        background, ink = self.background, np.array(to_rgb(rcParams["text.color"]))
+        if abs(ink - background).mean() < MIN_CONTRAST:  # the figure is not in the current style
             ink = np.full(3, float(background.mean() < 0.5))
         return np.asarray(background + amount * (ink - background))
 
@@ -77,7 +110,7 @@ class Canvas:
         """The colour of the disc."""
         return self.shade(0.04 if self.shade(0).mean() > 0.5 else 0.08)
 
-    def frame(self, *, disc: bool, hide_ticks: bool) -> None:
+    def frame(self, *, disc: bool) -> None:
         """Shade the disc, and fit the axes around it."""
         from matplotlib.patches import Circle
 
@@ -93,11 +126,13 @@ class Canvas:
                     zorder=0,
                 )
             )
-        ax.set(xlim=(-view, view + self.margin / self.unit), ylim=(-view, view), aspect="equal")
-        if hide_ticks:
-            ax.set_axis_off()
-        else:
+        across, up = view + np.divide(self.border, self.unit)
+        right, below = np.divide(self.margin, self.unit)
+        ax.set(xlim=(-across, across + right), ylim=(-up - below, up), aspect="equal")
+        if self.axis_shown:
             ax.tick_params(bottom=True, left=True, labelbottom=True, labelleft=True)
+        else:
+            ax.set_axis_off()
 
 
 def one_or_each(values: Array, places: Array) -> Any:

@@ -1,28 +1,24 @@
 """Edges as geodesics, in Matplotlib."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from ..aliases import Array, GraphLike, Positions
-from ..inputs.attributes import attribute_values, relative_sizes
-from ..inputs.drawing import (
-    Edges,
-    is_sequence,
-    read_edges,
-    read_groups,
-    read_numbers,
-    read_positions,
-    settled,
-)
+from ..inputs.colours import Numbers, Plain, read_colours, read_scale
+from ..inputs.drawing import read_positions, settled
 from ..inputs.graphs import as_networkx
+from ..inputs.items import Edges, Nodes
+from ..inputs.positions import disc_points
+from ..inputs.styles import Sizes, read_groups, read_sizes, read_style
 from ..inputs.values import flag, one_of, refuse_unknown
 from . import canvas
+from .arrows import ARROW_STYLES, add_arrowheads, head_lengths
 from .canvas import Canvas, one_or_each
-from .colours import Colouring, colouring
 from .models import Curves, edge_curves
+from .scales import Colours, colours_of
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -32,7 +28,9 @@ EDGE_OPTIONS = (
     *("width", "edge_color", "style", "alpha", "edge_cmap", "edge_vmin", "edge_vmax", "label"),
     *("arrows", "arrowsize", "arrowstyle", "nodelist", "node_size"),
 )
-ARROW_STYLES = ("-|>", "->", "<|-", "<-", "<|-|>", "<->", "-")
+NODE_AREA, ARROW_SIZE = 300, 10  # NetworkX's defaults
+LEAST_WIDTH, WIDTH_RANGE = 0.35, 3.5  # of the usual width, for an attribute's 0 and on top of that
+LEAST_LOOP = 3  # points of radius, that a loop takes its node to have
 
 
 def draw_geodesic_edges(
@@ -58,7 +56,8 @@ def draw_geodesic_edges(
     **style
         `width`, `edge_color`, `style`, `alpha`, `edge_cmap`, `edge_vmin`, `edge_vmax`, `label`,
         `arrows`, `arrowsize` and `arrowstyle`, as in NetworkX; and `nodelist` with `node_size`, so
-        that arrows stop at the nodes. `width` and `edge_color` may name an attribute.
+        that arrows stop at the nodes. Each may also be a dict by edge or by node, and `width` and
+        `edge_color` may name an attribute.
 
     Returns
     -------
@@ -75,136 +74,145 @@ def draw_geodesic_edges(
     canvas.require_matplotlib()
     refuse_unknown(style, EDGE_OPTIONS)
     G, style = as_networkx(G), settled(style)
-    edges = read_edges(G, read_positions(G, pos), edgelist)
-    listed = list(style.setdefault("nodelist", G))
-    sizes = read_numbers("node_size", style.get("node_size", 300), len(listed), repeat=False)
+    edges = Edges(G, None if edgelist is None else list(edgelist))
+    points = disc_points(read_positions(G, pos), edges.nodes)
+    nodes = Nodes(G, style.get("nodelist"))
+    areas = read_sizes("node_size", style.get("node_size"), nodes, repeat=False).filled(NODE_AREA)
+    lines = read_lines(edges, style)
     page = Canvas(canvas.axes_or_current(ax))
-    lines = read_lines(edges, {"edge_color": [page.shade(1)]} | style)
-    curves = curves_of(page, edges, np.arange(len(edges)), radii := radii_at(edges, listed, sizes))
-    return add_edges(page, edges, np.arange(len(edges)), curves, lines, radii)
+    radii = radii_at(edges, nodes, np.sqrt(areas) / 2)
+    strokes = Strokes(
+        np.arange(len(edges)),
+        curves_of(page, points, edges.ends, radii),
+        lines.colours or plain_colours(page.shade(1)),
+        lines.widths(1.0),
+        lines.alphas,
+        lines.arrow_sizes.filled(ARROW_SIZE),
+        radii[edges.ends],
+    )
+    return add_edges(page, lines, strokes)
 
 
 @dataclass(frozen=True)
 class Lines:
-    """How each edge looks. `heads` maps an arrow style to the places of the edges that have it."""
+    """How the user wants each edge to look. `heads` pairs each arrow style with its edges."""
 
-    colours: Colouring
-    widths: Array
+    colours: Colours | None
+    sizes: Sizes
     alphas: Array | None
-    dashes: Any
+    dashes: list[Any]
     label: str | None
     heads: list[tuple[str, Array]]
-    head_sizes: Array
+    arrow_sizes: Sizes
+
+    def widths(self, usual: float, numbers: Array | None = None) -> Array:
+        """Return the edges' widths in points, or those that stand for values of the attribute."""
+        if self.sizes.title is None:
+            return self.sizes.filled(usual)
+        return np.asarray(usual * (LEAST_WIDTH + WIDTH_RANGE * self.sizes.fractions(numbers)))
+
+    @property
+    def weights(self) -> Array | None:
+        """The numbers that width or else colour follows, if they differ. A gap is the least."""
+        source = self.colours and self.colours.source
+        by_colour = source.values if isinstance(source, Numbers) else np.zeros(0)
+        for numbers in self.sizes.numbers, by_colour:
+            weights = np.where(np.isnan(numbers), -np.inf, numbers)
+            if (weights != weights[:1]).any():
+                return weights
+        return None
 
 
-def read_lines(edges: Edges, style: dict[str, Any], width: float = 1.0) -> Lines:
-    """Check the options for edges. `width` is the usual one."""
-    count, G = len(edges), edges.graph
-    scale = [style.get(name) for name in ("edge_cmap", "edge_vmin", "edge_vmax")]
-    if (values := attribute_values(style.get("width"), edges.attributes())) is None:
-        widths = read_numbers("width", style.get("width", width), count)
-    else:
-        widths = width * (0.35 + 3.5 * relative_sizes("width", values, edges.names, "edge"))
-    heads = read_groups(
-        "arrowstyle", style.get("arrowstyle", "-|>" if G.is_directed() else "-"), count
-    )
-    heads = [(one_of("arrowstyle", name, ARROW_STYLES), places) for name, places in heads]
+@dataclass(frozen=True)
+class Strokes:
+    """The edges as they go onto a page: the `curves` of those at the places `kept`.
+
+    The other fields have a row for every edge, kept or not. `radii` are the two end nodes'.
+    """
+
+    kept: Array
+    curves: Curves
+    colours: Colours
+    widths: Array
+    alphas: Array | None
+    arrow_sizes: Array
+    radii: Array
+
+
+def read_lines(edges: Edges, style: Mapping[str, Any]) -> Lines:
+    """Check the options for edges."""
+    colours, directed = None, edges.graph.is_directed()
+    if "edge_color" in style:
+        value, scale = style["edge_color"], read_scale(style, "edge_")
+        colours = colours_of(read_colours("edge_color", value, edges, scale, like_networkx=True))
+    groups = read_groups("arrowstyle", style.get("arrowstyle"), edges, "-|>" if directed else "-")
+    heads = [(one_of("arrowstyle", name, ARROW_STYLES), places) for name, places in groups]
+    arrows = flag("arrows", style.get("arrows", directed or edges.graph.is_multigraph()))
+    dashes = read_style("style", style.get("style"), edges, attributes=False).values
     return Lines(
-        colouring("edge_color", style["edge_color"], edges.attributes(), count, scale),
-        widths,
-        read_numbers("alpha", style["alpha"], count) if "alpha" in style else None,
-        style.get("style", "solid"),
+        colours,
+        read_sizes("width", style.get("width"), edges),
+        read_sizes("alpha", style["alpha"], edges).filled(1) if "alpha" in style else None,
+        ["solid" if dash is None else dash for dash in dashes] or ["solid"],
         style.get("label"),
-        heads if flag("arrows", style.get("arrows", G.is_directed() or G.is_multigraph())) else [],
-        0.45 * read_numbers("arrowsize", style.get("arrowsize", 10), count) + widths,
+        heads if arrows else [],
+        read_sizes("arrowsize", style.get("arrowsize"), edges),
     )
 
 
-def radii_at(edges: Edges, nodes: Sequence[Hashable], sizes: Array) -> Array:
-    """Return the markers' radii at the edges' ends, in points, from the `sizes` of `nodes`."""
-    size_of = dict(zip(nodes, sizes.tolist(), strict=True))
-    return np.asarray(np.sqrt([size_of.get(node, 0) for node in edges.nodes]) / 2)
+def plain_colours(rgb: Array) -> Colours:
+    """Return one opaque colour for all."""
+    return colours_of(Plain(np.array([[*rgb, 1]])))
 
 
-def curves_of(page: Canvas, edges: Edges, kept: Array, radii: Array) -> Curves:
-    """Return the curves of the edges at the places `kept`."""
-    return edge_curves(
-        edges.points, edges.ends[kept], np.maximum(radii, 3) / page.unit, page.model, page.radius
-    )
+def radii_at(edges: Edges, nodes: Nodes, radii: Array) -> Array:
+    """Return the radii of the nodes that the edges touch, from those of the nodes shown."""
+    radius_of = dict(zip(nodes.names, radii.tolist(), strict=True))
+    return np.array([radius_of.get(node, 0) for node in edges.nodes], float)
 
 
-def add_edges(
-    page: Canvas, edges: Edges, kept: Array, curves: Curves, lines: Lines, radii: Array
-) -> "LineCollection":
-    """Draw the edges at the places `kept`."""
+def curves_of(page: Canvas, points: Array, ends: Array, radii: Array) -> Curves:
+    """Return the curves between the `points` at these `ends`."""
+    loops = np.maximum(radii, LEAST_LOOP) / page.unit
+    return edge_curves(points, ends, loops, page.model, page.radius)
+
+
+def add_edges(page: Canvas, lines: Lines, strokes: Strokes) -> "LineCollection":
+    """Draw the edges and their arrowheads."""
     from matplotlib.collections import LineCollection
 
-    dashes, colours, ax = lines.dashes, lines.colours.at(kept), page.ax
-    if is_sequence(dashes):
-        dashes = list(dashes)
-        dashes = [dashes[place % len(dashes)] for place in kept]
+    kept, dashes, ax = strokes.kept, lines.dashes, page.ax
     collection = LineCollection(
-        curves.polylines(),
-        linewidths=one_or_each(lines.widths, kept),
-        linestyles=dashes,
+        strokes.curves.polylines(),
+        linewidths=one_or_each(strokes.widths, kept),
+        linestyles=dashes[0] if len(dashes) == 1 else [dashes[k % len(dashes)] for k in kept],
         label=lines.label,
         zorder=1,
     )
-    lines.colours.map_onto(collection, kept)
-    if lines.colours.values is None:
-        collection.set(color=colours)
-    colours = np.broadcast_to(colours, (len(kept), 4)).copy()
-    if lines.alphas is not None and len(kept):
-        colours[:, 3] = lines.alphas[kept] * (colours[:, 3] > 0)
-        if lines.colours.values is None and not colours[:, 3].all():  # keep hidden edges hidden
-            collection.set(color=colours)
-        else:
-            collection.set_alpha(one_or_each(lines.alphas, kept))
+    rgba = _colour(collection, strokes)
     ax.add_collection(collection, autolim=False)
     if len(kept):
-        ax.update_datalim(curves.at(np.linspace(0, 1, 3)).reshape(-1, 1).view(float))
+        ax.update_datalim(strokes.curves.at(np.linspace(0, 1, 3)).reshape(-1, 1).view(float))
         ax.autoscale_view()
     ax.set_aspect("equal")
 
+    lengths = head_lengths(strokes.arrow_sizes, strokes.widths)[kept]
     for name, places in lines.heads:
-        some = np.flatnonzero(np.isin(kept, places)) if name != "-" else np.zeros(0, int)
-        for tip, end in (">", 1), ("<", 0):
-            if tip in name and len(some):
-                at = radii[edges.ends[kept[some], end]]
-                _add_heads(
-                    page,
-                    curves[some],
-                    end,
-                    at,
-                    lines.head_sizes[kept[some]],
-                    colours[some],
-                    "|" in name,
-                )
+        some = np.flatnonzero(np.isin(kept, places))
+        radii = strokes.radii[kept[some]]
+        add_arrowheads(page, name, strokes.curves[some], radii, lengths[some], rgba[some])
     return collection
 
 
-def _add_heads(
-    page: Canvas, curves: Curves, end: int, radii: Array, sizes: Array, colours: Array, filled: bool
-) -> None:
-    """Draw arrowheads as one collection, in points, set back by the radii of their nodes."""
-    from matplotlib.collections import PolyCollection
-    from matplotlib.transforms import IdentityTransform
-
-    tips, near = curves.at(abs(end - np.array([0, 0.01]))).T
-    back = np.minimum(
-        0.01 * (radii + sizes / 2) / np.maximum(abs(tips - near) * page.unit, 1e-9), 0.5
-    )
-    heading = np.exp(1j * np.angle(tips - curves.at(abs(end - back[:, None]))[:, 0]))
-    outline = np.array([-1 + 0.35j, 0, -1 - 0.35j, -0.8 if filled else -0.35])
-    shapes = (sizes[:, None] * outline - radii[:, None]) * heading[:, None]
-    heads = PolyCollection(
-        list(shapes[..., None].view(float)),
-        sizes=[1],
-        offsets=np.column_stack([tips.real, tips.imag]),
-        offset_transform=page.ax.transData,
-        facecolors=colours,
-        linewidths=0,
-        zorder=1,
-    )
-    heads.set_transform(IdentityTransform())
-    page.ax.add_collection(heads, autolim=False)
+def _colour(collection: "LineCollection", strokes: Strokes) -> Array:
+    """Give a collection its colours and opacity, and return them as a row for each line."""
+    kept, colours = strokes.kept, strokes.colours
+    collection.set(**colours.mapping(kept) or {"color": colours.at(kept)})
+    rgba = np.broadcast_to(colours.at(kept), (len(kept), 4)).copy()
+    if strokes.alphas is not None and len(kept):
+        rgba[:, 3] = strokes.alphas[kept] * (rgba[:, 3] > 0)
+        if colours.values is None and not rgba[:, 3].all():  # keep hidden edges hidden
+            collection.set(color=rgba)
+        else:
+            collection.set_alpha(one_or_each(strokes.alphas, kept))
+    return rgba

@@ -1,10 +1,9 @@
 """A page on which the disc can be dragged, zoomed and searched."""
 
-import base64
 import html
 import json
 import os
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from importlib.resources import files
 from pathlib import Path
@@ -13,29 +12,24 @@ from typing import Any
 
 import numpy as np
 
-from ..aliases import Array, GraphLike, Positions
-from ..inputs.attributes import text
+from ..aliases import GraphLike, Positions
+from ..inputs.colours import read_scale
 from ..inputs.drawing import LAYOUT_OPTIONS, read_positions
 from ..inputs.graphs import as_graph, as_networkx, nodes_of, read_graph
+from ..inputs.items import Edges, Nodes
+from ..inputs.names import find_node
 from ..inputs.positions import disc_points
+from ..inputs.texts import text
 from ..inputs.values import integer, refuse_unknown
-from ..network import tails
 from ..pipeline import picture_of
-from . import columns
+from . import hierarchy, payload
 
 # Beyond these a page takes tens of megabytes, and seconds to settle after each move.
 MAX_NODES, MAX_EDGES = 200_000, 1_000_000
 HEIGHT, TITLE = 660, "Hyperbolic graph explorer"
 SCRIPTS = (
-    "mobius.js",
-    "colours.js",
-    "scene.js",
-    "neighbourhood.js",
-    "labels.js",
-    "painter.js",
-    "panels.js",
-    "gestures.js",
-    "main.js",
+    *("mobius", "graph", "scene", "lens", "choice", "colours", "labels", "edges", "painter"),
+    *("panels", "legend", "search", "address", "gestures", "main"),
 )
 
 
@@ -87,9 +81,17 @@ def explore(
     G: GraphLike,
     pos: Positions | str | None = None,
     *,
-    labels: Hashable | Mapping[Any, Any] | None = None,
+    labels: Hashable | Iterable[Any] | None = None,
     node_color: Hashable | Iterable[Any] | None = None,
     node_size: Hashable | Iterable[float] | None = None,
+    edge_color: Hashable | Iterable[Any] | None = None,
+    width: Hashable | Iterable[Any] | None = None,
+    cmap: Any = None,
+    vmin: float | None = None,
+    vmax: float | None = None,
+    edge_cmap: Any = None,
+    edge_vmin: float | None = None,
+    edge_vmax: float | None = None,
     height: int = HEIGHT,
     title: str | None = None,
     **layout_options: Any,
@@ -102,19 +104,28 @@ def explore(
         Of at most 200,000 nodes and 1,000,000 edges. Its node attributes go into the page.
     pos : dict, Embedding or attribute name, optional
         Points of the unit disc. By default, ``hyperbolic_layout(G)``.
-    labels : attribute name or dict, optional
+    labels : attribute name, dict or sequence, optional
         By default the nodes themselves. A node that is left out gets no label on the disc.
     node_color : attribute name, colour, dict or sequence, optional
         Colours, or categories or numbers to colour by.
     node_size : attribute name, number, dict or sequence, optional
         Areas at the middle of the disc, in square points as in ``nx.draw``. The values of an
         attribute are rescaled. By default, size follows degree.
+    edge_color : attribute name, colour, dict or sequence, optional
+        As `node_color`, for edges.
+    width : attribute name, number, dict or sequence, optional
+        Of the edges, in points. The values of an attribute are rescaled.
+    cmap, edge_cmap : colour map or dict, optional
+        One of Matplotlib's colour maps or its name, or a dict from category to colour.
+    vmin, vmax, edge_vmin, edge_vmax : float, optional
+        The numbers at the two ends of a colour map.
     height : int, default 660
         In a notebook, in pixels.
     title : str, optional
         Shown above the disc, and as the title of the page.
     **layout_options
-        Without `pos`, any option of `embed`.
+        Without `pos`, any option of `embed`. `root` may stand beside `pos` too: the page shows
+        the way back to it from the chosen node.
 
     Returns
     -------
@@ -130,40 +141,33 @@ def explore(
     height, heading = integer("height", height, 1), "" if title is None else text(title)
     G = as_graph(G)
     _check_size("nodes", len(nodes_of(G)), MAX_NODES)
-    adjacency = read_graph(G, weight=None).adjacency
-    assert adjacency is not None
-    _check_size("edges", adjacency.nnz // 2, MAX_EDGES)
+    network = read_graph(G, weight=None)
+    assert network.adjacency is not None
+    _check_size("edges", network.adjacency.nnz // 2, MAX_EDGES)
+    root = layout_options.get("root")
+    root = None if root is None else find_node(network, root, "root")
     G = as_networkx(G)
-    table, colour_by = columns.node_columns(G, node_color)
-    edges = np.column_stack([tails(adjacency), adjacency.indices])
-    edges = edges[edges[:, 0] < edges[:, 1]]
+    node_scale = read_scale({"cmap": cmap, "vmin": vmin, "vmax": vmax})
+    edge_scale = read_scale(
+        {"edge_cmap": edge_cmap, "edge_vmin": edge_vmin, "edge_vmax": edge_vmax}, "edge_"
+    )
+    nodes, links = Nodes(G), payload.merged_edges(Edges(G), width)
     data = {
-        "names": [text(node) for node in G],
-        "labels": columns.node_labels(G, labels),
-        "columns": table,
-        "colourBy": colour_by,
-        "radii": _packed(columns.node_radii(G, node_size, np.diff(adjacency.indptr)), "<f4"),
-        "edges": _packed(edges, "<u4"),
-        "heads": _packed(_heads(G, edges), "u1") if G.is_directed() else None,
         "title": heading,
+        **payload.node_names(nodes, labels),
+        **payload.node_columns(nodes, node_color, node_scale),
+        **payload.node_radii(nodes, node_size, np.diff(network.adjacency.indptr)),
+        **payload.edge_styles(links, edge_color, edge_scale),
     }
     if pos is None:
         pos = picture_of(G, **layout_options).pos
     else:
-        pos = read_positions(G, pos, layout_options)
-    data["points"] = _packed(disc_points(pos, list(G)), "<c16")
+        pos = read_positions(G, pos, layout_options.keys() - {"root"})
+    points = disc_points(pos, nodes.names)
+    parents = hierarchy.parents(links.arcs(len(G)), G.is_directed(), root, abs(points))
+    data["points"] = payload.packed(points, "<c16")
+    data["parents"] = None if parents is None else payload.packed(parents, "<i4")
     return Explorer(_page(data), height, heading or TITLE)
-
-
-def _heads(G: Any, edges: Array) -> Array:
-    """Return two bits for each edge: 1 if it points at its first node, and 2 if at its second."""
-    nodes = list(G)
-    return np.array(
-        [
-            G.has_edge(nodes[v], nodes[u]) + 2 * G.has_edge(nodes[u], nodes[v])
-            for u, v in edges.tolist()
-        ]
-    )
 
 
 def _check_size(what: str, count: int, limit: int) -> None:
@@ -178,19 +182,15 @@ def _escaped(words: str) -> str:
     return html.escape(words).encode("ascii", "xmlcharrefreplace").decode()
 
 
-def _packed(array: Array, dtype: str) -> str:
-    return base64.b64encode(array.astype(dtype).tobytes()).decode("ascii")
-
-
 def _page(data: dict[str, Any]) -> str:
     def read(name: str) -> str:
         return (files("nx_hydra.draw") / "page" / name).read_text(encoding="utf-8")
 
     # With no "<" left, nothing in a user's text can end the script element that holds it.
-    payload = json.dumps(data, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")
+    document = json.dumps(data, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")
     return Template(read("explorer.html")).substitute(
         title=_escaped(data["title"] or TITLE),
         style=read("explorer.css"),
-        script="\n".join(map(read, SCRIPTS)),
-        data=payload,
+        script="\n".join(read(f"{name}.js") for name in SCRIPTS),
+        data=document,
     )

@@ -1,41 +1,47 @@
 """A whole picture in Matplotlib, with sizes and opacity that follow the graph."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from ..aliases import Array, GraphLike, Positions, Seed
-from ..inputs.drawing import (
-    LAYOUT_OPTIONS,
-    Edges,
-    is_sequence,
-    read_edges,
-    read_labels,
-    read_positions,
-    settled,
-)
+from ..inputs.categories import Categories
+from ..inputs.colours import Numbers
+from ..inputs.drawing import LAYOUT_OPTIONS, read_positions, settled
 from ..inputs.graphs import as_networkx
+from ..inputs.items import Edges, Nodes
 from ..inputs.options import read_seed
 from ..inputs.positions import disc_points
+from ..inputs.styles import is_sequence, read_edge_labels, read_labels, read_markup
 from ..inputs.values import flag, integer, is_word, one_of, refuse_unknown
 from ..pipeline import picture_of
-from . import canvas
+from . import canvas, density, keys
 from .canvas import Canvas
-from .colours import add_keys
-from .edges import EDGE_OPTIONS, Lines, add_edges, curves_of, radii_at, read_lines
-from .labels import LABEL_OPTIONS, PLAIN, add_edge_labels, add_fitting_labels, add_labels
+from .edges import (
+    EDGE_OPTIONS,
+    Lines,
+    Strokes,
+    add_edges,
+    curves_of,
+    plain_colours,
+    radii_at,
+    read_lines,
+)
+from .fitting import Fitter, radial_tips, with_room_beside_nodes
+from .labels import LABEL_OPTIONS, Labels, add_edge_labels, add_labels, with_room_on_nodes
 from .models import MODELS, on_page
-from .nodes import NODE_OPTIONS, add_nodes, node_sizes, read_markers, usual_diameter
+from .nodes import NODE_OPTIONS, Markers, add_nodes, read_markers
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 OTHER_OPTIONS = ("edgelist", "with_labels", "labels", "edge_labels", "bbox", "hide_ticks")
 
-# "auto" samples a graph with more edges than both of these; fainter lines suffice for fewer.
+# With more edges than both of these, opaque lines are a blot, even in a colour of the user's.
 BLOT_EDGES, BLOT_EDGES_PER_NODE = 5000, 4
-INK = 0.2  # how dark the edges make the disc, on average
+# The opacity of a lone edge: in the usual colour, and in a colour that has to be recognised.
+USUAL_OPACITY, COLOURED_OPACITY = 0.5, 0.9
 
 
 def draw(
@@ -62,18 +68,20 @@ def draw(
         Shade the disc.
     edges_per_node : int, "auto" or None, default "auto"
         Let each node pick this many of its edges at random, and draw only those. None draws all.
-        "auto" picks 2 where all edges would be a blot, unless you list or style them one by one.
+        "auto" draws all up to 200,000; if it leaves any out, a caption says so.
     seed : int, RandomState, Generator or None
         For that sample, and for the default layout.
     model : {"poincare", "native", "klein"}, default "poincare"
         How to show the points. "native" opens up the rim; under "klein", geodesics are straight.
     legend : bool, default True
-        Explain colours that come from an attribute, by a legend or a colour bar.
+        Explain categories, and the colours, sizes and widths that come from an attribute.
     **options
         The options of ``nx.draw`` for nodes, edges, arrows and labels. Those left out follow the
         size of the graph and the Matplotlib style. In addition:
 
-        - `node_color`, `node_size`, `edge_color`, `width` and `labels` may name an attribute.
+        - `node_color`, `node_size`, `edge_color`, `width` and `labels` may name an attribute, or
+          be a dict or series that is read by its keys.
+        - `cmap` and `edge_cmap` may be a dict from category to colour.
         - ``with_labels="auto"`` writes as many labels as fit, the best-connected nodes first.
         - `edge_labels` is a dict or an attribute's name.
         - Without `pos`, any option of `embed` goes to the layout.
@@ -94,106 +102,163 @@ def draw(
     refuse_unknown(
         options, (*NODE_OPTIONS, *EDGE_OPTIONS, *LABEL_OPTIONS, *OTHER_OPTIONS, *LAYOUT_OPTIONS)
     )
-    if not (edges_per_node is None or is_word(edges_per_node, "auto")):
-        integer("edges_per_node", edges_per_node, 0, alternatives=", 'auto' or None")
     model, legend = one_of("model", model, MODELS), flag("legend", legend)
     for_layout = {name: options.pop(name) for name in LAYOUT_OPTIONS if name in options}
-    options = settled(options)
-    labelling = options.get("with_labels", "labels" in options)
-    fitted = is_word(labelling, "auto")
-    on_nodes = not fitted and flag("with_labels", labelling, " or 'auto'")
-
-    G = as_networkx(G)
+    G, options = as_networkx(G), settled(options)
+    content = _read_content(G, options, edges_per_node, read_seed(seed))
     if pos is None:
         pos = picture_of(G, seed=seed, **for_layout).pos
     else:
         pos = read_positions(G, pos, for_layout)
-    nodes = list(options.setdefault("nodelist", G))
-    labels, is_markup = (
-        read_labels(G, nodes, options.get("labels")) if fitted or on_nodes else ({}, False)
-    )
-    if fitted:
-        labels = dict(
-            sorted(labels.items(), key=lambda item: -G.degree[item[0]] if item[0] in G else 0)
-        )
-    points, label_points = (
-        on_page(disc_points(pos, some), model) for some in (nodes, list(labels))
-    )
-    edges = read_edges(G, pos, options.get("edgelist"))
-    edge_labels = edges.labels(options["edge_labels"]) if "edge_labels" in options else {}
-    kept = _kept_edges(edges, edges_per_node, options, read_seed(seed))
+    ends = disc_points(pos, content.edges.nodes)
+    points = on_page(disc_points(pos, content.markers.nodes.names), model)
+    labelled = list(content.labels)
+    label_points = on_page(disc_points(pos, labelled), model)
+    labels = Labels(labelled, list(content.labels.values()), label_points, options, content.markup)
 
-    shown = abs(np.concatenate([points, label_points, on_page(edges.points, model)]))
+    shown = abs(np.concatenate([points, label_points, on_page(ends, model)]))
     radius = 1.02 * shown.max(initial=1) if model == "native" else 1.0
-    page = Canvas(canvas.axes_or_current(ax), model, radius)
-    # Everything is checked before anything is drawn, but the sizes depend on the legend's room.
-    markers = read_markers(G, nodes, {"node_color": _usual_colour(page, on_nodes)} | options)
-    node_sizes(page, G, nodes, options.get("node_size"), on_nodes)
-    lines = _lines(page, edges, kept, options, usual_diameter(page, len(nodes), on_nodes))
-    page = replace(page, margin=add_keys(page.ax, markers.colours, lines.colours) if legend else 0)
-    sizes = node_sizes(page, G, nodes, options.get("node_size"), on_nodes)
+    axis_shown = not options.get("hide_ticks", True)
+    page = Canvas(canvas.axes_or_current(ax), model, radius, axis_shown=axis_shown)
+    if legend:
+        keys.add_colour_bars(page, content.markers.colours, content.lines.colours)
+    page = keys.with_margin(page, _keys(page, content, legend))
+    page, labels, tips = _with_room_for_labels(page, content, labels)
 
-    radii = radii_at(edges, nodes, sizes)
-    curves = curves_of(page, edges, kept, radii)
-    add_edges(page, edges, kept, curves, lines, radii)
-    add_nodes(page, points, sizes, markers)
-    page.frame(disc=disc, hide_ticks=options.get("hide_ticks", True))
-    labelled = np.flatnonzero(np.isin(kept, list(edge_labels)))
-    add_edge_labels(page, [edge_labels[k] for k in kept[labelled]], curves[labelled], options)
-    options["markup"] = {} if is_markup else PLAIN
-    if fitted:
-        radius_of = dict(zip(nodes, np.sqrt(sizes) / 2, strict=True))
-        own = np.array([radius_of.get(node, 0) for node in labels])
-        add_fitting_labels(page, labels, label_points, own, (points, np.sqrt(sizes) / 2), options)
+    areas = content.markers.areas(page)
+    radii = content.markers.radii(areas)
+    strokes = _strokes(page, content, ends, radii)
+    add_edges(page, content.lines, strokes)
+    add_nodes(page, points, areas, content.markers)
+    page.frame(disc=disc)
+    keys.add_keys(page, _keys(page, content, legend))
+    named = np.flatnonzero(np.isin(content.kept, list(content.edge_labels)))
+    words = [content.edge_labels[place] for place in content.kept[named]]
+    add_edge_labels(page, words, strokes.curves[named], options)
+    if content.fitted:
+        marker_of = {node: place for place, node in enumerate(content.markers.nodes.names)}
+        own = np.array([marker_of.get(node, -1) for node in labelled], int)
+        Fitter(page, points, radii).add(labels, own, tips)
     else:
-        size = float(np.clip(0.55 * usual_diameter(page, len(nodes), on_nodes), 4, 12))
-        add_labels(page, labels, label_points, options, size)
+        add_labels(page, labels)
     return page.ax
 
 
-def _kept_edges(edges: Edges, per_node: Any, options: dict[str, Any], seed: int) -> Array:
-    if is_word(per_node, "auto"):
-        chosen = "edgelist" in options or "edge_labels" in options
-        chosen |= any(is_sequence(options.get(name)) for name in ("edge_color", "width", "style"))
-        blot = len(edges) > max(BLOT_EDGES, BLOT_EDGES_PER_NODE * len(edges.graph))
-        per_node = 2 if blot and not chosen else None
-    return _sample(edges.ends, per_node, seed)
+@dataclass(frozen=True)
+class Content:
+    """What a figure shows, checked before any layout is made or anything is drawn.
+
+    `kept` are the places of the edges to draw. `automatic` tells that the user left it to us to
+    choose them. Labels are `fitted` beside their nodes, or else written on them.
+    """
+
+    markers: Markers
+    edges: Edges
+    lines: Lines
+    kept: Array
+    automatic: bool
+    labels: dict[Any, str]
+    markup: bool
+    fitted: bool
+    edge_labels: dict[int, str]
 
 
-def _sample(ends: Array, per_node: int | None, seed: int) -> Array:
-    """Let each node pick edges with repetition, as the paper's figure of facebook does."""
-    if per_node is None:
-        return np.arange(len(ends))
-    degrees = np.bincount(ends.ravel())
-    rounds = min(per_node, 20 * int(degrees.max(initial=0)))  # by then every edge has been picked
-    by_node, firsts = ends.ravel().argsort(kind="stable") // 2, degrees.cumsum() - degrees
-    rng, picked = np.random.default_rng(seed), np.zeros(len(ends), bool)
-    for _ in range(rounds):
-        picked[by_node[firsts + rng.integers(degrees)]] = True
-    return np.flatnonzero(picked)
+def _read_content(G: Any, options: dict[str, Any], edges_per_node: Any, seed: int) -> Content:
+    labelling = options.get("with_labels", "labels" in options)
+    fitted = is_word(labelling, "auto")
+    on_nodes = not fitted and flag("with_labels", labelling, " or 'auto'")
+    nodes = Nodes(G, list(options["nodelist"]) if "nodelist" in options else None)
+    edges = Edges(G, list(options["edgelist"]) if "edgelist" in options else None)
+    markers = read_markers(nodes, options, labelled=on_nodes)
+    # The one label in a legend is the nodes', and so is an alpha for each.
+    for_nodes = {"label"} if np.isscalar(options.get("alpha")) else {"label", "alpha"}
+    lines = read_lines(edges, {name: options[name] for name in options.keys() - for_nodes})
+
+    labels, markup = {}, None
+    if fitted or on_nodes:
+        markup = read_markup(options.get("labels"), nodes)
+        labels = read_labels(options.get("labels"), nodes) if markup is None else markup
+    if fitted:
+        labels = dict(sorted(labels.items(), key=lambda item: -_degree(G, item[0])))
+
+    automatic = is_word(edges_per_node, "auto") and not _one_by_one(options)
+    if automatic:
+        kept = density.within_limit(edges.ends, len(G), lines.weights, seed)
+    elif edges_per_node is None or is_word(edges_per_node, "auto"):
+        kept = np.arange(len(edges))
+    else:
+        per_node = integer("edges_per_node", edges_per_node, 0, alternatives=", 'auto' or None")
+        kept = density.sample_by_node(edges.ends, per_node, seed)
+    edge_labels = read_edge_labels(options.get("edge_labels"), edges)
+    return Content(
+        markers, edges, lines, kept, automatic, labels, markup is not None, fitted, edge_labels
+    )
 
 
-def _usual_colour(page: Canvas, under_labels: bool) -> Array:
-    """Return the style's first colour, paled if text will be written on it."""
-    from matplotlib.colors import to_rgb
+def _one_by_one(options: dict[str, Any]) -> bool:
+    """Tell whether the user has listed, labelled or styled single edges, which must then show."""
+    styles = [options.get(name) for name in ("edge_color", "width", "style")]
+    styled = any(is_sequence(style) or hasattr(style, "items") for style in styles)
+    return styled or "edgelist" in options or "edge_labels" in options
 
-    colour = np.array([to_rgb("C0")])
-    return np.asarray(colour + (page.shade(0) - colour) * (0.55 if under_labels else 0))
+
+def _degree(G: Any, node: Any) -> int:
+    return int(G.degree[node]) if node in G else 0
 
 
-def _lines(
-    page: Canvas, edges: Edges, kept: Array, options: dict[str, Any], diameter: float
-) -> Lines:
-    """Thin the edges as they grow in number, and fade them unless the user chose their colours."""
-    style = {"edge_color": [page.shade(0.9)], "arrowsize": np.clip(1.3 * diameter, 3, 11)} | options
-    style.pop("label", None)  # one legend entry, the nodes'
-    if np.ndim(style.get("alpha", 1)):  # then it is one for each node
-        del style["alpha"]
-    width = float(np.clip(page.disc_points * 0.03 / max(len(kept), 1) ** 0.3, 0.2, 1.2))
-    lines = read_lines(edges, style, width)
-    if "alpha" in style or ("edge_color" in options and lines.colours.title is None):
-        return lines
-    lengths = abs(np.diff(on_page(edges.points, page.model)[edges.ends[kept]]))[:, 0] / page.radius
-    cover = lengths @ lines.widths[kept] / (np.pi * page.disc_points)
-    opacity = np.clip(INK / max(cover, 1e-9), 0.02, 0.9 if "edge_color" in options else 0.5)
-    return replace(lines, alphas=np.full(len(edges), opacity))
+def _keys(page: Canvas, content: Content, legend: bool) -> list[keys.Key]:
+    """Return the legends, and a caption if edges were left out unasked."""
+    width = _usual_width(page, content)
+    found = keys.keys_of(page, content.markers, content.lines, width) if legend else []
+    if content.automatic and len(content.kept) < len(content.edges):
+        which = "A sample of" if content.lines.weights is None else "The heaviest"
+        found.append(keys.Key(f"{which} {len(content.kept):,}\nof {len(content.edges):,} edges"))
+    return found
+
+
+def _with_room_for_labels(
+    page: Canvas, content: Content, labels: Labels
+) -> tuple[Canvas, Labels, Array]:
+    """Choose the labels' size, their border, and those of them to write along the radius."""
+    diameter = content.markers.usual_diameter(page)
+    if not content.fitted:
+        labels = replace(labels, size=float(np.clip(0.55 * diameter, 4, 12)))
+        return with_room_on_nodes(page, labels), labels, np.zeros(0, int)
+    labels = replace(labels, size=float(np.clip(page.disc_points / 24, 6, 9)))
+    degrees = np.array([_degree(content.edges.graph, node) for node in labels.nodes])
+    tips = radial_tips(page, labels, degrees)
+    return with_room_beside_nodes(page, labels, tips, diameter / 2), labels, tips
+
+
+def _usual_width(page: Canvas, content: Content) -> float:
+    """Return a width in points, which thins as edges grow in number."""
+    return float(np.clip(page.disc_points * 0.03 / max(len(content.kept), 1) ** 0.3, 0.2, 1.2))
+
+
+def _strokes(page: Canvas, content: Content, points: Array, marker_radii: Array) -> Strokes:
+    """Fill in what the user left out for the edges, whose nodes lie at `points`."""
+    edges, lines, kept = content.edges, content.lines, content.kept
+    radii = radii_at(edges, content.markers.nodes, marker_radii)
+    curves = curves_of(page, points, edges.ends[kept], radii)
+    widths, alphas, weights = lines.widths(_usual_width(page, content)), lines.alphas, lines.weights
+    if _may_fade(content):
+        strongest = USUAL_OPACITY if lines.colours is None else COLOURED_OPACITY
+        alphas, weights = np.zeros(len(edges)), None if weights is None else weights[kept]
+        alphas[kept] = density.opacities(page, curves, widths[kept], weights, strongest)
+    colours = lines.colours or plain_colours(page.shade(0.9))
+    arrow_size = float(np.clip(1.3 * content.markers.usual_diameter(page), 3, 11))
+    arrow_sizes = lines.arrow_sizes.filled(arrow_size)
+    return Strokes(kept, curves, colours, widths, alphas, arrow_sizes, radii[edges.ends])
+
+
+def _may_fade(content: Content) -> bool:
+    """Tell whether the edges' opacity is ours to choose."""
+    colours, edges = content.lines.colours, content.edges
+    if content.lines.alphas is not None:
+        return False
+    if colours is None or isinstance(colours.source, Categories):
+        return True
+    if isinstance(colours.source, Numbers) and colours.source.title is not None:
+        return True
+    blot = len(edges) > max(BLOT_EDGES, BLOT_EDGES_PER_NODE * len(edges.graph))
+    return content.automatic and blot and bool((colours.rgba[:, 3] == 1).all())

@@ -1,13 +1,14 @@
-"""Labels of nodes and of edges, in Matplotlib."""
+"""Labels of nodes and of edges, in Matplotlib. Lengths are in typographic points."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from ..aliases import Array
 from ..inputs.drawing import for_node
-from .canvas import VIEW, Canvas
+from .canvas import Canvas
 from .models import Curves
 
 # Each option of ``nx.draw``, and Matplotlib's name for it.
@@ -20,109 +21,66 @@ LABEL_OPTIONS = {
     "verticalalignment": "verticalalignment",
     "clip_on": "clip_on",
 }
-PLAIN: dict[str, Any] = {
-    "parse_math": False,
-    "usetex": False,
-}  # what comes from the graph stays text
+PLAIN: dict[str, Any] = {"parse_math": False, "usetex": False}  # the graph's words stay text
 CENTRED: dict[str, Any] = {"horizontalalignment": "center", "verticalalignment": "center"}
-SIDES = np.exp(0.25j * np.pi * np.arange(8))  # of a node, where its label may go
-PADDING = 1.0  # points around a label
-PATIENCE = 150  # labels in a row that find no room, after which the rest are not tried
+MEASURED = 40  # labels, of those that seem to reach furthest, by which the border is set
+LETTER_WIDTH = 0.6  # roughly, in font sizes
 
 
-def _style(page: Canvas, options: dict[str, Any], node: Any, size: float) -> dict[str, Any]:
-    style = {
-        "size": size,
-        "color": tuple(page.shade(1)),
-        "clip_on": True,
-        "bbox": options.get("bbox"),
-    }
-    style |= CENTRED
-    style |= {
-        ours: for_node(name, options[name], node)
-        for name, ours in LABEL_OPTIONS.items()
-        if name in options
-    }
-    return style | ({} if np.ndim(options.get("alpha", 1)) else {"alpha": options.get("alpha")})
+@dataclass(frozen=True)
+class Labels:
+    """Nodes with their words and their complex points, and the user's options for the font."""
+
+    nodes: list[Any]
+    words: list[str]
+    points: Array
+    options: Mapping[str, Any]
+    markup: bool
+    size: float = 0.0
+
+    def style(self, page: Canvas, place: int) -> dict[str, Any]:
+        """Return the properties of one label's text."""
+        style = _style(page, self.options, self.nodes[place], self.size)
+        style.setdefault("clip_on", False)
+        return style if self.markup else style | PLAIN
+
+    def extent(self, page: Canvas, place: int) -> Array:
+        """Return one label's width and height."""
+        from matplotlib.text import Text
+
+        text = Text(0, 0, self.words[place], **self.style(page, place), figure=page.ax.figure)
+        return np.array(text.get_window_extent().size) * (72 / page.ax.figure.dpi)
 
 
-def add_labels(
-    page: Canvas, labels: dict[Any, str], points: Array, options: dict[str, Any], size: float
-) -> None:
-    """Write each label on its node, as NetworkX does."""
-    for (node, label), point in zip(labels.items(), points, strict=True):
-        page.ax.text(
-            point.real, point.imag, label, **_style(page, options, node, size), **options["markup"]
-        )
+def _style(page: Canvas, options: Mapping[str, Any], node: Any, size: float) -> dict[str, Any]:
+    style = {"size": size, "color": tuple(page.shade(1)), "bbox": options.get("bbox")} | CENTRED
+    for name, ours in LABEL_OPTIONS.items():
+        if name in options:
+            style[ours] = for_node(name, options[name], node)
+    return style | ({"alpha": options["alpha"]} if np.isscalar(options.get("alpha")) else {})
 
 
-def add_fitting_labels(
-    page: Canvas,
-    labels: dict[Any, str],
-    points: Array,
-    radii: Array,
-    markers: tuple[Array, Array],
-    options: dict[str, Any],
-) -> None:
-    """Write labels in turn beside their nodes, wherever one touches no other.
-
-    Of the free sides, each takes the one where it covers least of the `markers`, which are points
-    and radii, and then the one furthest out. Lengths are in points here.
-    """
-    from matplotlib.patheffects import withStroke
-    from matplotlib.transforms import ScaledTranslation
-
-    ax, size = page.ax, float(np.clip(page.disc_points / 24, 6, 9))
-    halo = [withStroke(linewidth=1.8, foreground=(*page.ground, 0.85))]
-    dots, dot_radii = markers[0] * page.unit, markers[1]
-    limit = VIEW * page.disc_points
-    taken = [_box(page, text) for text in ax.texts]
-    misses = 0
-    for (node, label), point, radius in zip(labels.items(), points, radii, strict=True):
-        style = _style(page, options, node, size) | CENTRED
-        text = ax.text(
-            point.real, point.imag, label, path_effects=halo, **style, **options["markup"]
-        )
-        half = _box(page, text)[1] + PADDING * (1 + 1j)
-        offsets = (
-            radius * SIDES
-            + np.sign(SIDES.real.round(3)) * half.real
-            + 1j * np.sign(SIDES.imag.round(3)) * half.imag
-        )
-        centres = point * page.unit + offsets
-        others, halves = np.array(taken, complex).reshape(-1, 2).T
-        free = ~_overlap(centres[:, None] - others, half + halves).any(axis=1)
-        free &= _overlap(centres, limit * (1 + 1j) - half)
-        if not (label and free.any()):
-            text.remove()
-            if (misses := misses + 1) == PATIENCE:
-                break
-            continue
-        near = abs(dots - centres[0]) < 3 * abs(half) + 3 * dot_radii.max(initial=0)
-        covered = _overlap(centres[:, None] - dots[near], half + 0.6 * dot_radii[near] * (1 + 1j))
-        outward = (SIDES * np.exp(-1j * np.angle(point))).real
-        best = np.where(free, covered @ dot_radii[near] - 0.1 * outward, np.inf).argmin()
-        inches = offsets[best] / 72
-        shift = ScaledTranslation(inches.real, inches.imag, ax.figure.dpi_scale_trans)
-        text.set_transform(ax.transData + shift)
-        taken.append((centres[best], half))
-        misses = 0
+def with_room_on_nodes(page: Canvas, labels: Labels) -> Canvas:
+    """Widen the border until labels that are written on their nodes are whole."""
+    letters = np.array([len(words) for words in labels.words])
+    sideways = abs(labels.points.real) * page.unit + LETTER_WIDTH * labels.size * letters / 2
+    upright = abs(labels.points.imag)
+    furthest = np.union1d(sideways.argsort()[-MEASURED:], upright.argsort()[-MEASURED:])
+    extents = np.reshape([labels.extent(page, place) for place in furthest], (-1, 2))
+    alignments = [labels.options.get(name, "center") for name in CENTRED]
+    shares = [0.5 if alignment == "center" else 1 for alignment in alignments]
+    return page.with_border(labels.points[furthest], extents * shares + 1)
 
 
-def _box(page: Canvas, text: Any) -> tuple[complex, complex]:
-    """Return the centre of a text, and the way from there to its corner."""
-    box = text.get_window_extent()
-    return complex(*text.get_position()) * page.unit, complex(
-        box.width, box.height
-    ) * 36 / page.ax.figure.dpi
-
-
-def _overlap(apart: Array, reach: Any) -> Array:
-    return np.asarray((abs(apart.real) < reach.real) & (abs(apart.imag) < reach.imag))
+def add_labels(page: Canvas, labels: Labels) -> None:
+    """Write each label on its node. It is never cut, but goes when its node leaves the view."""
+    for place, (words, point) in enumerate(zip(labels.words, labels.points, strict=True)):
+        style = labels.style(page, place)
+        page.ax.annotate(words, (point.real, point.imag), annotation_clip=True, **style)
 
 
 def add_edge_labels(
-    page: Canvas, labels: Sequence[str], curves: Curves, options: dict[str, Any]
+    page: Canvas, labels: Sequence[str], curves: Curves, options: Mapping[str, Any]
 ) -> None:
     """Write each label along the middle of its curve."""
     shared = {
@@ -130,18 +88,18 @@ def add_edge_labels(
         for name, value in options.items()
         if name in LABEL_OPTIONS and not hasattr(value, "items")
     }
-    style = _style(page, shared, None, float(np.clip(page.disc_points / 20, 6, 9))) | PLAIN
+    size = float(np.clip(page.disc_points / 20, 6, 9))
+    style = {"clip_on": True} | _style(page, shared, None, size) | PLAIN
     style["bbox"] = {"boxstyle": "round,pad=0.15", "facecolor": tuple(page.ground), "linewidth": 0}
-    for label, (before, point, after) in zip(
-        labels, curves.at(np.array([0.49, 0.5, 0.51])), strict=True
-    ):
-        angle = (np.degrees(np.angle(after - before)) + 90) % 180 - 90
-        page.ax.text(
-            point.real,
-            point.imag,
-            label,
-            rotation=angle,
-            rotation_mode="anchor",
-            zorder=1.5,
-            **style,
-        )
+    middles = curves.at(np.array([0.49, 0.5, 0.51]))
+    for label, (before, point, after) in zip(labels, middles, strict=True):
+        turn: dict[str, Any] = {
+            "rotation": upright_degrees(after - before),
+            "rotation_mode": "anchor",
+        }
+        page.ax.text(point.real, point.imag, label, zorder=1.5, **turn, **style)
+
+
+def upright_degrees(direction: complex) -> float:
+    """Return the rotation of a text that lies along a direction and is not upside down."""
+    return float((np.degrees(np.angle(direction)) + 90) % 180 - 90)

@@ -88,6 +88,8 @@ def test_a_drag_is_an_isometry_that_follows_the_pointer(page):
 
 def test_a_click_recentres_and_reset_returns(page):
     page.mouse.click(*pixel(page, Z[16]))
+    assert np.allclose(shown(page)[16], 0)
+    page.keyboard.press("Escape")  # which takes the lens away, and leaves the view
     assert np.allclose(shown(page), nh.recenter(Z, 16))
     page.click("#reset")
     assert np.allclose(shown(page), Z)
@@ -116,7 +118,7 @@ def test_search_centres_the_match(page):
     assert page.locator("#matches li").all_inner_texts()[:2] == ["3", "30"]
     page.keyboard.press("ArrowDown")
     page.keyboard.press("Enter")
-    assert np.allclose(shown(page), nh.recenter(Z, 30))
+    assert np.allclose(shown(page)[30], 0)
 
 
 def test_the_wheel_zooms_around_the_pointer(page):
@@ -132,7 +134,7 @@ def test_the_keyboard_moves_and_walks_to_neighbours(page):
     page.keyboard.press("ArrowRight")
     assert np.allclose(shown(page), nh.recenter(np.vstack([Z, (0.08, 0)]), -1)[:-1])
     page.keyboard.type("/16\nn\n")
-    assert np.allclose(shown(page)[min(G[16])], 0)
+    assert any(np.allclose(shown(page)[neighbour], 0) for neighbour in G[16])
 
 
 def test_touch_drags_pinches_and_taps(page):
@@ -214,7 +216,7 @@ def test_a_refusal_names_its_cause(graph, options, message):
         nh.explore(graph, **options)
 
 
-def test_neighbours_in_one_spot_are_fanned_out_to_be_clicked(visit):
+def test_neighbours_in_one_spot_are_spread_out_to_be_clicked(visit):
     pos = {0: (0.1, 0.1)} | {leaf: (0.1 + 1e-6 * leaf, 0.1) for leaf in range(1, 13)}
     page = visit(nh.explore(nx.star_graph(12), pos))
     page.fill("#search", "0")
@@ -223,7 +225,7 @@ def test_neighbours_in_one_spot_are_fanned_out_to_be_clicked(visit):
     pixels = np.reshape(page.evaluate("[...explorer.scene.pixels]"), (-1, 2))
     assert pdist(pixels).min() > 20
     page.locator("#disc").click(position=dict(zip("xy", pixels[7], strict=True)))
-    assert page.evaluate("explorer.selected") == 7
+    assert page.evaluate("explorer.state.node") == 7
 
 
 def test_the_list_of_a_hub_leads_to_each_neighbour(visit):

@@ -80,14 +80,6 @@ def test_lists_colours_and_labels_are_honoured(ax):
     assert not ax.patches
 
 
-@pytest.mark.parametrize(
-    ("G", "sampled"), [(nx.complete_graph(150), True), (nx.star_graph(6000), False)]
-)
-def test_auto_samples_only_a_blot(ax, G, sampled):
-    nh.draw(G, nx.circular_layout(G, 0.9), ax=ax)
-    assert (len(ax.collections[0].get_segments()) < G.size()) == sampled
-
-
 @pytest.mark.parametrize("G", [nx.DiGraph(), nx.empty_graph(1, nx.DiGraph), ["a", "b"]], ids=str)
 def test_graphs_without_edges_are_drawn(ax, G):
     assert not nh.draw(G, ax=ax, with_labels=True).collections[0].get_segments()

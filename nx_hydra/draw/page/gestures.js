@@ -18,7 +18,7 @@ function wirePointers(canvas, explorer) {
     if (event.button !== 0) return;
     canvas.setPointerCapture(event.pointerId);
     pointers.set(event.pointerId, pixelOf(event));
-    explorer.glide = null;
+    explorer.stopGlide();
     grab = grabAt(pixelOf(event), pointers.size > 1);
   });
 
@@ -47,7 +47,7 @@ function wirePointers(canvas, explorer) {
     if (pointers.size) {
       grab = grabAt([...pointers.values()][0], true);
     } else if (!grab.moved && event.type === "pointerup") {
-      explorer.select(explorer.nodeAt(grab.pixel, event.pointerType === "touch" ? 14 : 4));
+      explorer.choose(explorer.nodeAt(grab.pixel, event.pointerType === "touch" ? 14 : 4), event.shiftKey);
     }
   };
   canvas.addEventListener("pointerup", release);
@@ -64,24 +64,26 @@ function wirePointers(canvas, explorer) {
     if (canvas.classList.contains("idle") && !event.ctrlKey) return;
     event.preventDefault();
     if (pointers.size) return;
-    explorer.glide = null;
+    explorer.stopGlide();
     scene.magnify(Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.002)), pixelOf(event));
     explorer.hover(-1);
     explorer.moved();
   }, { passive: false });
 }
 
-function wireKeys(stage, explorer) {
-  const { scene } = explorer;
+function wireKeys(explorer) {
+  const { scene, graph } = explorer;
   const middle = () => [scene.width / 2, scene.height / 2];
   const move = (x, y) => () => {
-    explorer.glide = null;
+    explorer.stopGlide();
     scene.look(scene.view.shifted(scaled([x, y], -KEY_STEP / scene.zoom)));
   };
   const central = () => scene.nodeAt(middle(), Infinity);
   const nextNeighbour = () => {
-    if (explorer.selected < 0) return explorer.select(central());
-    const around = scene.neighbours(explorer.selected);
+    if (!explorer.choice) return explorer.choose(central());
+    const { nodes, trail, isPath } = explorer.choice;
+    const angle = (node) => Math.atan2(...scene.point(node));
+    const around = isPath ? trail : nodes.slice(1).sort((a, b) => angle(a) - angle(b));
     explorer.hover(around[(around.indexOf(explorer.hovered) + 1) % around.length] ?? -1);
   };
   const actions = {
@@ -93,20 +95,23 @@ function wireKeys(stage, explorer) {
     "=": () => scene.magnify(1.25, middle()),
     "-": () => scene.magnify(0.8, middle()),
     n: nextNeighbour,
-    N: nextNeighbour,
-    Enter: () => explorer.select(explorer.hovered >= 0 ? explorer.hovered : central()),
-    Escape: () => explorer.select(-1),
+    p: () => explorer.awaitEnd(!explorer.awaitingEnd),
+    u: () => graph.parent(explorer.state.node) >= 0 && explorer.choose(graph.parent(explorer.state.node)),
+    Enter: (event) => explorer.choose(explorer.hovered >= 0 ? explorer.hovered : central(), event.shiftKey),
+    Escape: () => (explorer.awaitingEnd ? explorer.awaitEnd(false) : explorer.choose(-1)),
+    Backspace: () => explorer.steps.back(),
     "/": () => {
       byId("search").focus();
       byId("search").select();
     },
     0: () => explorer.reset(),
   };
-  stage.addEventListener("keydown", (event) => {
-    if (event.target !== stage) return; // a link in the list of neighbours
-    if (event.ctrlKey || event.metaKey || event.altKey || !Object.hasOwn(actions, event.key)) return;
+  document.addEventListener("keydown", (event) => {
+    const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
+    if (event.target.closest?.(key === "Enter" ? "input, select, a, button, summary" : "input, select")) return;
+    if (event.ctrlKey || event.metaKey || event.altKey || !Object.hasOwn(actions, key)) return;
     event.preventDefault();
-    actions[event.key]();
+    actions[key](event);
     explorer.moved();
   });
 }

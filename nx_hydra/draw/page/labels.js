@@ -1,52 +1,127 @@
 // Write names beside nodes, wherever they touch no other name.
+//
+// A label has a `node`, its `text`, and a box: the `middle`, the unit vector `axis` that the text
+// runs along, and `half` its length and height.
 
-const MAX_LABELS = 70;
-const LINE = 15; // the height of a label, in pixels
+const FONT = "12px system-ui, sans-serif";
+const LINE = 13; // the height of a label, in pixels
+const MAX_LETTERS = 32;
+const MAX_LABELS = 70; // without a choice
+const MAX_TRIED = 400; // nodes, for a label each
+const MAX_LEVEL = 20; // neighbours; the names of more run outward like spokes
 
-const boxesMeet = (a, b) => Math.abs(a[0] - b[0]) < a[2] + b[2] && Math.abs(a[1] - b[1]) < a[3] + b[3];
+const levelBox = (middle, half) => ({ middle, axis: [1, 0], half });
 
-/** The boxes [x, y, half width, half height] of the panels that lie over the disc. */
-function panelBoxes() {
-  return ["legend", "tooltip", "neighbours"].map(byId).filter((panel) => !panel.hidden).map((panel) => {
-    const [w, h] = [panel.offsetWidth / 2, panel.offsetHeight / 2];
-    return [panel.offsetLeft + w, panel.offsetTop + h, w, h];
-  });
+/** How far a box reaches from its middle in a direction. */
+function reachOf({ axis, half }, [x, y]) {
+  return half[0] * Math.abs(axis[0] * x + axis[1] * y) + half[1] * Math.abs(axis[0] * y - axis[1] * x);
 }
 
-/** Places for a label: below its node, or else on every side, the one away from `centre` first. */
-function* placesAround(scene, node, half, centre) {
-  const [x, y] = scene.pixel(node), gap = scene.radii[node] + 3;
-  if (!centre) return yield [x, y + gap + LINE / 2, half, LINE / 2];
-  const outward = Math.round(Math.atan2(y - centre[1], x - centre[0]) / (Math.PI / 4));
-  for (const extra of [0, LINE]) {
-    for (const turn of [0, 1, -1, 2, -2, 3, -3, 4]) {
-      const [u, v] = [Math.cos, Math.sin].map((f) => Math.round(f(((outward + turn) * Math.PI) / 4)));
-      yield [x + u * (gap + half), y + v * (gap + extra + LINE / 2), half, LINE / 2];
+/** Two boxes are apart if a side of either parts them. */
+function boxesMeet(a, b) {
+  const dx = b.middle[0] - a.middle[0], dy = b.middle[1] - a.middle[1];
+  const far = a.half[0] + a.half[1] + b.half[0] + b.half[1];
+  if (Math.abs(dx) > far || Math.abs(dy) > far) return false;
+  return [a.axis, b.axis, times(a.axis, [0, 1]), times(b.axis, [0, 1])]
+    .every((way) => Math.abs(dx * way[0] + dy * way[1]) < reachOf(a, way) + reachOf(b, way));
+}
+
+/** The node whose label lies under a pixel, or -1. */
+const labelAt = (labels, pixel) => labels.find((label) => boxesMeet(label, levelBox(pixel, [1, 1])))?.node ?? -1;
+
+function shortened(text, letters) {
+  const all = [...text];
+  return all.length > letters ? `${all.slice(0, letters - 1).join("")}…` : text;
+}
+
+class Labeller {
+  constructor(context, scene) {
+    Object.assign(this, { context, scene, lengths: new Map() });
+  }
+
+  /** Names below the most prominent nodes. */
+  overview(panels) {
+    const { scene } = this, labels = [], taken = [...panels];
+    for (const node of scene.order.subarray(0, Math.min(MAX_TRIED, scene.nodesShown))) {
+      if (scene.radii[node] >= 2 && labels.length < MAX_LABELS) this.place(node, this.below(node), taken, labels);
+    }
+    return labels;
+  }
+
+  /** Names for the nodes of a choice and then of its trail, clear of these nodes. `kept` stay put. */
+  around({ centre, nodes, trail, isPath }, panels, kept = []) {
+    const { scene } = this, middle = scene.pixel(centre), labels = [...kept];
+    const radial = !isPath && nodes.length > MAX_LEVEL + 1;
+    const tried = [...new Set([...nodes.slice(0, MAX_TRIED), ...trail.slice(-MAX_TRIED).reverse()])];
+    const markers = (radial ? [centre] : tried).map((v) => levelBox(scene.pixel(v), [scene.radii[v], scene.radii[v]]));
+    const taken = [...panels, ...markers, ...kept];
+    for (const node of tried.filter((v) => scene.showsNode(v) && kept.every((label) => label.node !== v))) {
+      const places = radial && node !== centre ? this.alongSpoke(node, middle) : this.onEachSide(node, middle);
+      this.place(node, places, taken, labels);
+    }
+    return labels;
+  }
+
+  /** Take the first of some places that is in view and free. */
+  place(node, places, taken, labels) {
+    const { width, height, graph } = this.scene;
+    for (const label of graph.labels[node] ? places : []) {
+      const [x, y] = label.middle, across = reachOf(label, [1, 0]), up = reachOf(label, [0, 1]);
+      if (x < across || x + across > width || y < up || y + up > height) continue;
+      if (taken.some((other) => boxesMeet(label, other))) continue;
+      taken.push(label);
+      labels.push(label);
+      return;
+    }
+  }
+
+  /** A node's label, not yet placed. */
+  measured(node, letters = MAX_LETTERS) {
+    const text = shortened(this.scene.graph.labels[node], letters);
+    if (!this.lengths.has(text)) {
+      this.context.font = FONT;
+      this.lengths.set(text, this.context.measureText(text).width);
+    }
+    return { node, text, axis: [1, 0], half: [this.lengths.get(text) / 2 + 2, LINE / 2] };
+  }
+
+  *below(node) {
+    const middle = add(this.scene.pixel(node), [0, this.scene.radii[node] + 3 + LINE / 2]);
+    yield { ...this.measured(node), middle };
+  }
+
+  /** On the eight sides of a node, the one away from `centre` first; and then a line further off. */
+  *onEachSide(node, centre) {
+    const label = this.measured(node), [x, y] = this.scene.pixel(node), gap = this.scene.radii[node] + 2;
+    const outward = Math.round(Math.atan2(y - centre[1], x - centre[0]) / (TURN / 8));
+    for (const extra of [0, LINE]) {
+      for (const turn of [0, 1, -1, 2, -2, 3, -3, 4]) {
+        const [u, v] = polar(1, ((outward + turn) * TURN) / 8).map(Math.round);
+        yield { ...label, middle: [x + u * (gap + label.half[0]), y + v * (gap + extra + LINE / 2)] };
+      }
+    }
+  }
+
+  /** On the line from `centre` through a node: outside it, or else inside, or else cut shorter. */
+  *alongSpoke(node, centre) {
+    const [x, y] = this.scene.pixel(node), outward = polar(1, Math.atan2(y - centre[1], x - centre[0]));
+    const axis = scaled(outward, outward[0] < 0 ? -1 : 1);
+    for (const [letters, side] of [[MAX_LETTERS, 1], [MAX_LETTERS, -1], [MAX_LETTERS / 2, 1], [MAX_LETTERS / 3, 1]]) {
+      const label = this.measured(node, letters), distance = this.scene.radii[node] + 2 + label.half[0];
+      yield { ...label, axis, middle: add([x, y], scaled(outward, side * distance)) };
     }
   }
 }
 
-/** Label nodes in turn. Around a `centre`, labels also keep clear of the nodes and the panels. */
-function paintLabels(context, scene, colours, nodes, centre) {
-  Object.assign(context, { font: "12px system-ui, sans-serif", textAlign: "center", textBaseline: "middle" });
-  Object.assign(context, { fillStyle: colours.ink, strokeStyle: translucent(colours.page, 0.85) });
-  Object.assign(context, { lineWidth: 3, lineJoin: "round" });
-  const markers = nodes.length > MAX_FANNED + 1 ? [] : nodes.map((v) => [...scene.pixel(v), scene.radii[v], scene.radii[v]]);
-  const taken = centre ? [...panelBoxes(), ...markers] : [];
-  let count = 0;
-  for (const node of nodes) {
-    const letters = [...scene.labels[node]];
-    const label = letters.length > 32 ? `${letters.slice(0, 31).join("")}…` : scene.labels[node];
-    if (!label) continue;
-    for (const box of placesAround(scene, node, context.measureText(label).width / 2 + 3, centre)) {
-      const [x, y, w, h] = box;
-      if (x < w || x + w > scene.width || y < h || y + h > scene.height) continue;
-      if (taken.some((other) => boxesMeet(box, other))) continue;
-      taken.push(box);
-      context.strokeText(label, x, y);
-      context.fillText(label, x, y);
-      if (++count === MAX_LABELS) return;
-      break;
-    }
+function paintLabels(context, colours, labels, hovered) {
+  Object.assign(context, { font: FONT, textAlign: "center", textBaseline: "middle" });
+  Object.assign(context, { strokeStyle: translucent(colours.page, 0.85), lineWidth: 3, lineJoin: "round" });
+  const level = context.getTransform();
+  for (const { node, text, middle, axis } of labels) {
+    context.transform(axis[0], axis[1], -axis[1], axis[0], ...middle);
+    context.fillStyle = node === hovered ? colours.accent : colours.ink;
+    context.strokeText(text, 0, 0);
+    context.fillText(text, 0, 0);
+    context.setTransform(level);
   }
 }

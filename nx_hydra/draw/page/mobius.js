@@ -6,6 +6,8 @@ const scaled = (a, k) => [a[0] * k, a[1] * k];
 const conjugate = (a) => [a[0], -a[1]];
 const squared = (a) => a[0] * a[0] + a[1] * a[1];
 const over = (a, b) => scaled(times(a, conjugate(b)), 1 / squared(b));
+const polar = (length, angle) => [length * Math.cos(angle), length * Math.sin(angle)];
+const clamp = (x, low, high) => Math.min(high, Math.max(low, x));
 const within = (z, radius) => scaled(z, Math.min(1, radius / Math.hypot(...z)));
 
 /** Apply the translation that takes the origin to b. */
@@ -34,6 +36,13 @@ class Mobius {
   dragged(p, q) {
     const b = add(scaled(q, 1 - squared(p)), scaled(p, squared(q) - 1));
     return this.shifted(scaled(b, 1 / (1 - squared(p) * squared(q))));
+  }
+
+  /** The same map, for points that are given as seen from `origin`. */
+  seenFrom(origin) {
+    const factor = add([1, 0], scaled(times(this.centre, conjugate(origin)), -1));
+    const centre = translate(this.centre, scaled(origin, -1));
+    return new Mobius(centre, times(this.turn, over(factor, conjugate(factor))));
   }
 
   /** The map a fraction t of the way to another, along the geodesic between their centres. */

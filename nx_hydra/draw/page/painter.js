@@ -4,57 +4,7 @@
 const FRAME_MS = 22; // a longer frame lowers the detail of the next
 const INK = 0.14; // how dark the edges make the disc, on average
 const MAX_ARROWS = 2000; // on the most prominent edges
-
-/** The tangent of the angle between a geodesic and its chord, which is zero on a diameter. */
-function slopeOf({ points }, a, b) {
-  const px = points[2 * a], py = points[2 * a + 1], qx = points[2 * b], qy = points[2 * b + 1];
-  return (px * qy - py * qx) / (1 - px * qx - py * qy);
-}
-
-/** Add an arrowhead at b's end of the geodesic from a, if the edge is long enough to show one. */
-function traceHead(context, scene, a, b, size) {
-  const tip = scene.pixel(b), chord = add(tip, scaled(scene.pixel(a), -1));
-  if (Math.hypot(...chord) < scene.radii[b] + 2 * size) return;
-  const way = times(chord, [1, slopeOf(scene, a, b)]), heading = scaled(way, 1 / Math.hypot(...way));
-  const corner = (back, aside) => add(tip, times(heading, [-scene.radii[b] - 1 - back, aside]));
-  context.moveTo(...corner(0, 0));
-  context.lineTo(...corner(size, 0.38 * size));
-  context.lineTo(...corner(size, -0.38 * size));
-}
-
-/** Fill the arrowheads of some edges of a directed graph. */
-function paintHeads(context, scene, edges, size) {
-  context.beginPath();
-  for (const e of edges) {
-    const a = scene.edges[2 * e], b = scene.edges[2 * e + 1];
-    if (scene.heads[e] & 1) traceHead(context, scene, b, a, size);
-    if (scene.heads[e] & 2) traceHead(context, scene, a, b, size);
-  }
-  context.fill();
-}
-
-/** Add the geodesic between two nodes to the current path. */
-function traceEdge(context, scene, a, b) {
-  const { pixels } = scene;
-  const x0 = pixels[2 * a], y0 = pixels[2 * a + 1], x1 = pixels[2 * b], y1 = pixels[2 * b + 1];
-  const dx = x1 - x0, dy = y1 - y0;
-  if (dx * dx + dy * dy < 0.5) return;
-  const slope = slopeOf(scene, a, b);
-  context.moveTo(x0, y0);
-  if (Math.abs(slope) < 1) {
-    const along = 2 / (3 * (1 + Math.sqrt(1 + slope * slope))); // a cubic's best fit to the arc
-    const across = along * slope;
-    context.bezierCurveTo(
-      x0 + along * dx + across * dy, y0 + along * dy - across * dx,
-      x1 - along * dx + across * dy, y1 - along * dy - across * dx,
-      x1, y1,
-    );
-  } else {
-    const cx = (x0 + x1 - dy / slope) / 2, cy = (y0 + y1 + dx / slope) / 2;
-    const from = Math.atan2(y0 - cy, x0 - cx), to = Math.atan2(y1 - cy, x1 - cx);
-    context.arc(cx, cy, Math.hypot(x0 - cx, y0 - cy), from, to, slope < 0);
-  }
-}
+const MAX_BOLD = 100; // lit edges; more are thin, and have no arrows
 
 function traceNode(context, scene, node, radius = scene.radii[node]) {
   const [x, y] = scene.pixel(node);
@@ -63,8 +13,8 @@ function traceNode(context, scene, node, radius = scene.radii[node]) {
 }
 
 class Painter {
-  constructor(canvas, scene) {
-    this.scene = scene;
+  constructor(canvas, scene, edgeColours) {
+    Object.assign(this, { scene, edgeColours });
     this.screen = canvas.getContext("2d");
     // Layers, so that hovering repaints neither the edges nor the nodes.
     [this.edgeLayer, this.nodeLayer] = [0, 1].map(() => document.createElement("canvas").getContext("2d"));
@@ -72,7 +22,7 @@ class Painter {
     this.edgesDrawn = 0;
   }
 
-  get finished() { return this.edgesDrawn >= this.scene.edgeCount; }
+  get finished() { return this.edgesDrawn >= this.scene.edgesShown; }
 
   resize(width, height) {
     this.ratio = window.devicePixelRatio;
@@ -84,18 +34,18 @@ class Painter {
     this.dots = this.nodeLayer.createImageData(this.screen.canvas.width, this.screen.canvas.height);
   }
 
-  setColours(colourOf) {
+  /** Take the nodes' colouring, or null for the page's own colour. */
+  setColours(nodeColours) {
     this.scheme = scheme();
-    this.colours = Array.from({ length: this.scene.count }, (_, node) => colourOf(node));
+    this.palette = nodeColours?.palette ?? [this.scheme.node];
+    this.picks = nodeColours?.picks ?? new Uint8Array(this.scene.graph.count);
     const probe = document.createElement("canvas").getContext("2d", { willReadFrequently: true });
-    const packed = new Map();
-    for (const colour of new Set(this.colours)) {
+    this.packedPalette = Uint32Array.from(this.palette, (colour) => {
       probe.clearRect(0, 0, 1, 1);
       probe.fillStyle = colour;
       probe.fillRect(0, 0, 1, 1);
-      packed.set(colour, new Uint32Array(probe.getImageData(0, 0, 1, 1).data.buffer)[0]);
-    }
-    this.packedColours = Uint32Array.from(this.colours, (colour) => packed.get(colour));
+      return new Uint32Array(probe.getImageData(0, 0, 1, 1).data.buffer)[0];
+    });
   }
 
   /** Follow the time that the last frame took. */
@@ -120,24 +70,30 @@ class Painter {
 
   paintMoreEdges(batches) {
     const { scene, edgeLayer: context } = this;
-    const { edges, edgeOrder, edgeCount } = scene;
-    const stop = Math.min(edgeCount, this.edgesDrawn + batches * this.budget);
+    const stop = Math.min(scene.edgesShown, this.edgesDrawn + batches * this.budget);
     // Lines of one device pixel take the rasteriser's fast path.
-    context.lineWidth = edgeCount > 1000 ? 1 / this.ratio : 1;
-    const opacity = Math.min(0.45, Math.max(0.025, INK / (context.lineWidth * scene.edgeDensity())));
-    context.strokeStyle = translucent(this.scheme.ink, opacity);
-    if (scene.heads) {
-      context.fillStyle = translucent(this.scheme.ink, Math.min(0.6, 2 * opacity));
-      paintHeads(context, scene, edgeOrder.subarray(this.edgesDrawn, Math.min(stop, MAX_ARROWS)), 7);
+    const usualWidth = scene.widths || scene.graph.edgeCount <= 1000 ? 1 : 1 / this.ratio;
+    const [ink, strongest] = this.edgeColours ? [3 * INK, 0.9] : [INK, scene.widths ? 0.6 : 0.45];
+    const opacity = ink / (usualWidth * scene.edgeCover());
+    const lastArrow = clamp(MAX_ARROWS, this.edgesDrawn, stop);
+    for (const [from, to, headSize] of [[this.edgesDrawn, lastArrow, 7], [lastArrow, stop, 0]]) {
+      this.paintStyled(context, scene.edgeOrder.subarray(from, to), this.scheme.ink, headSize, (width) => ({
+        lineWidth: usualWidth * width,
+        globalAlpha: clamp(opacity * width ** 2, 0.025, strongest), // wide edges stand out of a crowd
+      }));
     }
-    while (this.edgesDrawn < stop) {
-      context.beginPath();
-      for (const end = Math.min(stop, this.edgesDrawn + 16); this.edgesDrawn < end; ) {
-        const e = edgeOrder[this.edgesDrawn++];
-        traceEdge(context, scene, edges[2 * e], edges[2 * e + 1]);
-      }
-      context.stroke();
+    this.edgesDrawn = stop;
+  }
+
+  /** Paint edges in their own colours or else in `colour`, and as `styleOf` their width says. */
+  paintStyled(context, edges, colour, headSize, styleOf) {
+    const { widths } = this.scene, { palette, picks } = this.edgeColours ?? {};
+    for (const group of byLook(edges, widths, picks)) {
+      const width = widths?.[group[0]] ?? 1;
+      Object.assign(context, styleOf(width), { strokeStyle: palette?.[picks[group[0]]] ?? colour });
+      if (width) paintEdges(context, this.scene, group, headSize);
     }
+    context.globalAlpha = 1;
   }
 
   /** Large nodes are circles. The multitude of small ones is written straight into an image. */
@@ -145,57 +101,59 @@ class Painter {
     const { scene, nodeLayer: context, dots, ratio } = this;
     const image = new Uint32Array(dots.data.buffer).fill(0);
     let circles = 0;
-    const most = Math.min(scene.count, scene.count <= 2000 ? 2000 : 700);
+    const most = Math.min(scene.nodesShown, scene.nodesShown <= 2000 ? 2000 : 700);
     while (circles < most && scene.radii[scene.order[circles]] >= 1.5) circles++;
-    for (let k = scene.count - 1; k >= circles; k--) {
+    for (let k = scene.nodesShown - 1; k >= circles; k--) {
       const i = scene.order[k];
       const side = Math.round(Math.min(3, 1.6 * scene.radii[i]) * ratio);
+      const colour = this.packedPalette[this.picks[i]];
       const x = Math.round(scene.pixels[2 * i] * ratio - side / 2);
       const y = Math.round(scene.pixels[2 * i + 1] * ratio - side / 2);
       if (x < 0 || y < 0 || x + side > dots.width || y + side > dots.height) continue;
       for (let row = y; row < y + side; row++) {
         const first = row * dots.width + x;
-        for (let at = first; at < first + side; at++) image[at] = this.packedColours[i];
+        for (let at = first; at < first + side; at++) image[at] = colour;
       }
     }
     context.putImageData(dots, 0, 0);
-    for (let k = circles - 1; k >= 0; k--) {
-      context.beginPath();
-      traceNode(context, scene, scene.order[k]);
-      context.fillStyle = this.colours[scene.order[k]];
-      context.fill();
-    }
+    for (let k = circles - 1; k >= 0; k--) this.paintNode(context, scene.order[k]);
   }
 
-  /** Put the layers on the screen, and light a node with its neighbours unless it is -1. */
-  show(focus, neighbours) {
+  paintNode(context, node, radius) {
+    context.beginPath();
+    traceNode(context, this.scene, node, radius);
+    context.fillStyle = this.palette[this.picks[node]];
+    context.fill();
+  }
+
+  /** Put the layers on the screen, light a choice if there is one, and ring some nodes. */
+  show(choice, ringed) {
     const { scene, screen: context } = this;
     for (const layer of [this.edgeLayer, this.nodeLayer]) {
       context.drawImage(layer.canvas, 0, 0, scene.width, scene.height);
     }
-    if (focus < 0) {
-      return paintLabels(context, scene, this.scheme, scene.order.subarray(0, 400).filter((v) => scene.radii[v] >= 2));
-    }
-
-    context.fillStyle = translucent(this.scheme.page, 0.6);
-    context.fillRect(0, 0, scene.width, scene.height);
-    const lit = [...neighbours].sort((a, b) => scene.levels[a] - scene.levels[b]).slice(0, 2000);
-    Object.assign(context, { strokeStyle: this.scheme.accent, lineWidth: lit.length > 100 ? 0.5 / this.ratio : 1.5 });
-    for (const node of lit) {
-      context.beginPath();
-      traceEdge(context, scene, focus, node);
+    if (choice) this.light(choice);
+    Object.assign(context, { strokeStyle: this.scheme.accent, lineWidth: 2 });
+    for (const node of ringed) {
+      this.paintNode(context, node, Math.max(5, scene.radii[node]));
       context.stroke();
     }
-    context.fillStyle = this.scheme.accent;
-    if (scene.heads && lit.length <= 100) paintHeads(context, scene, scene.edgesAt(focus), 10);
-    for (const node of [...lit, focus]) {
-      context.beginPath();
-      traceNode(context, scene, node, Math.max(node === focus ? 5 : 2, scene.radii[node]));
-      context.fillStyle = this.colours[node];
-      context.fill();
+  }
+
+  light({ nodes, edges, trail, isPath }) {
+    const { scene, screen: context, scheme: colours } = this;
+    context.fillStyle = translucent(colours.page, 0.6);
+    context.fillRect(0, 0, scene.width, scene.height);
+    const above = isPath ? [] : trail.slice(-MAX_BOLD, -1);
+    Object.assign(context, { strokeStyle: colours.ink, lineWidth: 1.2 });
+    paintEdges(context, scene, scene.graph.edgesAlong(above).filter((edge) => scene.showsEdge(edge)), 0);
+    const bold = isPath || edges.length <= MAX_BOLD, boldness = isPath ? 2.5 : 1.5;
+    this.paintStyled(context, edges, colours.accent, bold ? 10 : 0, (width) => ({
+      lineWidth: width * (bold ? boldness : 0.5 / this.ratio),
+      globalAlpha: 1,
+    }));
+    for (const node of [...above, ...nodes].filter((v) => scene.showsNode(v))) {
+      this.paintNode(context, node, Math.max(2, scene.radii[node]));
     }
-    context.lineWidth = 2;
-    context.stroke();
-    paintLabels(context, scene, this.scheme, [focus, ...lit.slice(0, 200)], scene.pixel(focus));
   }
 }

@@ -1,56 +1,57 @@
-// The graph, and where it lies on the screen under the current view. Lengths are CSS pixels.
+// Where the graph lies on the screen under the current view. Lengths are CSS pixels.
 
 const MAX_ZOOM = 500;
-const LEVELS = 64; // of prominence, by which nodes and edges are ordered
+// Nodes and edges are ordered by a level of prominence, from 0 down to these two.
+const OFF_SCREEN = 63, HIDDEN = 64;
+const LEVELS_PER_DOUBLING = 6; // of a node's radius, or an edge's width
+const MEMBER_RADIUS = 4; // at least, for the nodes that a lens shows
 
-function unpack(base64, Type) {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return new Type(bytes.buffer);
-}
-
-/** Fill `order` with the indices of `levels`, lowest level first: a counting sort. */
+/** Fill `order` with the indices of `levels`, lowest first, and return how many are not hidden. */
 function sortByLevel(levels, order) {
-  const starts = new Uint32Array(LEVELS + 1);
+  const starts = new Uint32Array(HIDDEN + 2);
   for (let i = 0; i < levels.length; i++) starts[levels[i] + 1]++;
-  for (let level = 0; level < LEVELS; level++) starts[level + 1] += starts[level];
+  for (let level = 0; level <= HIDDEN; level++) starts[level + 1] += starts[level];
+  const shown = starts[HIDDEN];
   for (let i = 0; i < levels.length; i++) order[starts[levels[i]]++] = i;
+  return shown;
 }
 
 class Scene {
-  constructor(data) {
-    this.names = data.names;
-    this.labels = data.labels ?? data.names;
-    this.columns = data.columns;
+  constructor(graph, data) {
+    const { count, edgeCount } = graph;
+    this.graph = graph;
     this.layout = unpack(data.points, Float64Array);
     this.sizes = unpack(data.radii, Float32Array);
-    this.edges = unpack(data.edges, Uint32Array);
-    this.heads = data.heads === null ? null : unpack(data.heads, Uint8Array);
-    this.count = this.names.length;
-    this.edgeCount = this.edges.length / 2;
+    const steps = unpack(data.widths, Uint8Array);
+    this.widths = steps && Float32Array.from(steps, (step) => step * data.widthStep);
+    this.widthLevels = steps && Int8Array.from(steps, (step) => LEVELS_PER_DOUBLING * Math.log2(step || 1));
 
     this.points = new Float64Array(this.layout); // in the disc
     this.pixels = new Float64Array(this.layout); // on the screen
-    this.radii = new Float32Array(this.count);
-    this.levels = new Uint8Array(this.count);
-    this.edgeLevels = new Uint8Array(this.edgeCount);
-    this.order = new Uint32Array(this.count);
-    this.edgeOrder = new Uint32Array(this.edgeCount);
+    this.radii = new Float32Array(count);
+    [this.levels, this.edgeLevels] = [count, edgeCount].map((length) => new Uint8Array(length));
+    [this.order, this.edgeOrder] = [count, edgeCount].map((length) => new Uint32Array(length));
+    // Flags for what the legend hides, or null; and how many are left.
+    Object.assign(this, { hiddenNodes: null, hiddenEdges: null, nodesShown: count, edgesShown: edgeCount });
+    // The points as they are shown. While `blend` is below 1, the former lens gives way to this one.
+    Object.assign(this, { lens: noLens(this.layout), formerLens: null, blend: 1 });
 
     // The view may travel a little beyond the outermost node, but not get lost in the void.
     let room = 0.2;
-    for (let i = 0; i < this.count; i++) room = Math.min(room, 1 - Math.hypot(...this.home(i)));
+    for (let i = 0; i < count; i++) room = Math.min(room, 1 - Math.hypot(...this.home(i)));
     this.range = 1 - Math.max(room / 4, 1e-15);
-    Object.assign(this, { view: new Mobius(), zoom: 1, ownZoom: 1, pan: [0, 0], width: 1, height: 1 });
+    Object.assign(this, { view: new Mobius(), zoom: 1, pan: [0, 0], width: 1, height: 1 });
   }
 
   home(node) { return [this.layout[2 * node], this.layout[2 * node + 1]]; }
   point(node) { return [this.points[2 * node], this.points[2 * node + 1]]; }
   pixel(node) { return [this.pixels[2 * node], this.pixels[2 * node + 1]]; }
-  title(node) { return this.labels[node] || this.names[node]; }
+  showsNode(node) { return !this.hiddenNodes?.[node]; }
+  showsEdge(edge) { return !this.hiddenEdges?.[edge]; }
 
-  get radius() { return this.zoom * Math.max(10, Math.min(this.width, this.height) / 2 - 8); }
+  /** The disc's radius without any zoom. */
+  get fullRadius() { return Math.max(10, Math.min(this.width, this.height) / 2 - 8); }
+  get radius() { return this.zoom * this.fullRadius; }
   get middle() { return add([this.width / 2, this.height / 2], this.pan); }
 
   /** The point of the disc under a pixel, held just inside the rim. */
@@ -66,64 +67,79 @@ class Scene {
 
   /** Magnify around a pixel. Zooming out drifts back, so that at 1 the disc is centred again. */
   magnify(factor, pixel) {
-    const zoom = Math.min(MAX_ZOOM, Math.max(1, this.zoom * factor));
+    const zoom = clamp(this.zoom * factor, 1, MAX_ZOOM);
     const pan = add(this.pan, scaled(add(this.middle, scaled(pixel, -1)), zoom / this.zoom - 1));
-    this.zoom = this.ownZoom = zoom;
+    this.zoom = zoom;
     this.pan = zoom > 1 ? within(pan, 2 * this.radius * (1 - 1 / zoom)) : [0, 0];
+  }
+
+  /** Show only the nodes and the edges that pass these tests, where one is given. */
+  filter(nodePasses, edgePasses) {
+    const { count, edgeCount, edges } = this.graph;
+    const failing = (length, passes) => new Uint8Array(length).map((_, k) => !passes(k));
+    const joinsShown = (e) => this.showsNode(edges[2 * e]) && this.showsNode(edges[2 * e + 1]);
+    this.hiddenNodes = nodePasses ? failing(count, nodePasses) : null;
+    this.hiddenEdges = nodePasses || edgePasses ? failing(edgeCount, (e) => joinsShown(e) && (!edgePasses || edgePasses(e))) : null;
   }
 
   /** Place every node, and order nodes and edges from the most prominent down. */
   update() {
-    const { points, pixels, radii, sizes, levels, edges, edgeLevels, radius, width, height } = this;
-    const [cx, cy] = this.middle;
-    const size = Math.min(1.2, Math.max(0.6, radius / this.zoom / 330));
-    const least = this.count <= 2000 ? 2 : 0.7;
-    this.view.apply(this.layout, points);
-    for (let i = 0; i < this.count; i++) {
+    this.view.seenFrom(this.lens.origin).apply(this.lens.points, this.points);
+    if (this.blend < 1) {
+      const { points, pixels: former, blend } = this; // the pixels are overwritten next
+      this.view.seenFrom(this.formerLens.origin).apply(this.formerLens.points, former);
+      for (let k = 0; k < points.length; k++) points[k] = former[k] + blend * (points[k] - former[k]);
+    }
+    this.placeNodes();
+    this.rankEdges();
+    this.nodesShown = sortByLevel(this.levels, this.order);
+    this.edgesShown = sortByLevel(this.edgeLevels, this.edgeOrder);
+  }
+
+  placeNodes() {
+    const { points, pixels, radii, sizes, levels, radius, width, height, zoom, hiddenNodes } = this;
+    const [cx, cy] = this.middle, { count } = this.graph;
+    const size = clamp(this.fullRadius / 330, 0.6, 1.2);
+    const least = count <= 2000 ? 2 : 0.7;
+    for (let i = 0; i < count; i++) {
       const u = points[2 * i], v = points[2 * i + 1];
       const x = (pixels[2 * i] = cx + radius * u), y = (pixels[2 * i + 1] = cy - radius * v);
-      const room = Math.min(1, Math.max(1e-9, (1 - u * u - v * v) * this.zoom));
+      const room = Math.min(1, Math.max(1e-9, (1 - u * u - v * v) * zoom));
       const natural = sizes[i] * size * room ** 0.75;
       radii[i] = Math.max(least, natural);
       const seen = x > -20 && x < width + 20 && y > -20 && y < height + 20;
-      const level = Math.min(LEVELS - 2, Math.max(0, 30 - 6 * Math.log2(natural)));
-      levels[i] = seen ? level : LEVELS - 1;
+      const level = Math.min(OFF_SCREEN - 1, Math.max(0, 30 - LEVELS_PER_DOUBLING * Math.log2(natural)));
+      levels[i] = hiddenNodes && hiddenNodes[i] ? HIDDEN : seen ? level : OFF_SCREEN;
     }
-    for (let e = 0; e < this.edgeCount; e++) {
-      edgeLevels[e] = (levels[edges[2 * e]] + levels[edges[2 * e + 1]]) >> 1;
-    }
-    sortByLevel(levels, this.order);
-    sortByLevel(edgeLevels, this.edgeOrder);
+    const { members, gap } = this.lens;
+    for (const node of members) radii[node] = Math.max(radii[node], Math.min(MEMBER_RADIUS, gap / 2));
   }
 
-  /** The length of all edges over the area of the disc, from a sample of them. */
-  edgeDensity() {
-    const step = Math.ceil(this.edgeCount / 500);
-    let length = 0;
-    for (let e = 0; e < this.edgeCount; e += step) {
-      const [p, q] = [this.point(this.edges[2 * e]), this.point(this.edges[2 * e + 1])];
-      length += step * Math.hypot(p[0] - q[0], p[1] - q[1]);
+  rankEdges() {
+    const { levels, edgeLevels, widthLevels, hiddenEdges } = this, { edges, edgeCount } = this.graph;
+    for (let e = 0; e < edgeCount; e++) edgeLevels[e] = (levels[edges[2 * e]] + levels[edges[2 * e + 1]]) >> 1;
+    if (widthLevels) for (let e = 0; e < edgeCount; e++) edgeLevels[e] = Math.max(0, edgeLevels[e] - widthLevels[e]);
+    if (hiddenEdges) for (let e = 0; e < edgeCount; e++) if (hiddenEdges[e]) edgeLevels[e] = HIDDEN;
+  }
+
+  /** How many times the edges would cover the disc, from a sample of them. */
+  edgeCover() {
+    const step = Math.ceil(this.edgesShown / 500), { edges } = this.graph;
+    let area = 0;
+    for (let k = 0; k < this.edgesShown; k += step) {
+      const e = this.edgeOrder[k], [p, q] = [this.point(edges[2 * e]), this.point(edges[2 * e + 1])];
+      area += step * Math.hypot(p[0] - q[0], p[1] - q[1]) * (this.widths?.[e] ?? 1);
     }
-    return length / (Math.PI * this.radius);
+    return area / (Math.PI * this.radius);
   }
 
   /** The node nearest a pixel, if its edge is within `slack`; else -1. */
-  nodeAt([x, y], slack, among = this.order) {
+  nodeAt([x, y], slack, among = this.order.subarray(0, this.nodesShown)) {
     let best = -1, least = Infinity;
     for (const i of among) {
       const gap = (this.pixels[2 * i] - x) ** 2 + (this.pixels[2 * i + 1] - y) ** 2;
       if (gap < least && gap <= (this.radii[i] + slack) ** 2) [best, least] = [i, gap];
     }
     return best;
-  }
-
-  edgesAt(node) {
-    const found = [];
-    for (let k = this.edges.indexOf(node); k >= 0; k = this.edges.indexOf(node, k + 1)) found.push(k >> 1);
-    return found;
-  }
-
-  neighbours(node) {
-    return this.edgesAt(node).map((e) => this.edges[2 * e] + this.edges[2 * e + 1] - node);
   }
 }

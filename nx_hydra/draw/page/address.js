@@ -1,0 +1,74 @@
+// The explorer's state in the page's address, and the way back through earlier states.
+//
+// A state holds numbers, with -1 for none: the chosen `node`, the end of a path `to`, the column to
+// `colour` by, and the one category to show, of nodes (`only`) and of `edges`.
+
+/** Names as an address holds them. Of equal names, the later ones end in ~2, ~3 and so on. */
+function distinctNames(names) {
+  const distinct = names.map((name) => name.toWellFormed?.() ?? name), taken = new Set(distinct), seen = new Map();
+  return taken.size === names.length ? distinct : distinct.map((name) => {
+    let copy = (seen.get(name) ?? 0) + 1;
+    while (copy > 1 && taken.has(`${name}~${copy}`)) copy++;
+    seen.set(name, copy);
+    return copy > 1 ? `${name}~${copy}` : name;
+  });
+}
+
+class Address {
+  constructor(graph, data) {
+    Object.assign(this, { graph, usualColour: data.colourBy, edgeEntries: data.edgeColours?.entries ?? [] });
+  }
+
+  /** The names that each part of a state can have, when nodes are coloured by this column. */
+  namesFor(key, colour) {
+    if (key === "node" || key === "to") return (this.nodeNames ??= distinctNames(this.graph.names));
+    if (key === "colour") return distinctNames(this.graph.columns.map((column) => column.name));
+    return distinctNames(key === "edges" ? this.edgeEntries : this.graph.columns[colour]?.entries ?? []);
+  }
+
+  /** The state that a fragment names. Whatever names nothing is ignored. */
+  read(fragment) {
+    const parts = new URLSearchParams(fragment.slice(1));
+    const find = (key, colour) => (parts.has(key) ? this.namesFor(key, colour).indexOf(parts.get(key)) : -1);
+    const colour = find("colour") >= 0 || parts.get("colour") === "" ? find("colour") : this.usualColour;
+    const [node, to] = [find("node"), find("to")];
+    return { node, to: node < 0 || to === node ? -1 : to, colour, only: find("only", colour), edges: find("edges") };
+  }
+
+  write(state) {
+    const parts = new URLSearchParams();
+    for (const key of ["node", "to", "colour", "only", "edges"]) {
+      if (state[key] !== (key === "colour" ? this.usualColour : -1)) parts.set(key, this.namesFor(key, state.colour)[state[key]] ?? "");
+    }
+    return `#${parts}`;
+  }
+}
+
+/** A page of its own uses the browser's history, whose entries count the steps taken here. */
+class BrowserSteps {
+  constructor(show) {
+    window.addEventListener("popstate", () => show(location.hash));
+  }
+
+  get current() { return location.hash; }
+  get depth() { return history.state?.depth ?? 0; }
+  push(fragment) { history.pushState({ depth: this.depth + 1 }, "", fragment); }
+  back() { if (this.depth) history.back(); }
+}
+
+/** Inside another page the history is that page's, so the steps are kept apart from it. */
+class OwnSteps {
+  constructor(show) {
+    Object.assign(this, { show, fragments: [location.hash] });
+  }
+
+  get current() { return this.fragments.at(-1); }
+  get depth() { return this.fragments.length - 1; }
+  push(fragment) { this.fragments.push(fragment); }
+
+  back() {
+    if (!this.depth) return;
+    this.fragments.pop();
+    this.show(this.current);
+  }
+}

@@ -1,0 +1,47 @@
+// The legend. A click on a category shows only that one, and another click shows all again.
+
+function patch(tag, className, background) {
+  const made = Object.assign(element(tag), { className });
+  made.style.background = background;
+  return made;
+}
+
+const rangeRow = (range) => element("div", range.join(" to "));
+
+/** The rows for a colouring. `key` is the part of the explorer's state that picks its category. */
+function colourRows(explorer, { palette, entries, range, gaps }, key, swatch) {
+  if (range) {
+    const ramp = patch("div", "ramp", `linear-gradient(to right, ${palette.slice(0, -1)})`);
+    const gap = element("div", "", patch("span", swatch, palette.at(-1)), "no value");
+    return [ramp, rangeRow(range), ...(gaps ? [gap] : [])];
+  }
+  return entries.map((entry, pick) => {
+    const button = element("button", "", patch("span", swatch, palette[pick]), element("bdi", entry));
+    Object.assign(button, { type: "button", title: entry });
+    Object.assign(button.dataset, { key, pick });
+    button.addEventListener("click", () => explorer.go({ [key]: explorer.state[key] === pick ? -1 : pick }));
+    return button;
+  });
+}
+
+function fillLegend(explorer) {
+  const { nodeColours, edgeColours, sizeKey, widthKey } = explorer, legend = byId("legend");
+  const sections = [
+    nodeColours && [nodeColours.name, colourRows(explorer, nodeColours, "only", "swatch")],
+    edgeColours && [`edges: ${edgeColours.name}`, colourRows(explorer, edgeColours, "edges", "swatch line")],
+    sizeKey && [`size: ${sizeKey.name}`, [rangeRow(sizeKey.range)]],
+    widthKey && [`width: ${widthKey.name}`, [rangeRow(widthKey.range)]],
+  ].filter((section) => section?.[1].length);
+  legend.hidden = !sections.length;
+  legend.firstElementChild.textContent = sections[0]?.[0];
+  legend.lastElementChild.replaceChildren(...sections.flatMap(([name, rows], k) => (k ? [element("strong", name), ...rows] : rows)));
+}
+
+/** Show which categories are picked, and leave the buttons in place, with the keyboard's focus. */
+function markLegend(state) {
+  for (const button of byId("legend").querySelectorAll("button")) {
+    const picked = state[button.dataset.key], pressed = picked === Number(button.dataset.pick);
+    button.setAttribute("aria-pressed", pressed);
+    button.classList.toggle("dimmed", picked >= 0 && !pressed);
+  }
+}

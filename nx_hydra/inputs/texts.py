@@ -1,0 +1,37 @@
+"""Any value as text, for a label, a legend or a page."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+MAX_TEXT = 300  # characters of a label or value
+SHORT_DIGITS = 4  # that a label keeps of a computed number
+TYPED_DIGITS = 6  # up to which a number was probably written so, and is left whole
+
+
+def text(value: Any) -> str:
+    """Return any object as a string of bounded length, and a float without its rounding error."""
+    if isinstance(value, float | np.float32):
+        digits = np.finfo(np.float64 if isinstance(value, float) else np.float32).precision
+        value = value if value.is_integer() else float(f"{value:.{digits}g}")
+    try:
+        result = str(value)
+    except Exception:  # a broken __str__ should not cost the user their page
+        result = f"<{type(value).__name__}>"
+    return shortened(result, MAX_TEXT)
+
+
+def label_text(value: Any) -> str:
+    """Return `text`, with few decimals for a float that has many."""
+    if isinstance(value, float | np.floating) and math.isfinite(value):
+        value = float(text(value))
+        if float(f"{value:.{TYPED_DIGITS}g}") != value:
+            decimals = SHORT_DIGITS - 1 - math.floor(math.log10(abs(value)))
+            value = round(value, decimals) if decimals > 0 else round(value)
+    return text(value)
+
+
+def shortened(words: str, length: int) -> str:
+    """Cut words to a length, and show that they were cut."""
+    return words if len(words) <= length else words[: length - 1] + "…"
