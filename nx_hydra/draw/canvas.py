@@ -95,7 +95,7 @@ class Canvas:
             behind += opacity * (colour - behind)
         return behind
 
-    def shade(self, amount: float) -> Array:
+    def shade(self, amount: Array | float) -> Array:
         """Mix the style's text colour into the background."""
         from matplotlib import rcParams
         from matplotlib.colors import to_rgb

@@ -15,7 +15,9 @@ INK = 0.2  # how dark the page gets where opaque lines would cover it just once
 # At 1 all crowded parts would be equally dark; at 0 the densest would be a blot.
 LEVELLING = 0.7
 LIGHTEST = 6  # how much more crowded the lightest edge counts, so that the heaviest stand out
-FAINTEST = 0.012  # below this, eight bits for each channel round a line's colour away
+# Eight bits for each channel cannot add up lines fainter than this: they round to a blot.
+FAINTEST = 0.03
+PALEST = 0.35  # of its contrast, that a line keeps where it is paled instead
 
 
 def within_limit(ends: Array, node_count: int, weights: Array | None, seed: int) -> Array:
@@ -40,20 +42,22 @@ def sample_by_node(ends: Array, per_node: int, seed: int) -> Array:
     return np.flatnonzero(picked)
 
 
-def opacities(
+def fading(
     page: Canvas, curves: Curves, widths: Array, weights: Array | None, strongest: float
-) -> Array:
+) -> tuple[Array, Array]:
     """Fade each line by the ink around it, so a sparse backbone shows beside a dense cluster.
 
-    Where edges have weights, only the heavier ones count against an edge.
+    Where edges have weights, only the heavier ones count against an edge. Return each line's
+    opacity, and the share of its contrast that it should keep.
     """
     crowding = _crowding(page, curves, widths)
     if weights is not None:
         in_order = np.sort(weights)
         lighter = (in_order.searchsorted(weights) + in_order.searchsorted(weights, "right")) / 2
         crowding *= LIGHTEST * (1 - lighter / len(weights))
+    wanted = INK / np.maximum(crowding, 1e-9) ** LEVELLING
     # Few distinct values keep a PDF small.
-    return np.clip(INK / np.maximum(crowding, 1e-9) ** LEVELLING, FAINTEST, strongest).round(3)
+    return wanted.clip(FAINTEST, strongest).round(2), (wanted / FAINTEST).clip(PALEST, 1).round(2)
 
 
 def _crowding(page: Canvas, curves: Curves, widths: Array) -> Array:

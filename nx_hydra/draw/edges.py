@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..aliases import Array, GraphLike, Positions
-from ..inputs.colours import Numbers, Plain, read_colours, read_scale
+from ..inputs.colours import Numbers, read_colours, read_scale
 from ..inputs.drawing import read_positions, settled
 from ..inputs.graphs import as_networkx
 from ..inputs.items import Edges, Nodes
@@ -18,7 +18,7 @@ from . import canvas
 from .arrows import ARROW_STYLES, add_arrowheads, head_lengths
 from .canvas import Canvas, one_or_each
 from .models import Curves, edge_curves
-from .scales import Colours, colours_of
+from .scales import Colours, colours_of, plain_colours
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -158,11 +158,6 @@ def read_lines(edges: Edges, style: Mapping[str, Any]) -> Lines:
         heads if arrows else [],
         read_sizes("arrowsize", style.get("arrowsize"), edges),
     )
-
-
-def plain_colours(rgb: Array) -> Colours:
-    """Return one opaque colour for all."""
-    return colours_of(Plain(np.array([[*rgb, 1]])))
 
 
 def radii_at(edges: Edges, nodes: Nodes, radii: Array) -> Array:

@@ -24,7 +24,6 @@ from .edges import (
     Strokes,
     add_edges,
     curves_of,
-    plain_colours,
     radii_at,
     read_lines,
 )
@@ -32,6 +31,7 @@ from .fitting import Fitter, radial_tips, with_room_beside_nodes
 from .labels import LABEL_OPTIONS, Labels, add_edge_labels, add_labels, with_room_on_nodes
 from .models import MODELS, on_page
 from .nodes import NODE_OPTIONS, Markers, add_nodes, read_markers
+from .scales import plain_colours
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -42,6 +42,7 @@ OTHER_OPTIONS = ("edgelist", "with_labels", "labels", "edge_labels", "bbox", "hi
 BLOT_EDGES, BLOT_EDGES_PER_NODE = 5000, 4
 # The opacity of a lone edge: in the usual colour, and in a colour that has to be recognised.
 USUAL_OPACITY, COLOURED_OPACITY = 0.5, 0.9
+USUAL_SHADE = 0.9  # of the text's colour
 
 
 def draw(
@@ -171,7 +172,7 @@ def _read_content(G: Any, options: dict[str, Any], edges_per_node: Any, seed: in
     edges = Edges(G, list(options["edgelist"]) if "edgelist" in options else None)
     markers = read_markers(nodes, options, labelled=on_nodes)
     # The one label in a legend is the nodes', and so is an alpha for each.
-    for_nodes = {"label"} if np.isscalar(options.get("alpha")) else {"label", "alpha"}
+    for_nodes = {"label", "alpha"} if np.iterable(options.get("alpha")) else {"label"}
     lines = read_lines(edges, {name: options[name] for name in options.keys() - for_nodes})
 
     labels, markup = {}, None
@@ -241,11 +242,14 @@ def _strokes(page: Canvas, content: Content, points: Array, marker_radii: Array)
     radii = radii_at(edges, content.markers.nodes, marker_radii)
     curves = curves_of(page, points, edges.ends[kept], radii)
     widths, alphas, weights = lines.widths(_usual_width(page, content)), lines.alphas, lines.weights
+    contrasts = np.ones(len(edges))
     if _may_fade(content):
         strongest = USUAL_OPACITY if lines.colours is None else COLOURED_OPACITY
         alphas, weights = np.zeros(len(edges)), None if weights is None else weights[kept]
-        alphas[kept] = density.opacities(page, curves, widths[kept], weights, strongest)
-    colours = lines.colours or plain_colours(page.shade(0.9))
+        alphas[kept], contrasts[kept] = density.fading(
+            page, curves, widths[kept], weights, strongest
+        )
+    colours = lines.colours or plain_colours(page.shade(USUAL_SHADE * contrasts[:, None]))
     arrow_size = float(np.clip(1.3 * content.markers.usual_diameter(page), 3, 11))
     arrow_sizes = lines.arrow_sizes.filled(arrow_size)
     return Strokes(kept, curves, colours, widths, alphas, arrow_sizes, radii[edges.ends])

@@ -49,7 +49,7 @@ class Labels:
         from matplotlib.text import Text
 
         text = Text(0, 0, self.words[place], **self.style(page, place), figure=page.ax.figure)
-        return np.array(text.get_window_extent().size) * (72 / page.ax.figure.dpi)
+        return np.asarray(np.multiply(text.get_window_extent().size, 72 / page.ax.figure.dpi))
 
 
 def _style(page: Canvas, options: Mapping[str, Any], node: Any, size: float) -> dict[str, Any]:
@@ -57,7 +57,7 @@ def _style(page: Canvas, options: Mapping[str, Any], node: Any, size: float) -> 
     for name, ours in LABEL_OPTIONS.items():
         if name in options:
             style[ours] = for_node(name, options[name], node)
-    return style | ({"alpha": options["alpha"]} if np.isscalar(options.get("alpha")) else {})
+    return style | ({} if np.iterable(options.get("alpha")) else {"alpha": options.get("alpha")})
 
 
 def with_room_on_nodes(page: Canvas, labels: Labels) -> Canvas:
@@ -89,7 +89,7 @@ def add_edge_labels(
         if name in LABEL_OPTIONS and not hasattr(value, "items")
     }
     size = float(np.clip(page.disc_points / 20, 6, 9))
-    style = {"clip_on": True} | _style(page, shared, None, size) | PLAIN
+    style: dict[str, Any] = {"clip_on": True} | _style(page, shared, None, size) | PLAIN
     style["bbox"] = {"boxstyle": "round,pad=0.15", "facecolor": tuple(page.ground), "linewidth": 0}
     middles = curves.at(np.array([0.49, 0.5, 0.51]))
     for label, (before, point, after) in zip(labels, middles, strict=True):

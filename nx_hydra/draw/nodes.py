@@ -11,7 +11,7 @@ from ..inputs.items import Nodes
 from ..inputs.styles import Sizes, read_groups, read_sizes
 from ..inputs.values import is_word
 from .canvas import Canvas, one_or_each
-from .scales import Colours, colours_of
+from .scales import Colours, colours_of, plain_colours
 
 NODE_OPTIONS = (
     *("nodelist", "node_size", "node_color", "node_shape", "alpha", "cmap", "vmin", "vmax"),
@@ -109,7 +109,7 @@ def _read_shapes(value: Any, nodes: Nodes) -> list[tuple[Any, Array]]:
 def _read_outlines(value: Any, nodes: Nodes) -> Array | None:
     from matplotlib.colors import is_color_like
 
-    if is_word(value, "face"):
+    if is_word(value, "face") or (isinstance(value, dict) and not value):
         return None
     if is_color_like(value):  # three numbers too, beside three nodes
         value = [value]
@@ -147,7 +147,7 @@ def _usual_colours(page: Canvas, under_labels: bool) -> Colours:
 
     colour = np.array(to_rgb("C0"))
     colour += (page.background - colour) * (0.55 if under_labels else 0)
-    return colours_of(Plain(np.array([[*colour, 1]])))
+    return plain_colours(colour)
 
 
 def _outline(

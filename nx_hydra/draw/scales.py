@@ -47,3 +47,8 @@ def colours_of(source: Colouring) -> Colours:
     if not values.count():  # there is nothing to find limits from
         return Colours(source, np.array([scale.cmap.get_bad()]))
     return Colours(source, scale.to_rgba(values), values, scale)
+
+
+def plain_colours(rgb: Array) -> Colours:
+    """Return opaque colours, from one row for all or one for each."""
+    return colours_of(Plain(np.insert(np.atleast_2d(rgb), 3, 1, axis=1)))

@@ -1,8 +1,9 @@
 """Which colour each category gets: the same in every figure and page of one graph."""
 
+import heapq
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -22,6 +23,7 @@ PALETTE = (
     *("#ffb496", "#3c9687", "#c33c87", "#96d2ff"),
 )
 MAX_CATEGORIES = len(PALETTE)
+CLEAREST = 9  # colours, those from Matplotlib's cycle
 
 
 @dataclass(frozen=True)
@@ -41,7 +43,7 @@ def by_categories(option: str, style: Style, cmap: Any) -> Categories:
         colours = _pinned(option, style.whole, cmap)
     else:
         common = _commonest(names if style.whole is style.values else _names(style.whole))
-        colours = dict(zip(common, _palette(len(common), cmap), strict=True))
+        colours = _from_palette(common) if cmap is None else _from_map(_in_order(common), cmap)
     present = set(names)
     colours = {name: colour for name, colour in colours.items() if name in present}
     places: dict[str | None, int] = {name: place for place, name in enumerate(colours)}
@@ -58,26 +60,31 @@ def _names(values: Sequence[Any]) -> list[str | None]:
 
 
 def _commonest(names: list[str | None]) -> list[str]:
-    """Return the categories that get a colour, in reading order, whatever the graph's order."""
+    """Return the categories that get a colour, the commonest first, whatever the graph's order."""
     counts = Counter(name for name in names if name is not None)
-    in_order = sorted(counts, key=lambda name: (_padded(name), name))
-    common = set(sorted(in_order, key=counts.__getitem__, reverse=True)[:MAX_CATEGORIES])
-    return [name for name in in_order if name in common]
+    return heapq.nlargest(MAX_CATEGORIES, _in_order(counts), key=counts.__getitem__)
 
 
-def _padded(name: str) -> str:
-    """Return a name that sorts by its numbers' values: "part 9" before "part 10"."""
-    return re.sub(r"\d+", lambda digits: digits[0].zfill(20), name)
+def _in_order(names: Iterable[str]) -> list[str]:
+    """Sort names with their numbers by value: "part 9" before "part 10"."""
+    return sorted(
+        names, key=lambda name: (re.sub(r"\d+", lambda run: run[0].zfill(20), name), name)
+    )
 
 
-def _palette(count: int, cmap: Any) -> list[Any]:
-    if cmap is None:
-        return [to_rgba(colour) for colour in PALETTE[:count]]
+def _from_palette(common: list[str]) -> dict[str, Any]:
+    """Give the commonest categories the clearest colours, and return all in reading order."""
+    ranked = _in_order(common[:CLEAREST]) + _in_order(common[CLEAREST:])
+    return {name: to_rgba(PALETTE[ranked.index(name)]) for name in _in_order(common)}
+
+
+def _from_map(names: list[str], cmap: Any) -> dict[str, Any]:
     from matplotlib import colormaps
 
-    cmap = colormaps.get_cmap(cmap)
+    cmap, count = colormaps.get_cmap(cmap), len(names)
     qualitative = count <= cmap.N <= MAX_CATEGORIES
-    return list(cmap(np.arange(count) if qualitative else np.linspace(0, 1, count)))
+    colours = cmap(np.arange(count) if qualitative else np.linspace(0, 1, count))
+    return dict(zip(names, colours, strict=True))
 
 
 def _pinned(option: str, values: Sequence[Any], cmap: Mapping[Any, Any]) -> dict[str, Any]:

@@ -6,8 +6,10 @@
 const FONT = "12px system-ui, sans-serif";
 const LINE = 13; // the height of a label, in pixels
 const MAX_LETTERS = 32;
-const MAX_LABELS = 70; // without a choice
-const MAX_TRIED = 400; // nodes, for a label each
+const MAX_LABELS = 70; // but for a choice at rest
+const PROMINENT = 120; // nodes that are tried for one of those
+const MAX_TRIED = 400; // nodes of a choice
+const SQUARE_SIDES = [2, 6, 0, 4]; // in eighths of a turn: below, above, right, left
 const MAX_LEVEL = 20; // neighbours; the names of more run outward like spokes
 
 const levelBox = (middle, half) => ({ middle, axis: [1, 0], half });
@@ -39,25 +41,30 @@ class Labeller {
     Object.assign(this, { context, scene, lengths: new Map() });
   }
 
-  /** Names below the most prominent nodes. */
+  /** The box of a node's marker. */
+  marker(node) { return levelBox(this.scene.pixel(node), [this.scene.radii[node], this.scene.radii[node]]); }
+
+  /** Names beside the most prominent nodes, and clear of them. */
   overview(panels) {
-    const { scene } = this, labels = [], taken = [...panels];
-    for (const node of scene.order.subarray(0, Math.min(MAX_TRIED, scene.nodesShown))) {
-      if (scene.radii[node] >= 2 && labels.length < MAX_LABELS) this.place(node, this.below(node), taken, labels);
+    const { scene } = this, labels = [];
+    const nodes = [...scene.order.subarray(0, Math.min(PROMINENT, scene.nodesShown))].filter((v) => scene.radii[v] >= 2);
+    const taken = [...panels, ...nodes.map((v) => this.marker(v))];
+    for (const node of nodes) {
+      if (labels.length < MAX_LABELS) this.place(node, this.beside(node, SQUARE_SIDES), taken, labels);
     }
     return labels;
   }
 
-  /** Names for the nodes of a choice and then of its trail, clear of these nodes. `kept` stay put. */
-  around({ centre, nodes, trail, isPath }, panels, kept = []) {
+  /** At `most` so many names for a choice and then its trail, clear of these nodes. `kept` stay put. */
+  around({ centre, nodes, trail, isPath }, panels, most, kept = []) {
     const { scene } = this, middle = scene.pixel(centre), labels = [...kept];
     const radial = !isPath && nodes.length > MAX_LEVEL + 1;
     const tried = [...new Set([...nodes.slice(0, MAX_TRIED), ...trail.slice(-MAX_TRIED).reverse()])];
-    const markers = (radial ? [centre] : tried).map((v) => levelBox(scene.pixel(v), [scene.radii[v], scene.radii[v]]));
+    const markers = (radial ? [centre] : tried).map((v) => this.marker(v));
     const taken = [...panels, ...markers, ...kept];
     for (const node of tried.filter((v) => scene.showsNode(v) && kept.every((label) => label.node !== v))) {
-      const places = radial && node !== centre ? this.alongSpoke(node, middle) : this.onEachSide(node, middle);
-      this.place(node, places, taken, labels);
+      const places = radial && node !== centre ? this.alongSpoke(node, middle) : this.onEachSide(node, middle, isPath);
+      if (labels.length < most) this.place(node, places, taken, labels);
     }
     return labels;
   }
@@ -85,21 +92,21 @@ class Labeller {
     return { node, text, axis: [1, 0], half: [this.lengths.get(text) / 2 + 2, LINE / 2] };
   }
 
-  *below(node) {
-    const middle = add(this.scene.pixel(node), [0, this.scene.radii[node] + 3 + LINE / 2]);
-    yield { ...this.measured(node), middle };
+  /** On some sides of a node, which are counted in eighths of a turn. */
+  *beside(node, sides, extra = 0) {
+    const label = this.measured(node), [x, y] = this.scene.pixel(node), gap = this.scene.radii[node] + 2;
+    for (const side of sides) {
+      const [u, v] = polar(1, (side * TURN) / 8).map(Math.round);
+      yield { ...label, middle: [x + u * (gap + label.half[0]), y + v * (gap + extra + LINE / 2)] };
+    }
   }
 
-  /** On the eight sides of a node, the one away from `centre` first; and then a line further off. */
-  *onEachSide(node, centre) {
-    const label = this.measured(node), [x, y] = this.scene.pixel(node), gap = this.scene.radii[node] + 2;
-    const outward = Math.round(Math.atan2(y - centre[1], x - centre[0]) / (TURN / 8));
-    for (const extra of [0, LINE]) {
-      for (const turn of [0, 1, -1, 2, -2, 3, -3, 4]) {
-        const [u, v] = polar(1, ((outward + turn) * TURN) / 8).map(Math.round);
-        yield { ...label, middle: [x + u * (gap + label.half[0]), y + v * (gap + extra + LINE / 2)] };
-      }
-    }
+  /** On all sides, and then a line further off. The first is away from `centre`, or else `across` that way. */
+  *onEachSide(node, centre, across) {
+    const [x, y] = add(this.scene.pixel(node), scaled(centre, -1));
+    const outward = Math.round(Math.atan2(y, x) / (TURN / 8));
+    const turns = across ? [2, -2, 1, -1, 3, -3, 0, 4] : [0, 1, -1, 2, -2, 3, -3, 4];
+    for (const extra of [0, LINE]) yield* this.beside(node, turns.map((turn) => outward + turn), extra);
   }
 
   /** On the line from `centre` through a node: outside it, or else inside, or else cut shorter. */

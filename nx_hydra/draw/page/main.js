@@ -15,7 +15,7 @@ class Explorer {
     const Steps = window === window.parent ? BrowserSteps : OwnSteps;
     this.steps = new Steps((fragment) => this.show(this.address.read(fragment)));
     Object.assign(this, { state: {}, choice: null, awaitingEnd: false, hovered: -1, labels: [], glide: null });
-    Object.assign(this, { stale: true, waiting: false, movedAt: -Infinity, paintedAt: null });
+    Object.assign(this, { stale: true, moreLabels: false, waiting: false, movedAt: -Infinity, paintedAt: null });
     this.wireControls(data.title);
     this.resize();
     this.show(this.address.read(this.steps.current));
@@ -187,21 +187,22 @@ class Explorer {
       scene.update();
       painter.restart();
       painter.paintMoreEdges(1);
-    } else if (now - this.movedAt > REST_MS) {
-      painter.paintMoreEdges(3);
     }
+    const resting = now - this.movedAt > REST_MS;
+    if (resting) painter.paintMoreEdges(3);
     placeTooltip(scene, this.hovered);
-    if (moving) this.placeLabels();
+    if (moving || (resting && this.moreLabels)) this.placeLabels(moving ? MAX_LABELS : Infinity);
     this.paint();
-    const busy = this.glide !== null || scene.blend < 1 || !painter.finished;
+    const busy = this.glide !== null || scene.blend < 1 || !painter.finished || this.moreLabels;
     this.paintedAt = busy && moving ? now : null;
     if (busy) this.requestFrame();
   }
 
-  /** Labels are placed only when the scene moves, so that none slips from under the pointer. */
-  placeLabels() {
+  /** Labels are placed when the scene moves, and at rest only added to, so none slips from under the pointer. */
+  placeLabels(most) {
     const panels = panelBoxes("legend", "neighbours", ...(this.hovered < 0 ? ["tooltip"] : []));
-    this.labels = this.choice ? this.labeller.around(this.choice, panels) : this.labeller.overview(panels);
+    this.labels = this.choice ? this.labeller.around(this.choice, panels, most) : this.labeller.overview(panels);
+    this.moreLabels = this.choice !== null && this.labels.length >= most;
   }
 
   /** Without a choice, the node under the pointer is lit with its neighbours. */
@@ -211,7 +212,7 @@ class Explorer {
     if (!choice && hovered >= 0) {
       choice = neighbourhoodOf(this.scene, hovered);
       const own = labels.filter((label) => label.node === hovered);
-      labels = this.labeller.around(choice, panelBoxes("legend", "tooltip"), own);
+      labels = this.labeller.around(choice, panelBoxes("legend", "tooltip"), MAX_LABELS, own);
     }
     painter.show(choice, [state.node, state.to, hovered].filter((node) => node >= 0));
     paintLabels(painter.screen, painter.scheme, labels, hovered);

@@ -4,6 +4,7 @@
 const FRAME_MS = 22; // a longer frame lowers the detail of the next
 const INK = 0.14; // how dark the edges make the disc, on average
 const MAX_ARROWS = 2000; // on the most prominent edges
+const FULL_LIT = 20; // lit edges; more fade, so that names show on them
 const MAX_BOLD = 100; // lit edges; more are thin, and have no arrows
 
 function traceNode(context, scene, node, radius = scene.radii[node]) {
@@ -150,7 +151,7 @@ class Painter {
     const bold = isPath || edges.length <= MAX_BOLD, boldness = isPath ? 2.5 : 1.5;
     this.paintStyled(context, edges, colours.accent, bold ? 10 : 0, (width) => ({
       lineWidth: width * (bold ? boldness : 0.5 / this.ratio),
-      globalAlpha: 1,
+      globalAlpha: clamp(FULL_LIT / edges.length, isPath ? 1 : 0.35, 1),
     }));
     for (const node of [...above, ...nodes].filter((v) => scene.showsNode(v))) {
       this.paintNode(context, node, Math.max(2, scene.radii[node]));
