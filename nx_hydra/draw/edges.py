@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -111,7 +112,7 @@ class Lines:
             return self.sizes.filled(usual)
         return np.asarray(usual * (LEAST_WIDTH + WIDTH_RANGE * self.sizes.fractions(numbers)))
 
-    @property
+    @cached_property
     def weights(self) -> Array | None:
         """The numbers that width or else colour follows, if they differ. A gap is the least."""
         source = self.colours and self.colours.source

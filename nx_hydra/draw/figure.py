@@ -40,8 +40,8 @@ OTHER_OPTIONS = ("edgelist", "with_labels", "labels", "edge_labels", "bbox", "hi
 
 # With more edges than both of these, opaque lines are a blot, even in a colour of the user's.
 BLOT_EDGES, BLOT_EDGES_PER_NODE = 5000, 4
-# The opacity of a lone edge: in the usual colour, and in a colour that has to be recognised.
-USUAL_OPACITY, COLOURED_OPACITY = 0.5, 0.9
+# A lone edge's width times its opacity, and the range of that opacity. Colours get the most.
+LONE_INK, OPACITIES = 0.4, (0.5, 0.9)
 USUAL_SHADE = 0.9  # of the text's colour
 
 
@@ -241,14 +241,15 @@ def _strokes(page: Canvas, content: Content, points: Array, marker_radii: Array)
     edges, lines, kept = content.edges, content.lines, content.kept
     radii = radii_at(edges, content.markers.nodes, marker_radii)
     curves = curves_of(page, points, edges.ends[kept], radii)
-    widths, alphas, weights = lines.widths(_usual_width(page, content)), lines.alphas, lines.weights
-    contrasts = np.ones(len(edges))
+    usual_width = _usual_width(page, content)
+    widths, alphas, contrasts = lines.widths(usual_width), lines.alphas, np.ones(len(edges))
     if _may_fade(content):
-        strongest = USUAL_OPACITY if lines.colours is None else COLOURED_OPACITY
-        alphas, weights = np.zeros(len(edges)), None if weights is None else weights[kept]
-        alphas[kept], contrasts[kept] = density.fading(
-            page, curves, widths[kept], weights, strongest
+        lone = (
+            np.clip(LONE_INK / usual_width, *OPACITIES) if lines.colours is None else OPACITIES[1]
         )
+        weights = None if lines.weights is None else lines.weights[kept]
+        alphas = np.zeros(len(edges))
+        alphas[kept], contrasts[kept] = density.fading(page, curves, widths[kept], weights, lone)
     colours = lines.colours or plain_colours(page.shade(USUAL_SHADE * contrasts[:, None]))
     arrow_size = float(np.clip(1.3 * content.markers.usual_diameter(page), 3, 11))
     arrow_sizes = lines.arrow_sizes.filled(arrow_size)

@@ -68,8 +68,8 @@ class Markers:
         radii = np.sqrt(np.maximum(areas, 0))
         for shape, places in self.shapes:
             path = shape.get_path().transformed(shape.get_transform())
-            corners = np.concatenate([[(0, 0)], *path.to_polygons(closed_only=False)])
-            radii[places] *= np.hypot(*corners.T).max()
+            corners = [curve.control_points[-1] for curve, _ in path.iter_bezier()]
+            radii[places] *= max((np.hypot(*corner) for corner in corners), default=0)
         return radii if self.outline_widths is None else radii + self.outline_widths / 2
 
 

@@ -208,6 +208,9 @@ def test_explorers_share_a_notebook_without_touching_each_other(blank):
         (G, {"node_color": "clubs"}, "node_color='clubs'"),
         (G, {"node_size": [1, 2]}, "node_size has 2 values"),
         (G, {"node_size": "club"}, "node_size of node 0"),
+        (G, {"width": {(0, 1): -1}}, r"width of edge \(0, 1\) is -1"),
+        (G, {"edge_color": "weights"}, "edge_color='weights'"),
+        (G, {"pos": POS, "root": "x"}, "root 'x' is not in the graph"),
         (G, {"pos": {0: (0, 0)}}, "node 1 has no position"),
     ],
 )
@@ -289,3 +292,190 @@ def test_categories_that_look_like_colours_get_a_legend(visit, as_dict):
     page = visit(nh.explore(H, node_color=kinds if as_dict else "kind", title="<b>R&D</b>"))
     assert page.inner_text("#legend").split("\n")[1:] == list(kinds.values())
     assert page.title() == page.inner_text("h1") == "<b>R&D</b>"
+
+
+TREE = nx.relabel_nodes(nx.balanced_tree(3, 5), "n{}".format)
+
+
+def labels(page):
+    """Return the middle of each name on the disc, in the window."""
+    shown(page)
+    box = page.locator("#disc").bounding_box()
+    found = page.evaluate("explorer.labels.map((label) => [label.text, label.middle])")
+    return {text: (box["x"] + x, box["y"] + y) for text, (x, y) in found}
+
+
+def open_at(page, fragment):
+    page.goto(page.url.partition("#")[0] + fragment)
+    page.reload()
+    shown(page)
+
+
+def fragment(page):
+    return page.evaluate("location.hash")
+
+
+def test_a_name_stays_under_the_pointer_and_chooses_its_node(visit):
+    page = visit(nh.explore(TREE))
+    for name in "n1", "n4", "n13":
+        before = labels(page)
+        page.mouse.move(*before[name])
+        assert labels(page) == before
+        page.mouse.click(*before[name])
+        assert fragment(page) == f"#node={name}"
+    page.go_back()
+    page.click("#back")
+    page.wait_for_function("location.hash === '#node=n1'")
+    assert np.allclose(shown(page)[1], 0)
+
+
+def test_the_lens_keeps_the_order_of_all_nodes_around_the_middle(visit):
+    pos = nh.hyperbolic_layout(TREE)
+    page = visit(nh.explore(TREE, pos))
+    open_at(page, "#node=n5")
+    moved, true = (
+        np.delete(points @ (1, 1j), 5)
+        for points in (shown(page), nh.recenter(plain.points(pos), 5))
+    )
+    around = moved[np.angle(true).argsort()]
+    assert np.angle(np.roll(around, -1) / around).min() > -1e-6
+    assert np.diff(abs(moved[abs(true).argsort()])).min() > -1e-6
+
+
+def test_every_neighbour_of_a_hub_is_named_where_there_is_room(visit):
+    hub = nx.relabel_nodes(nx.barabasi_albert_graph(900, 1, seed=2), "n{}".format)
+    hub.add_edges_from(("n800", f"n{k}") for k in range(700, 780))
+    page = visit(nh.explore(hub))
+    page.set_viewport_size({"width": 1400, "height": 1000})  # a ring with 14 pixels for each name
+    open_at(page, "#node=n800")
+    assert set(hub["n800"]) <= set(labels(page))
+
+
+def test_a_path_by_keyboard_mouse_and_touch(visit):
+    page = visit(nh.explore(TREE))
+    page.keyboard.type("/n130\np/n360\n")
+    path = nx.shortest_path(TREE, "n130", "n360")
+    assert fragment(page) == "#node=n130&to=n360"
+    assert page.locator("#trail a").all_inner_texts() == path
+    assert set(labels(page)) == set(path)
+    page.locator("#trail").get_by_text("n0", exact=True).click(modifiers=["Shift"])
+    assert fragment(page) == "#node=n130&to=n0"
+    page.tap("#path")
+    page.touchscreen.tap(*labels(page)["n4"])
+    assert fragment(page) == "#node=n130&to=n4"
+
+
+@pytest.mark.parametrize(
+    ("ends", "words"),
+    [
+        ("node=a&to=d", "3 steps: a > b > c > d"),
+        ("node=e&to=a", "1 step, ignoring arrows: e > a"),
+        ("node=a&to=z", "No path joins a and z"),
+    ],
+)
+def test_a_path_follows_arrows_if_it_can(visit, ends, words):
+    page = visit(nh.explore(nx.DiGraph(["ab", "bc", "cd", "da", "ae", "zy"])))
+    open_at(page, f"#{ends}")
+    assert page.inner_text("#trail").replace("\u203a", ">") == words
+
+
+@pytest.mark.parametrize(
+    ("graph", "options", "root"),
+    [
+        (TREE, {}, "n0"),
+        (nx.bfs_tree(TREE, "n7"), {}, "n7"),
+        (nx.bfs_tree(TREE, "n7").reverse(), {}, "n7"),
+        (TREE, {"root": "n2", "pos": nh.hyperbolic_layout(TREE)}, "n2"),
+    ],
+)
+def test_a_hierarchy_shows_the_way_back_to_its_root(visit, graph, options, root):
+    page = visit(nh.explore(graph, **options))
+    open_at(page, "#node=n130")
+    way = nx.shortest_path(TREE, root, "n130")
+    assert page.locator("#trail a").all_inner_texts() == way
+    page.keyboard.press("u")
+    assert fragment(page) == f"#node={way[-2]}"
+
+
+def test_a_social_network_has_no_root(page):
+    open_at(page, "#node=16")
+    assert not page.inner_text("#trail")
+
+
+def test_any_name_survives_the_address(visit):
+    nodes = ["<img src=x> & #=+%", 1, "1", "1~2", "", "\ud800", "東京"]
+    page = visit(nh.explore(nx.path_graph(nodes)))
+    for number in range(len(nodes)):
+        page.evaluate("(node) => explorer.choose(node)", number)
+        page.reload()
+        assert np.allclose(shown(page)[number], 0)
+    assert page.locator("img").count() == 0
+
+
+@pytest.mark.parametrize(
+    "address", ["#node=nobody", "#to=3", "#node=%E0%A4&only=x&colour=y", "#&="]
+)
+def test_an_address_that_names_nothing_is_ignored(page, address):
+    open_at(page, address)
+    assert np.allclose(shown(page), Z)
+
+
+def test_in_a_notebook_back_leaves_the_history_alone(blank):
+    blank.set_content(nh.explore(G, POS)._repr_html_())
+    (frame,), length = blank.main_frame.child_frames, blank.evaluate("history.length")
+    for node in "16", "25":
+        frame.fill("#search", node)
+        frame.press("#search", "Enter")
+    frame.click("#neighbours a >> nth=0")
+    frame.click("#back")
+    blank.keyboard.press("Backspace")
+    assert np.allclose(shown(frame)[16], 0)
+    assert blank.evaluate("history.length") == length
+
+
+def test_the_legend_shows_one_category_and_a_link_keeps_it(page):
+    officers = {str(node) for node, club in G.nodes("club") if club == "Officer"}
+    page.get_by_role("button", name="Officer").click()
+    page.reload()
+    assert set() < set(labels(page)) <= officers
+    assert page.evaluate("explorer.scene.edgesShown") == G.subgraph(map(int, officers)).size()
+    page.get_by_role("button", name="Officer").click()
+    assert set(labels(page)) - officers
+
+
+def test_the_search_counts_its_matches_and_tells_equal_names_apart(visit):
+    names = {node: "README" if TREE.degree[node] == 1 else node for node in TREE}
+    page = visit(nh.explore(TREE, labels=names))
+    page.keyboard.type("/readme")
+    assert page.inner_text("#found") == "243 matches"
+    for _ in range(40):
+        page.keyboard.press("ArrowDown")
+    rows = page.locator("#matches li").all_inner_texts()
+    assert len(set(rows)) == len(rows) > 40
+
+
+def test_edges_have_their_widths_and_colours(visit):
+    pos = {0: (-0.6, 0), 1: (0, 0), 2: (0.6, 0)}
+    graph = nx.MultiGraph([(0, 1, {"kind": "x"}), (1, 2, {"kind": "x"}), (1, 2, {"kind": "y"})])
+    style = {"edge_color": "kind", "edge_cmap": {"x": "red", "y": "blue"}}
+    widths = {(1, 0): 0.5, (1, 2, 0): 1, (1, 2, 1): 8}
+    page = visit(nh.explore(graph, pos, labels={}, width=widths, **style))
+    thin, wide = colour_at(page, (-0.3, 0)), colour_at(page, (0.3, 0))
+    assert (wide @ (-1, 0, 1)).min() > 150
+    assert (thin @ (1, 0, -1)).max() > 30 > (thin @ (1, 0, -1)).min()
+    page.get_by_role("button", name="x", exact=True).click()
+    shown(page)
+    assert colour_at(page, (0.3, 0)).min() > 235
+
+
+def test_colours_that_only_a_browser_knows_are_used(visit):
+    page = visit(nh.explore(nx.empty_graph(1), {0: (0, 0)}, node_color=["hsl(120 100% 50%)"]))
+    assert colour_at(page, (0, 0))[4].tolist() == [0, 255, 0]
+
+
+def test_on_a_phone_the_legend_starts_closed(page):
+    page.set_viewport_size({"width": 390, "height": 700})
+    page.reload()
+    assert page.get_by_role("button", name="Officer").is_hidden()
+    page.tap("#legend summary")
+    assert page.get_by_role("button", name="Officer").is_visible()

@@ -10,6 +10,7 @@ import pytest
 from matplotlib.collections import PathCollection
 
 import nx_hydra as nh
+from nx_hydra.draw import density
 
 G = nx.gnm_random_graph(600, 900, seed=0)
 POS = dict(enumerate(plain.ball(600, 2, 2, 0)))
@@ -78,7 +79,8 @@ def test_shapes_share_one_colour_scale():
     assert [c.get_clim() for c in ax.collections if isinstance(c, PathCollection)] == [(0, 3)] * 2
 
 
-def test_a_highlighted_edge_is_not_sampled_away():
+def test_a_highlighted_edge_is_not_sampled_away(monkeypatch):
+    monkeypatch.setattr(density, "MAX_EDGES", 1000)
     dense = nx.complete_graph(120)
     ax = drawn(dense, edge_color=["red"] + ["none"] * (dense.size() - 1))
     assert len(ax.collections[0].get_segments()) == dense.size()
