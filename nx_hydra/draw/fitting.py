@@ -19,6 +19,7 @@ from .labels import CENTRED, LETTER_WIDTH, Labels, upright_degrees, with_room_on
 SIDES = np.exp(2j * np.pi * np.arange(16) / 16)  # of a node, where its label may go
 LEADERS = (0, 7, 14, 22)  # lengths of the line to a label; longer ones are hard to follow
 PADDING = 0.6  # around a label
+CLEARANCE = 2  # between a label without a line and the markers of other nodes
 AMBIGUITY = 2.5  # by which another node's middle may be nearer to a label than its own node's
 NODES_PER_HIDDEN = 400  # a label may cover one node for so many that are drawn
 PATIENCE = 150  # labels in a row that find no room, after which the rest are not tried
@@ -117,9 +118,14 @@ class Fitter:
             kept = _including(boxes, point + radius * SIDES) if leader else boxes
             distances = boxes.distances(self.points[near])
             covered = distances < self.radii[near] / 2
+            if leader:  # a line that runs through a node would seem to end there
+                line = Boxes(
+                    point + (radius + leader / 2) * SIDES, SIDES, np.full_like(SIDES, leader / 2)
+                )
+                covered |= line.distances(self.points[near]) < self.radii[near]
             free = self._free(boxes, kept, covered, near)
             if not leader:
-                nearest = np.maximum(self.radii[near], radius - AMBIGUITY)
+                nearest = np.maximum(self.radii[near] + CLEARANCE, radius - AMBIGUITY)
                 free &= (distances >= nearest).all(axis=1)
             if free.any():
                 touched = (distances < self.radii[near]).sum(axis=1)
