@@ -327,6 +327,8 @@ def test_a_name_stays_under_the_pointer_and_chooses_its_node(visit):
     page.click("#back")
     page.wait_for_function("location.hash === '#node=n1'")
     assert np.allclose(shown(page)[1], 0)
+    page.go_back()
+    assert np.allclose(shown(page), plain.points(nh.hyperbolic_layout(TREE)))
 
 
 def test_the_lens_keeps_the_order_of_all_nodes_around_the_middle(visit):

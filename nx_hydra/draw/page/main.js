@@ -13,7 +13,7 @@ class Explorer {
     this.labeller = new Labeller(this.painter.screen, this.scene);
     this.address = new Address(this.graph, data);
     const Steps = window === window.parent ? BrowserSteps : OwnSteps;
-    this.steps = new Steps((fragment) => this.show(this.address.read(fragment)));
+    this.steps = new Steps((fragment) => this.returnTo(this.address.read(fragment)));
     Object.assign(this, { state: {}, choice: null, awaitingEnd: false, hovered: -1, labels: [], glide: null });
     Object.assign(this, { stale: true, moreLabels: false, waiting: false, movedAt: -Infinity, paintedAt: null });
     this.wireControls(data.title);
@@ -91,6 +91,12 @@ class Explorer {
     const state = { ...this.state, ...changes }, fragment = this.address.write(state);
     if (fragment !== this.address.write(this.state)) this.steps.push(fragment);
     this.show(state, "node" in changes);
+  }
+
+  /** Show an earlier state. Before any choice, that was the whole picture. */
+  returnTo(state) {
+    if (state.node < 0 && this.state.node >= 0) this.glideTo(new Mobius(), 1);
+    this.show(state);
   }
 
   /** Make the page show a state. The view follows a new choice, or the same one if asked to. */
