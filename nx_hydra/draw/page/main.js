@@ -2,6 +2,7 @@
 
 const GLIDE_MS = matchMedia("(prefers-reduced-motion: reduce)").matches ? 1 : 500;
 const REST_MS = 120; // without a move, after which the remaining edges are drawn
+const MOVING_LIT = 200; // neighbours of a hub that are lit before that
 const NARROW = 700; // pixels, below which open panels would cover the disc
 
 class Explorer {
@@ -15,7 +16,7 @@ class Explorer {
     const Steps = window === window.parent ? BrowserSteps : OwnSteps;
     this.steps = new Steps((fragment) => this.returnTo(this.address.read(fragment)));
     Object.assign(this, { state: {}, choice: null, awaitingEnd: false, hovered: -1, labels: [], glide: null });
-    Object.assign(this, { stale: true, moreLabels: false, waiting: false, movedAt: -Infinity, paintedAt: null });
+    Object.assign(this, { stale: true, abridged: false, waiting: false, movedAt: -Infinity, paintedAt: null });
     this.wireControls(data.title);
     this.resize();
     this.show(this.address.read(this.steps.current));
@@ -197,9 +198,9 @@ class Explorer {
     const resting = now - this.movedAt > REST_MS;
     if (resting) painter.paintMoreEdges(3);
     placeTooltip(scene, this.hovered);
-    if (moving || (resting && this.moreLabels)) this.placeLabels(moving ? MAX_LABELS : Infinity);
+    if (moving || (resting && this.abridged)) this.placeLabels(moving ? MAX_LABELS : Infinity);
     this.paint();
-    const busy = this.glide !== null || scene.blend < 1 || !painter.finished || this.moreLabels;
+    const busy = this.glide !== null || scene.blend < 1 || !painter.finished || this.abridged;
     this.paintedAt = busy && moving ? now : null;
     if (busy) this.requestFrame();
   }
@@ -208,7 +209,7 @@ class Explorer {
   placeLabels(most) {
     const panels = panelBoxes("legend", "neighbours", ...(this.hovered < 0 ? ["tooltip"] : []));
     this.labels = this.choice ? this.labeller.around(this.choice, panels, most) : this.labeller.overview(panels);
-    this.moreLabels = this.choice !== null && this.labels.length >= most;
+    this.abridged = this.choice !== null && this.choice.nodes.length > most;
   }
 
   /** Without a choice, the node under the pointer is lit with its neighbours. */
@@ -219,6 +220,9 @@ class Explorer {
       choice = neighbourhoodOf(this.scene, hovered);
       const own = labels.filter((label) => label.node === hovered);
       labels = this.labeller.around(choice, panelBoxes("legend", "tooltip"), MAX_LABELS, own);
+    }
+    if (this.abridged && choice && !choice.isPath) { // a hub on the move
+      choice = { ...choice, nodes: choice.nodes.slice(0, MOVING_LIT + 1), edges: choice.edges.slice(0, MOVING_LIT) };
     }
     painter.show(choice, [state.node, state.to, hovered].filter((node) => node >= 0));
     paintLabels(painter.screen, painter.scheme, labels, hovered);
