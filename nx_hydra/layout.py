@@ -163,7 +163,7 @@ def hydra_plus_layout(
     fixed : iterable of nodes, optional
         Nodes that stay where `pos` has them. If few others are left, the work follows those.
     iterations : int, optional
-        The most steps to take. By default `threshold` decides; against landmarks, 64.
+        The most steps to take. By default `threshold` decides; against landmarks, 16 to 64.
     threshold : float, default 1e-4
         Stop once a step lowers the stress by less than this fraction, averaged over five steps.
         The descent against landmarks is stochastic, and takes all its steps.

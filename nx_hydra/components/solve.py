@@ -62,7 +62,8 @@ def _solve_part(part: Network, options: Options, start: Start | None, threads: T
     if not options.spread:
         return found
     threads.progress.stage("picture")
-    points = make_picture(part, found.points, problem.table.remoteness, options, start)
+    remoteness = problem.table.remoteness
+    points = make_picture(part, found.points, remoteness, found.communities, options, start)
     # A curvature that neither the user nor fixed nodes have set follows the picture.
     if isinstance(options.curvature, str) and (start is None or not start.fixed.any()):
         found = replace(found, scale=problem.sample.fit(points)[0])

@@ -1,9 +1,10 @@
 """Bring each node's neighbours nearer to it than any other node, by a softmax loss for each edge.
 
 Points are a reach and an angle, since most lie too near the rim for coordinates. A pair's
-*affinity* is ``cosh(distance) ** (-1 / TEMPERATURE)``. The loss of the arc from a node to a
-neighbour is ``log(1 + rivals / affinity)``, where `rivals` sums the node's affinities to all nodes
-that are not its neighbours. Those that count lie near it in angle, or near the middle.
+*affinity* is ``cosh(distance) ** -1.5``; a steeper power would judge by the worst rival alone. The
+loss of the arc from a node to a neighbour is ``log(1 + rivals / affinity)``, where `rivals` sums
+the node's affinities to all nodes that are not its neighbours. Those that count lie near it in
+angle, or near the middle.
 """
 
 import numpy as np
@@ -13,15 +14,13 @@ from ..aliases import Array, Sparse
 from ..network import tails
 from ..runtime.parallel import Threads
 
-STEPS = 120  # precision against time
-TEMPERATURE = 0.7  # lower values judge by the worst rival alone
+STEPS = 100  # precision against time
+EDGES = 6  # of a node that are drawn for it in a step: noise against time on dense graphs
 HUBS = 16  # innermost nodes that are everyone's rivals
 # Ranges of places along the circle, from each of which one rival is drawn to stand for all.
 STRATA = np.array([1, 2, 3, *2 ** np.arange(2, 11)])
-RADIAL_RATE, ANGULAR_RATE = (
-    0.1,
-    0.18,
-)  # first steps: in lengths, and in spacings for each root degree
+# The first steps: in lengths, and in spacings for each root degree.
+RADIAL_RATE, ANGULAR_RATE = 0.1, 0.18
 MOMENTUM, MEMORY = 0.8, 0.95  # Adam's
 
 
@@ -37,7 +36,7 @@ class Pairs:
         inverses, sideways = 1 / ratios, across * sines
         # The law of cosines, with sinh taken for half of exp: no point is near the middle.
         nearness = 1 / (ratios + inverses + sideways)
-        self.affinities = np.exp(np.log(nearness) * np.float32(1 / TEMPERATURE))
+        self.affinities = nearness * np.sqrt(nearness)
         self._outward, self._apart = sideways * nearness, (ratios - inverses) * nearness
         self._around = across * np.cos(halves) * nearness
 
@@ -59,16 +58,20 @@ class Pairs:
 
 
 def ranking_gradient(
-    edges: Array, shares: Array, polar: Array, strata: tuple[Array, Array], threads: Threads
+    edges: Array,
+    sample: tuple[Array, Array],
+    polar: Array,
+    strata: tuple[Array, Array],
+    threads: Threads,
 ) -> Array:
-    """Return the gradient of the loss, times the temperature, for nodes numbered around the circle.
+    """Return the gradient of the loss, over the power, for nodes numbered around the circle.
 
-    `strata` holds distances along the circle, and how many rivals each stands for. A node's arcs
-    count by its entry of `shares`.
+    `sample` holds the ends of the edges that count, and the weights of the arcs from those ends.
+    `strata` holds distances along the circle, and how many rivals each stands for.
     """
-    n, (offsets, counts) = len(shares), strata
+    n, (drawn, weights), (offsets, counts) = polar.shape[1], sample, strata
     nodes, hubs = np.arange(n)[None], polar[0].argpartition(min(HUBS, n) - 1)[:HUBS]
-    ends = [tuple(edges), (nodes, (nodes + offsets[:, None]) % n), (nodes, hubs[:, None])]
+    ends = [tuple(drawn), (nodes, (nodes + offsets[:, None]) % n), (nodes, hubs[:, None])]
     exp_reach = np.exp(polar[0]).astype(np.float32)
     linked, beside, inner = threads.map(Pairs, [(*pair, exp_reach, polar[1]) for pair in ends])
 
@@ -84,9 +87,9 @@ def ranking_gradient(
     ahead, behind = (beside.affinities * (hub < 0)[end] for end in (beside.second, nodes))
     rivals = ahead.sum(axis=0) + beside.totals(behind, beside.second) + inner.affinities.sum(axis=0)
 
-    rivals = rivals.astype(np.float32)[edges]
-    arcs = shares[edges] / (linked.affinities + rivals + np.float32(1e-30))
-    pushes = -np.bincount(edges.ravel(), arcs.ravel(), n).astype(np.float32)
+    rivals = rivals.astype(np.float32).take(drawn)
+    arcs = weights / (linked.affinities + rivals + np.float32(1e-30))
+    pushes = -np.bincount(drawn.ravel(), arcs.ravel(), n).astype(np.float32)
     tasks = [
         (linked, (arcs * rivals).sum(axis=0)),
         (beside, ahead * pushes + behind * pushes[beside.second]),
@@ -101,7 +104,11 @@ def rank_neighbours_first(
     """Lower the loss by Adam, and return the new reaches and angles."""
     n, degrees = len(reach), np.maximum(np.diff(adjacency.indptr), 1)
     arcs = np.stack([tails(adjacency), adjacency.indices]).astype(np.intp)
-    edges, shares = arcs[:, arcs[0] < arcs[1]], (1 / degrees).astype(np.float32)
+    edges = arcs.compress(arcs[0] < arcs[1], axis=1)
+    # Every node counts alike, however many edges it has, and whichever of them are drawn.
+    shares = (1 / degrees).astype(np.float32).take(edges)
+    chances = np.minimum(EDGES * shares.max(axis=0), 1)
+    weights = shares / chances
     rates = np.stack([np.full(n, RADIAL_RATE), ANGULAR_RATE * 2 * np.pi / n * np.sqrt(degrees)])
     bounds = np.unique(STRATA.clip(max=(n + 1) // 2))
     polar, (mean, square) = np.stack([reach, angles]), np.zeros((2, 2, n))
@@ -109,8 +116,11 @@ def rank_neighbours_first(
         order, rank = polar[1].argsort(), np.empty(n, np.intp)
         rank[order] = np.arange(n)
         strata = rng.integers(bounds[:-1], bounds[1:]), np.diff(bounds)
+        ranked = rank.take(edges)
+        drawn = np.flatnonzero(rng.random(len(chances), np.float32) < chances)
+        sample = ranked.take(drawn, axis=1), weights.take(drawn, axis=1)
         gradient = ranking_gradient(
-            rank.take(edges), shares[order], polar.take(order, axis=1), strata, threads.quietly()
+            ranked, sample, polar.take(order, axis=1), strata, threads.quietly()
         ).take(rank, axis=1)
         mean += (1 - MOMENTUM) * (gradient - mean)
         square += (1 - MEMORY) * (gradient**2 - square)

@@ -6,7 +6,7 @@ import numpy as np
 
 from .. import geometry
 from ..aliases import Array, Scale
-from ..distances.landmarks import AUTO_COUNT, AnyTable, LandmarkTable
+from ..distances.landmarks import AUTO_COUNT, PICTURE_SIZE, AnyTable, LandmarkTable
 from ..distances.sampled_pairs import sample_pairs
 from ..distances.table import Table
 from ..network import Network
@@ -22,6 +22,7 @@ from .stochastic import stochastic_descent
 # same, and edges make up for it, with this fraction of the landmarks' weight for each power.
 NEAR_SHARE, EDGE_WEIGHT = 1 / 32, 0.1
 LONGEST_TURN = 3.0  # of a node toward its neighbours, in lengths of its shortest edge
+STEPS, LEAST_STEPS = 64, 16  # against landmarks, where the user sets none: stress against time
 POOR_START = 0.4  # a relative error that hydra seldom reaches: such a start is not worth keeping
 
 
@@ -129,11 +130,25 @@ def _against_landmarks(
         return turned_to_neighbours(adjacency, points, limits, exact.power)
 
     sample = sample_pairs(table, options.rng().random(table.size))
-    settled = warm and sample.fit(points)[1] < POOR_START
-    moved = stochastic_descent(gradient, turn, points, ~fixed / totals, options, settled=settled)
+    is_good = sample.fit(points)[1] < POOR_START
+    # In the plane, hydra's adjusted points have not far to go, unless locality moves the goal.
+    is_near = is_good and not warm and options.dim <= 2 and not exact.power
+    steps = options.iterations or (_steps_from_nearby(table.size) if is_near else STEPS)
+    moved = stochastic_descent(
+        gradient, turn, points, ~fixed / totals, steps, exact.power, settled=warm and is_good
+    )
     # Noise can spoil a start that was all but exact, as that of a path is.
     weights = locality.weights(sample.wanted)
     after, before = (
         np.vdot(weights, (sample.drawn(p) - scale * sample.wanted) ** 2) for p in (moved, points)
     )
     return moved if after < before else points
+
+
+def _steps_from_nearby(n: int) -> int:
+    """Return fewer steps for more nodes: half as many for eight times as many.
+
+    The late steps of a long descent chiefly fit the landmarks at hand, which tell ever less of
+    all pairs as the network grows.
+    """
+    return int(np.clip(STEPS * (PICTURE_SIZE / n) ** (1 / 3), LEAST_STEPS, STEPS))

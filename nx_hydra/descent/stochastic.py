@@ -10,10 +10,8 @@ import numpy as np
 
 from .. import geometry
 from ..aliases import Array
-from ..options import Options
 from .chart import Chart, capped
 
-STEPS = 64  # where the user sets none: stress against time
 FIRST_RATE, LAST_RATE = 1.0, 0.02  # fractions of a Newton step: escape from minima against noise
 SIDEWAYS = 2.5  # times that, around the middle, where the local minima lie
 LONGEST = 0.3  # of one step: a landmark that happens to be near must not throw a node far
@@ -28,7 +26,8 @@ def stochastic_descent(
     turn: Callable[[Array, Array], Array],
     points: Array,
     mobility: Array,
-    options: Options,
+    steps: int,
+    locality: float,
     *,
     settled: bool,
 ) -> Array:
@@ -38,11 +37,11 @@ def stochastic_descent(
     are likely to lie well already: a node's steps are then short unless they keep one direction, as
     noise does not (Jacobs, Neural Networks 1988).
     """
-    vectors, steps = geometry.log_origin(points), options.iterations or STEPS
+    vectors = geometry.log_origin(points)
     turns = {round(part * steps) - 1 for part in TURNS}
     gains, trend = np.full(len(points), LAST_RATE if settled else 1.0), np.zeros_like(points)
     for step, rate in enumerate(np.linspace(FIRST_RATE**0.5, LAST_RATE**0.5, steps) ** 2):
-        chart = Chart(vectors, options.locality)
+        chart = Chart(vectors, locality)
         newton = chart.precondition(chart.pull_back(gradient(step, chart.points)), SIDEWAYS)
         if settled:
             gains = np.clip(

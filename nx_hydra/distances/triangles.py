@@ -9,8 +9,7 @@ from ..runtime.parallel import checkpoint
 from .table import spans
 
 WORK = 2**22  # entries handled at a time: memory against NumPy calls
-# Neighbours tried for an edge, and places in the table for an arc: noise against time and memory.
-PROBES, TABLE_SLACK = 16, 32
+TABLE_SLACK = 32  # places in the hash table for an arc: missed triangles against memory
 
 
 def with_reverse(adjacency: Sparse, values: Array) -> Array:
@@ -39,28 +38,34 @@ def common_neighbours(adjacency: Sparse) -> Array:
     return with_reverse(adjacency, counts)
 
 
-def estimated_common_neighbours(adjacency: Sparse, rng: np.random.Generator) -> Array:
-    """Estimate the triangles on each arc of a connected graph, in a time linear in the edges.
+def estimated_common_neighbours(adjacency: Sparse, most: int, rng: np.random.Generator) -> Array:
+    """Estimate the triangles on each arc, in a time linear in the edges.
 
-    Evenly spaced neighbours of the end of lower degree are looked up among those of the other end.
-    The table holds only hashes of the arcs, so a few that are not there seem to be.
+    At `most` so many neighbours of the end of lower degree, evenly spaced, are looked up among
+    those of the other end. A hash table holds a mark of each arc's tail. Where two arcs share a
+    place in it, one is missed.
     """
+    if not adjacency.nnz:
+        return np.zeros(0)
     tail, head, degrees = tails(adjacency), adjacency.indices, np.diff(adjacency.indptr)
-    table = np.zeros(2 ** int(np.log2(TABLE_SLACK * adjacency.nnz)), bool)
+    table = np.zeros(2 ** int(np.log2(TABLE_SLACK * adjacency.nnz)), np.uint8)
     as_tail, as_head = rng.integers(len(table), size=(2, len(degrees)))
-    table[as_tail.take(tail) ^ as_head.take(head)] = True
+    marks = rng.integers(1, 256, len(degrees), np.uint8)
+    table[as_tail.take(tail) ^ as_head.take(head)] = marks.take(tail)
 
     rank = degrees.argsort(kind="stable").argsort()
     arcs = np.flatnonzero(rank.take(tail) < rank.take(head))
     # Those with the most probes first, so that each probe is for the first so many.
-    probes = np.minimum(degrees, PROBES).astype(np.int8)
+    probes = degrees.clip(1, most).astype(np.int8)
     arcs = arcs[(-probes).take(tail.take(arcs)).argsort(kind="stable")]
-    low, high = tail.take(arcs).astype(np.intp), as_tail.take(head.take(arcs))
+    low, high = tail.take(arcs).astype(np.intp), head.take(arcs)
+    high_hashes, high_marks = as_tail.take(high), marks.take(high)
     found, wanted = np.zeros(len(arcs), np.int8), probes.take(low)
     for probe in range(wanted[0]):
         some = slice(np.count_nonzero(wanted > probe))
         thirds = head.take(adjacency.indptr[:-1] + probe * degrees // probes, mode="clip")
-        found[some] += table.take(high[some] ^ as_head.take(thirds).take(low[some]))
+        places = high_hashes[some] ^ as_head.take(thirds).take(low[some])
+        found[some] += table.take(places) == high_marks[some]
     counts = np.zeros(adjacency.nnz)
     counts[arcs] = found * (degrees / probes).take(low)
     return with_reverse(adjacency, counts)

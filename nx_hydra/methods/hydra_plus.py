@@ -12,10 +12,13 @@ from ..descent.refinement import lower_stress
 from ..descent.start import Start
 from ..distances.landmarks import LandmarkTable
 from ..network import Network
+from ..ordering.communities import community_angles
 from .hydra import hydra_at
 from .problem import Problem, Solution, at_chosen_curvature
 
 FEW_NEW = 0.1  # the share of nodes without a start up to which they have little shape of their own
+LEAST_ORDERED = 100  # nodes, below which communities are too few for an order to beat hydra
+SWEEPS = 10  # on each level of that order: stress against time
 
 
 def hydra_plus(problem: Problem) -> Solution:
@@ -42,7 +45,7 @@ def hydra_plus_at(problem: Problem, scale: Scale) -> Solution:
         points = geometry.centred(points)
     if options.separate_twins:
         points = twins.separate(points, room, twins.HAIRLINE, fixed)
-    return Solution(points, first.raw, scale, first.overflowed or geometry.at_rim(points))
+    return replace(first, points=points, overflowed=first.overflowed or geometry.at_rim(points))
 
 
 def _starting_points(problem: Problem, scale: Scale) -> Solution:
@@ -70,8 +73,12 @@ def _is_nearly_whole(network: Network, start: Start) -> bool:
 
 def _or_in_circular_order(problem: Problem, found: Solution) -> Solution:
     """Trade hydra's angles for the circular order, where that has less stress."""
-    if (angles := problem.circular_angles) is None:
+    network, options = problem.network, problem.options
+    if network.adjacency is None or network.is_batch or len(network) < LEAST_ORDERED:
         return found
+    if options.dim != 2 or options.equiangular is not None:
+        return found
+    angles = community_angles(network.adjacency, found.points @ [1, 1j], SWEEPS, options.rng())
     other = geometry.polar_points(geometry.norm(found.points), angles)
     ours, theirs = (problem.sample.squared_stress(p, found.scale) for p in (found.points, other))
-    return replace(found, points=other) if theirs < ours else found
+    return replace(found, points=other if theirs < ours else found.points, communities=angles)

@@ -12,7 +12,8 @@ from ..ordering.coarsening import coarsen
 from ..ordering.spacing import spaced_angles
 from ..runtime.parallel import Threads
 
-SWEEPS = 24  # on each level of the circular order: precision against time
+# Sweeps on each level of the circular order, and probes for triangles: precision against time.
+SWEEPS, PROBES = 24, 64
 
 
 def links(network: Network, options: Options, threads: Threads) -> Array:
@@ -21,7 +22,7 @@ def links(network: Network, options: Options, threads: Threads) -> Array:
     assert adjacency is not None
 
     threads.progress.stage("circular order")
-    angles = circular_order(coarsen(adjacency, options.rng()), options.rng(), SWEEPS)
+    angles = circular_order(coarsen(adjacency, options.rng(), PROBES), options.rng(), SWEEPS)
 
     # In a hyperbolic random graph, this is the reach at which a node would have its degree.
     depth = min(2 * np.log(n) + 2, geometry.SAFE_REACH - 1)

@@ -11,7 +11,6 @@ from ..aliases import Array, Scale
 from ..descent.start import Start
 from ..distances.landmarks import (
     GROUP,
-    PICTURE_SIZE,
     AnyTable,
     LandmarkTable,
     choose_landmarks,
@@ -20,16 +19,10 @@ from ..distances.landmarks import (
 )
 from ..distances.sampled_pairs import SampledPairs, sample_pairs
 from ..distances.table import all_pairs
-from ..network import Network, with_lengths
+from ..network import Network
 from ..options import Options
-from ..ordering.circle import circular_order
-from ..ordering.coarsening import coarsen
 from ..runtime.executors import runner_for
 from ..runtime.parallel import Threads
-
-# The circular order is a second start for hydra+ where it is worth its time: where there are nodes
-# enough for many communities, and its search for triangles costs less than the descent.
-LEAST_ORDERED, ORDER_DEGREE, ORDER_SWEEPS = 100, 32, 10
 
 
 @dataclass(frozen=True)
@@ -40,6 +33,7 @@ class Solution:
     raw: Array | None
     scale: Scale
     overflowed: bool = False  # some point lay further out than floats can hold
+    communities: Array | None = None  # their angles, if found on the way: a picture needs them too
 
 
 @dataclass(frozen=True)
@@ -69,23 +63,6 @@ class Problem:
     def sample(self) -> SampledPairs:
         """Pairs on which whole solutions are compared."""
         return sample_pairs(self.table, self.options.rng().random(self.table.size))
-
-    @cached_property
-    def circular_angles(self) -> Array | None:
-        """Angles that keep communities together, which two eigenvectors cannot if they are many."""
-        network, options = self.network, self.options
-        adjacency, n = network.adjacency, len(network)
-        if (
-            adjacency is None
-            or network.is_batch
-            or options.dim != 2
-            or options.equiangular is not None
-        ):
-            return None
-        if n < LEAST_ORDERED or adjacency.nnz > ORDER_DEGREE * max(n, PICTURE_SIZE):
-            return None
-        levels = coarsen(with_lengths(adjacency, np.ones(adjacency.nnz)), options.rng())
-        return circular_order(levels, options.rng(), ORDER_SWEEPS)
 
     def room(self, scale: Scale) -> Array:
         """Return the hyperbolic distance at which each node's nearest neighbour is wanted."""

@@ -12,7 +12,8 @@ from ..ordering.coarsening import coarsen
 from ..ordering.cones import greedy_tree
 from ..runtime.parallel import Threads
 
-SWEEPS = 6  # on each level of the circular order, which only orders siblings
+# The circular order only orders siblings. A finer one, or one that is swept, shortens no route.
+PROBES = 4
 
 
 def routes(network: Network, options: Options, threads: Threads) -> Array:
@@ -21,7 +22,7 @@ def routes(network: Network, options: Options, threads: Threads) -> Array:
     assert adjacency is not None
 
     threads.progress.stage("circular order")
-    angles = circular_order(coarsen(adjacency, options.rng()), options.rng(), SWEEPS)
+    angles = circular_order(coarsen(adjacency, options.rng(), PROBES), options.rng(), sweeps=0)
 
     # A route that can always follow a spanning tree arrives; other edges are its short cuts.
     threads.progress.stage("spanning tree")

@@ -7,8 +7,10 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
 from ..aliases import Array, Sparse
-from ..distances.triangles import common_neighbours
+from ..distances.triangles import estimated_common_neighbours
 from ..network import with_lengths
+
+PROBES = 16  # neighbours tried for the triangles on an edge: noise against time
 
 
 @dataclass(frozen=True)
@@ -20,15 +22,13 @@ class Level:
     clusters: Array
 
 
-def coarsen(
-    adjacency: Sparse, rng: np.random.Generator, strengths: Array | None = None
-) -> list[Level]:
+def coarsen(adjacency: Sparse, rng: np.random.Generator, probes: int = PROBES) -> list[Level]:
     """Let each node join its strongest neighbour, and repeat. The finest level comes first.
 
-    Unless they are given, the arcs' `strengths` count triangles, of which a community has many.
+    An arc is as strong as its entry, and more so for each triangle, of which a community has many.
     """
     sizes, volumes = np.ones(adjacency.shape[0]), np.diff(adjacency.indptr).astype(float)
-    strengths = 1 + common_neighbours(adjacency) if strengths is None else strengths
+    strengths = adjacency.data * (1 + estimated_common_neighbours(adjacency, probes, rng))
     levels = []
     while adjacency.nnz:
         # Noise that is the same from both ends breaks ties, and leaves no cycle of choices.

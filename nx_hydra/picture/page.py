@@ -14,6 +14,7 @@ from ..aliases import Array, Sparse
 from ..descent.start import Start
 from ..network import Network
 from ..options import Options
+from ..ordering.communities import community_angles
 from . import branches, room, sectors
 from .room import Page
 from .skeleton import Skeleton, find_skeleton
@@ -23,15 +24,22 @@ BULK, BULK_RADIUS = 0.9, 0.8  # this share of the nodes reaches this far across 
 LEAST_RADIUS = 0.5  # of a picture, however flat the coordinates
 MARGIN = 2  # gaps beyond the outermost nodes, so that a pile there can open in all directions
 LEAST_SPREAD = 1e-3  # no narrower gap could be seen, and there are as many sectors as gaps
+SWEEPS = 4  # on each level of the circular order: short edges against time
 STEPS = 24  # of pushing near pairs apart: an even gap against time
 
 
 def make_picture(
-    network: Network, coordinates: Array, remoteness: Array, options: Options, start: Start | None
+    network: Network,
+    coordinates: Array,
+    remoteness: Array,
+    communities: Array | None,
+    options: Options,
+    start: Start | None,
 ) -> Array:
     """Return points of the disc with communities in sectors, trees uncrossed, and room for each.
 
-    The network is connected, or a batch. `remoteness` is each node's mean distance from the others.
+    The network is connected, or a batch. `remoteness` is each node's mean distance from the others,
+    and `communities` holds the `community_angles` if the method has found them already.
     """
     n, adjacency = len(network), network.adjacency
     if n < 3:
@@ -49,7 +57,10 @@ def make_picture(
 
     turned = None
     if may_turn and adjacency is not None and not network.is_batch and skeleton.has_a_body():
-        turned = sectors.in_sectors(adjacency, points[0], remoteness[0], order, options.rng())
+        angles = communities if order is None else order
+        if angles is None:
+            angles = community_angles(adjacency, points[0], SWEEPS, options.rng())
+        turned = sectors.in_sectors(adjacency, points[0], remoteness[0], angles)
         points = points if turned is None else turned[None]
 
     middles = _middles(skeleton, options.root)

@@ -10,40 +10,23 @@ Points are complex numbers.
 import numpy as np
 
 from ..aliases import Array, Sparse
-from ..distances.triangles import estimated_common_neighbours
 from ..network import with_lengths
-from ..ordering.circle import circular_order
-from ..ordering.coarsening import coarsen
+from ..ordering.communities import edge_strengths
 
-SWEEPS = 4  # on each level of the circular order: short edges against time
 FAVOUR = 1.25  # the sectors' edges may be this much longer, since they keep communities purer
-SHORTEST = 0.1  # of the mean length, added to each, so that no one edge outweighs all the others
 PULL_RANGE = 0.1  # the angle beyond which a neighbour is of another community, and hardly pulls
 PULL_STEPS = 10  # of averaging over the neighbours: tight communities against time
 
 
-def in_sectors(
-    adjacency: Sparse,
-    points: Array,
-    remoteness: Array,
-    angles: Array | None,
-    rng: np.random.Generator,
-) -> Array | None:
-    """Return the points in their sectors, with the hubs inside; or None if they are better as is.
-
-    Unless `angles` are given, they are the circular order's, with its largest clusters where the
-    points have them.
-    """
-    graph = _strengths(adjacency)
-    if angles is None:
-        ties = graph.data * (1 + estimated_common_neighbours(adjacency, rng))
-        angles = circular_order(coarsen(graph, rng, ties), rng, SWEEPS, guide=points)
+def in_sectors(adjacency: Sparse, points: Array, remoteness: Array, angles: Array) -> Array | None:
+    """Return the points at these angles, with the hubs inside; or None if they are better as is."""
     # Were all paths to pass through the middle, a node's mean distance would be its own reach plus
     # the usual one, which is half of the usual mean distance.
     relative_reach = np.maximum(2 * remoteness / (np.median(remoteness) or 1) - 1, 0)
     radii = np.minimum(abs(points), np.tanh(relative_reach * np.arctanh(np.median(abs(points)))))
     turned = radii * np.exp(1j * angles.ravel())
-    before, after = (graph.data @ _squared_lengths(adjacency, z) for z in (points, turned))
+    strengths = edge_strengths(adjacency).data
+    before, after = (strengths @ _squared_lengths(adjacency, z) for z in (points, turned))
     return turned if after < FAVOUR * before else None
 
 
@@ -51,7 +34,8 @@ def gathered(adjacency: Sparse, points: Array, free: Array) -> Array:
     """Turn the `free` nodes toward their nearby neighbours, which sorts a pile by community."""
     directions = np.exp(1j * np.angle(points)).astype(np.complex64).ravel()
     nearness = 1 / (1 + _squared_lengths(adjacency, directions) / PULL_RANGE**2)
-    pulls = with_lengths(adjacency, (_strengths(adjacency).data * nearness).astype(np.complex64))
+    strengths = edge_strengths(adjacency).data
+    pulls = with_lengths(adjacency, (strengths * nearness).astype(np.complex64))
     totals = np.add.reduceat(pulls.data.real, adjacency.indptr[:-1])
     for _ in range(PULL_STEPS):  # a node counts as its own neighbour
         directions = np.where(
@@ -59,12 +43,6 @@ def gathered(adjacency: Sparse, points: Array, free: Array) -> Array:
         )
     angles = np.angle(directions.astype(complex)).reshape(points.shape)
     return np.where(free, abs(points) * np.exp(1j * angles), points)
-
-
-def _strengths(adjacency: Sparse) -> Sparse:
-    """Weigh edges by their inverse lengths."""
-    relative = adjacency.data / (adjacency.data.mean() or 1)
-    return with_lengths(adjacency, 1 / (relative + SHORTEST))
 
 
 def _squared_lengths(adjacency: Sparse, points: Array) -> Array:

@@ -50,12 +50,14 @@ def test_the_ranking_gradient_matches_finite_differences(n, seed):
 
     def loss(polar):
         H = plain.distances(nh.from_polar(polar.T, hyperbolic=True))
-        affinities = np.cosh(H) ** (-1 / ranking.TEMPERATURE)
+        affinities = np.cosh(H) ** -1.5
         rivals = (affinities * ~linked * ~np.eye(n, dtype=bool)).sum(axis=1, keepdims=True)
-        return ranking.TEMPERATURE * shares @ (np.log1p(rivals / affinities) * linked).sum(axis=1)
+        return shares @ (np.log1p(rivals / affinities) * linked).sum(axis=1) / 1.5
 
     everyone = np.arange(1, n // 2 + 1), np.ones(n // 2)
-    terms = step * ranking.ranking_gradient(np.array(G.edges).T, shares, polar, everyone, Threads())
+    edges = np.array(G.edges).T
+    sample = edges, shares[edges]
+    terms = step * ranking.ranking_gradient(edges, sample, polar, everyone, Threads())
     slope = (loss(polar + step) - loss(polar - step)) / 2
     assert terms.sum() == pytest.approx(slope, abs=1e-2 * np.abs(terms).sum() + 1e-13)
 

@@ -73,13 +73,12 @@ def test_the_estimate_of_triangles_is_their_count_given_probes_and_room(n, extra
     adjacency = read_graph(plain.connected_graph(n, extra, seed)).adjacency
     A = adjacency.toarray()
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(triangles, "PROBES", 60)
         patch.setattr(triangles, "TABLE_SLACK", 2**14)
-        found = triangles.estimated_common_neighbours(adjacency, np.random.default_rng(seed))
+        found = triangles.estimated_common_neighbours(adjacency, 60, np.random.default_rng(seed))
     assert np.mean(found == (A @ A)[tails(adjacency), adjacency.indices]) > 0.9
 
 
 def test_few_probes_estimate_the_triangles_of_a_dense_graph():
     adjacency = read_graph(nx.gnp_random_graph(200, 0.5, seed=0)).adjacency
-    found = triangles.estimated_common_neighbours(adjacency, np.random.default_rng(0))
+    found = triangles.estimated_common_neighbours(adjacency, 16, np.random.default_rng(0))
     assert found.mean() == pytest.approx(198 * 0.5**2, rel=0.1)
