@@ -26,6 +26,7 @@ MAX_TAIL = 16.0  # the same, where the whole diameter will lie on one side of th
 FLATTER = 1.5  # ratio between the median reaches that "auto" tries
 CLEAR_GAIN = 0.88  # a flatter picture is a smaller one, so it must cut stress at least this far
 SAMPLE_NOISE = 1.03  # a rise in error up to which "auto" looks further
+GUESSED_SIZE = 64  # nodes up to which a search would cost several times the rest of a batch
 LADDER = 1.4  # ratio between the scales that "best" tries before it refines
 
 
@@ -80,9 +81,12 @@ def readable_scale(table: AnyTable, dim: int, rng: np.random.Generator) -> Scale
 
     On most networks stress keeps falling as the curvature grows and the picture becomes a ring,
     so the median radius sets the scale. A flatter space is taken where it clearly fits better,
-    as it does a grid. A batch, which is drawn shrunk anyway, stops at the first guess.
+    as it does a grid. A batch of very small components stops at the first guess.
     """
     if isinstance(table, Table) and table.matrix.ndim == 3:
+        if table.size > GUESSED_SIZE:
+            each = (Table(matrix, matrix.max(), table.threads) for matrix in table.matrix)
+            return np.array([readable_scale(one, dim, rng) for one in each])[:, None, None]
         mean = table.matrix.mean(axis=(1, 2), keepdims=True)
         return guess_scale(table.size, *np.where(mean > 0, [mean, table.longest], 1.0))
     if not table.longest:

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from .. import geometry
-from ..adjustment.curvature import given_scale
+from ..adjustment.curvature import GUESSED_SIZE, given_scale
 from ..aliases import Array
 from ..descent.start import Start
 from ..methods.hydra import hydra
@@ -22,9 +22,9 @@ from .points import ComponentPoints
 from .rows import fitted_scales
 from .split import Components
 
-# Components of up to SMALL_SIZE nodes are solved in batches, where there are more
-# than a FEW of them.
-SMALL_SIZE, FEW = 64, 16
+# Components of up to SMALL_SIZE nodes are solved in batches, where there are more than a FEW of
+# them. Beyond it, a batch's work on all triples of nodes costs more than the calls that it saves.
+SMALL_SIZE, FEW = 99, 16
 
 METHODS = {"hydra": hydra, "hydra+": hydra_plus}
 # These read no distances, and take all components at once.
@@ -44,7 +44,8 @@ def solve_components(
     scales, overflowed = np.ones(len(components)), False
     if not isinstance(options.curvature, str):
         scales *= given_scale(options.curvature, network.unit, 0)
-    for nodes, part, copies in _parts(components, merge_copies=start is None):
+    largest = GUESSED_SIZE if options.curvature == "best" else SMALL_SIZE  # a batch has no "best"
+    for nodes, part, copies in _parts(components, largest, merge_copies=start is None):
         found = _solve_part(part, options.among(nodes), start and start.of(nodes), threads)
         points[nodes] = found.points[copies]
         raw[nodes] = geometry.lorentz(points[nodes]) if found.raw is None else found.raw[copies]
@@ -81,11 +82,14 @@ def _solve_at_once(components: Components, options: Options, threads: Threads) -
 
 
 def _parts(
-    components: Components, *, merge_copies: bool
+    components: Components, largest: int, *, merge_copies: bool
 ) -> Iterator[tuple[Array, Network, Array | slice]]:
-    """Yield nodes, their network, and the index that takes its results to those nodes."""
+    """Yield nodes, their network, and the index that takes its results to those nodes.
+
+    No component in a batch has more than `largest` nodes.
+    """
     sizes = components.sizes
-    small = (sizes > 2) & (sizes <= SMALL_SIZE)
+    small = (sizes > 2) & (sizes <= largest)
     batched = (sizes == 2) | (small & (small.sum() > FEW))
     batched[:1] = False
     for component in np.flatnonzero((sizes > 1) & ~batched).tolist():

@@ -1,6 +1,7 @@
 """Hop counts by breadth-first search, in a connected graph."""
 
 import numpy as np
+from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order
 
 from ..aliases import Array, Sparse
@@ -57,13 +58,14 @@ def _unpack(planes: list[Array], rank: Array, out: Array) -> None:
 def hops_from(adjacency: Sparse, source: int) -> Array:
     """Return the hop counts from one source, at a cost that does not grow with the diameter."""
     order, parents = breadth_first_order(adjacency, source)
-    parents[source] = len(order)
+    order, n = order.astype(np.intp), len(order)
+    parents[source] = n
     # The queue holds level after level, and each ends with the last child of the one before.
-    queued = 1 + np.cumsum(np.bincount(parents)[order])
-    ends, end, lookup = [0, 1], 1, queued.data
-    while end < len(order):
-        end = lookup[end - 1]
-        ends.append(end)
-    hops = np.empty(len(order), np.int32)
-    hops[order] = np.repeat(np.arange(len(ends) - 1, dtype=np.int32), np.diff(ends))
-    return hops
+    # These links from end to end make a graph too, which SciPy walks far faster than Python.
+    last_child = np.bincount(parents).take(order).cumsum(dtype=np.int32)
+    links = csr_array((np.ones(n), last_child, np.arange(n + 1, dtype=np.int32)), shape=(n, n))
+    ends = breadth_first_order(links, 0, return_predecessors=False)
+    is_first, hops = np.zeros((2, n), np.int32)
+    is_first[ends[:-1].astype(np.intp) + 1] = 1
+    hops[order] = is_first.cumsum(dtype=np.int32)
+    return np.asarray(hops)

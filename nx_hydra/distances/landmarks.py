@@ -13,7 +13,7 @@ from ..aliases import Array
 from ..network import Network
 from ..options import Options
 from ..runtime.executors import Runner
-from .search import plan_search
+from .search import is_deep, plan_search
 from .table import Piece, Table, spans
 
 T = TypeVar("T")
@@ -160,14 +160,16 @@ def _automatic(network: Network, options: Options, fixed: Array | None) -> Array
     n, count, rng = len(network), hydra_count(options), options.rng()
     if n <= PICTURE_SIZE or (network.adjacency is None and n <= ALL_PAIRS_SIZE):
         return np.arange(n)
-    if options.method == "hydra+":
-        count = max(count, min(DESCENT_COUNT, DESCENT_PAIRS // n, n - 1) // GROUP * GROUP)
-    if fixed is not None and len(free := np.flatnonzero(~fixed)) <= min(count, n // 2):
+    most = max(count, min(DESCENT_COUNT, DESCENT_PAIRS // n, n - 1) // GROUP * GROUP)
+    if fixed is not None and len(free := np.flatnonzero(~fixed)) <= min(most, n // 2):
         return np.concatenate(
             [free, rng.choice(np.flatnonzero(fixed), FIXED_SOURCES, replace=False)]
         )
     if count >= n or (options.curvature != "auto" and n <= ALL_PAIRS_SIZE):
         return np.arange(n)
+    # A deep network is dear to search, and has few dimensions for more landmarks to tell of.
+    if options.method == "hydra+" and most > count and not is_deep(network):
+        count = most
     # hydra+ begins with hydra's own, so that it refines hydra's very result.
     first = rng.choice(n, hydra_count(options), replace=False)
     others = np.delete(np.arange(n), first)

@@ -20,6 +20,8 @@ SMALL_WORK = 2**16  # nodes times arcs below which Dijkstra ends before the othe
 GATHER_BYTES = 2**21  # of neighbours' rows gathered at a time: cache against NumPy calls
 BFS_WIDTH = 1024  # sources in one bit-parallel search: speed against tasks to share out
 NARROW_WIDTH = 256  # sources in any other search: fewer NumPy calls against more unsettled nodes
+BFS_DEPTH = 127  # hops from one node, beyond which those between two may not fit a byte
+QUEUE_ARCS = 2**13  # below which Dijkstra ends before a breadth-first search is set up
 RELAXATION_DEPTH = 80  # edges in a shortest path, beyond which sweeps lose to Dijkstra
 DENSE_DEGREE = 12  # mean degree from which enough edges are slack to be worth finding
 DIJKSTRA_WORK = 2**21  # arcs scanned in one call into SciPy, which Ctrl-C cannot interrupt
@@ -49,24 +51,38 @@ def plan_search(network: Network, width: int = BFS_WIDTH) -> Search:
         return Search(_look_up, network.matrix, n, np.float64, width)
     if n * adjacency.nnz <= SMALL_WORK:
         return Search(_dijkstra, adjacency, n, np.float64, width)
-    hub = int(np.diff(adjacency.indptr).argmax())
-    narrow = min(width, NARROW_WIDTH)
+    narrow, depth = min(width, NARROW_WIDTH), _depth(network)
     if adjacency.data.min() == 1:
-        diameter_bound = 2 * int(hops_from(adjacency, hub).max())
-        if diameter_bound > 255:
-            dtype = np.min_scalar_type(min(diameter_bound, n) + 1)
-            return Search(_queue_hops, adjacency, n, dtype, narrow)
+        if depth > BFS_DEPTH:
+            fill = _queue_hops if adjacency.nnz > QUEUE_ARCS else _dijkstra
+            return Search(fill, adjacency, n, np.min_scalar_type(min(2 * depth, n) + 1), narrow)
         blocks = neighbour_blocks(adjacency, GATHER_BYTES * 8 // width, weighted=False)
         return Search(bit_parallel_hops, blocks, n, np.uint8, width)
     if adjacency.nnz > DENSE_DEGREE * n:
         adjacency = without_slack_edges(adjacency)
     # float32 halves the memory, if it has the range for the shortest edge.
     narrow_range = adjacency.data.min(where=adjacency.data > 0, initial=1) > 1e-30
-    depth = path_sums(shortest_path_tree(network, hub), np.ones(n)).max()
     if depth > RELAXATION_DEPTH or not narrow_range:
         return Search(_dijkstra, adjacency, n, np.float32 if narrow_range else np.float64, narrow)
     blocks = neighbour_blocks(adjacency, GATHER_BYTES // (4 * narrow), weighted=True)
     return Search(relaxed_distances, blocks, n, np.float32, narrow)
+
+
+def is_deep(network: Network) -> bool:
+    """Tell whether shortest paths have so many edges that each source needs a search of its own."""
+    if (adjacency := network.adjacency) is None:
+        return False
+    return _depth(network) > (BFS_DEPTH if adjacency.data.min() == 1 else RELAXATION_DEPTH)
+
+
+def _depth(network: Network) -> int:
+    """Return the most edges on a shortest path from the largest hub."""
+    assert network.adjacency is not None
+    hub = int(np.diff(network.adjacency.indptr).argmax())
+    if network.adjacency.data.min() == 1:
+        return int(hops_from(network.adjacency, hub).max())
+    parents = shortest_path_tree(network, hub)
+    return int(path_sums(parents, parents >= 0).max())
 
 
 def _look_up(matrix: Array, sources: Array, out: Array) -> None:

@@ -27,6 +27,7 @@ AREA, RESERVE = 1.1, 3.5
 # Few crossings of geodesics against room: the part of its wedge that a node may use; the bulge that
 # a wedge takes, in half-widths; and the depth along the rim into which no node is moved for that.
 FREEDOM, BULGE, BAND = 0.5, 1.3, 0.14
+STRIDE = 16  # generations in a stretch that is walked on its own: an even gap against NumPy calls
 HAIR = 1e-5  # the shortest edge of a node without a gap, so that no two nodes share a place
 GEODESIC_SIZE = 2000  # nodes beyond which a wedge is thinner than a line, and room comes first
 
@@ -59,10 +60,10 @@ class Branches:
     shares: Array
     widths: Array
 
-    def in_wedges(self, targets: Array) -> Array:
-        """Put each node as near its target as its wedge allows, from the roots down."""
+    def in_wedges(self, targets: Array, generations: list[Array]) -> Array:
+        """Put each node as near its target as its wedge allows, one generation after another."""
         points = targets.ravel().copy()
-        for nodes in self.generations:
+        for nodes in generations:
             base = points[self.parents[nodes]]
             way, wanted = self._direction(nodes, base, points[nodes] - base)
             points[nodes] = base + way * self._length(nodes, base * way.conj(), wanted)
@@ -83,7 +84,7 @@ class Branches:
 
     def _length(self, nodes: Array, base: Array, wanted: Array) -> Array:
         """Bound the length of edges that start at `base`, and run parallel to the real axis."""
-        to_rim = np.sqrt(self.radii[nodes] ** 2 - base.imag**2) - base.real
+        to_rim = np.sqrt(np.maximum(self.radii[nodes] ** 2 - base.imag**2, 0)) - base.real
         longest = np.maximum(to_rim - self.reserves[nodes], to_rim * self.shares[nodes])
         # Drawn as geodesics, the siblings' edges bulge into this wedge, less toward their ends.
         bend = 2 * abs(base.imag) / (1 - abs(base) ** 2)
@@ -137,13 +138,17 @@ def find_branches(points: Array, angles: Array, skeleton: Skeleton, page: Page) 
 
 
 def settled(points: Array, branches: Branches, page: Page) -> Array:
-    """Give the nodes room, as far as their wedges allow."""
-    # A tree that is mostly one long line has few nodes to move, and many generations to walk.
-    affordable = STEPS * int((~page.thin).sum()) // len(branches.generations)
-    for number in range(min(ROUNDS, affordable)):
-        points = branches.in_wedges(points)
+    """Give the nodes room, as far as their wedges allow.
+
+    The walks down the tree between the first and the last need not be exact. They cut a deep tree
+    into stretches of generations, and walk those abreast, each from where its parents lie so far.
+    """
+    generations = branches.generations
+    abreast = [np.concatenate(generations[k::STRIDE]) for k in range(len(generations[:STRIDE]))]
+    for number in range(0 if page.thin.all() else ROUNDS):
+        points = branches.in_wedges(points, abreast if number else generations)
         if number < SORTINGS:  # wedges narrow toward their tips, which makes new piles
             points = spaced_outward(points, page, AREA)
         else:
             points = pushed_apart(points, page, range(number * STEPS, (number + 1) * STEPS))
-    return branches.in_wedges(points)
+    return branches.in_wedges(points, generations)
