@@ -46,6 +46,12 @@ class Network:
         """Whether this is a batch of networks."""
         return self.matrix is not None and self.matrix.ndim == 3
 
+    @property
+    def graph(self) -> Sparse:
+        """The adjacency, for callers that never get given distances."""
+        assert self.adjacency is not None
+        return self.adjacency
+
     @cached_property
     def index(self) -> dict[Hashable, int]:
         """The number of each node."""
@@ -56,8 +62,7 @@ class Network:
         if self.matrix is not None:
             others = ~np.eye(len(self), dtype=bool)
             return np.asarray(self.matrix.min(axis=-1, where=others, initial=np.inf))
-        assert self.adjacency is not None
-        return np.asarray(np.minimum.reduceat(self.adjacency.data, self.adjacency.indptr[:-1]))
+        return np.asarray(np.minimum.reduceat(self.graph.data, self.graph.indptr[:-1]))
 
 
 def normalise(lengths: Array) -> tuple[Array, float]:

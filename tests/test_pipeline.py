@@ -86,3 +86,17 @@ def test_embed_gives_coordinates_and_a_layout_gives_a_picture():
     assert np.array_equal(nh.embed(G).poincare, coordinates)
     assert np.array_equal(nh.embed(G, spread=True).poincare, picture)
     assert not np.allclose(picture, coordinates)
+
+
+@pytest.mark.parametrize("method", ["hydra", "hydra+"])
+def test_a_flat_component_is_as_accurate_in_a_batch_as_alone(method):
+    grid = nx.convert_node_labels_to_integers(nx.grid_2d_graph(9, 9))
+    alone = nh.embed(grid, method=method)
+    together = nh.embed(nx.disjoint_union_all([grid] * 20), method=method)
+    pairs = np.array(list(nx.non_edges(grid)))
+    wanted = abs(pairs // 9 @ [1, -1]) + abs(pairs % 9 @ [1, -1])
+    errors = [
+        np.linalg.norm(result.distances(pairs + first) - wanted)
+        for result, first in [(alone, 0), (together, 19 * 81)]
+    ]
+    assert errors[1] < 1.1 * errors[0]

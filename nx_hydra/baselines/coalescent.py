@@ -78,8 +78,7 @@ def coalescent_layout(
 
 
 def _radii(network: Network, gamma: float | None) -> Array:
-    assert network.adjacency is not None
-    n, degrees = len(network), np.diff(network.adjacency.indptr)
+    n, degrees = len(network), np.diff(network.graph.indptr)
     beta = 1 / ((gamma or power_law_exponent(degrees)) - 1)
     rank = 1 + (-degrees).argsort(kind="stable").argsort()
     reach = 2 * beta * np.log(rank) + 2 * (1 - beta) * np.log(n)
@@ -90,11 +89,10 @@ def _radii(network: Network, gamma: float | None) -> Array:
 
 
 def _angles(network: Network) -> Array:
-    assert network.adjacency is not None
-    lengths = network.adjacency.data
+    lengths = network.graph.data
     mean = lengths.mean() if lengths.any() else 1.0
     affinities = np.maximum(np.exp(-(np.minimum(lengths / mean, 10) ** 2)), LEAST_AFFINITY)
-    components = split(replace(network, adjacency=with_lengths(network.adjacency, affinities)))
+    components = split(replace(network, adjacency=with_lengths(network.graph, affinities)))
     sizes, angles = components.sizes, np.zeros(len(network))
     for component in np.flatnonzero(sizes > BATCHED_SIZE).tolist():
         angles[components.members(component)] = sparse_angles(components.part(component).adjacency)

@@ -20,8 +20,7 @@ def with_rule(network: Network, rule: str, threads: Threads) -> Network:
     """Give an unweighted network the edge lengths of a rule, if it is one of the `RULES`."""
     if rule not in RULES:
         return network
-    adjacency = network.adjacency
-    assert adjacency is not None
+    adjacency = network.graph
     if not adjacency.nnz:
         return network
     if rule == "ebc":
@@ -41,8 +40,7 @@ def with_rule(network: Network, rule: str, threads: Threads) -> Network:
 
 def edge_betweenness(network: Network, threads: Threads) -> Array:
     """Count the shortest paths through each arc's edge, a pair's paths sharing one unit."""
-    adjacency = network.adjacency
-    assert adjacency is not None
+    adjacency = network.graph
     flow, all_degrees = np.zeros(adjacency.nnz), np.diff(adjacency.indptr)
     for members, part in visit_rows(split(network), _flows, threads, block=WORK):
         firsts, degrees = adjacency.indptr[members], all_degrees[members]

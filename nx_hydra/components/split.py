@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.sparse import csr_array
+from scipy.sparse import csc_array, csr_array
 from scipy.sparse.csgraph import breadth_first_order, connected_components
 
 from ..aliases import Array, Sparse
@@ -35,26 +35,16 @@ class Components:
         return np.diff(self.starts)
 
     @cached_property
-    def _blocks(self) -> Sparse:
-        """The adjacency in the order of the components, each numbering its own nodes from 0."""
-        assert self.network.adjacency is not None
-        rows = self.network.adjacency[self.order]
-        local = np.empty(len(self.order), np.int32)
-        local[self.order] = np.arange(len(local)) - self.starts[self.labels[self.order]]
-        blocks = csr_array((rows.data, local[rows.indices], rows.indptr), shape=rows.shape)
-        blocks.sort_indices()
-        return blocks
+    def _renumbered(self) -> Sparse:
+        """The adjacency with its nodes numbered as in `order`."""
+        rows, places = self.network.graph[self.order], np.empty(len(self.order), np.int32)
+        places[self.order] = np.arange(len(places))
+        # It is its own transpose, and transposing sorts the rows in linear time.
+        return csc_array((rows.data, places.take(rows.indices), rows.indptr), rows.shape).tocsr()
 
     def whole(self) -> Network:
         """Return the whole graph, with its nodes numbered as in `order`."""
-        blocks = self._blocks
-        heads = blocks.indices + np.repeat(
-            self.starts[self.labels[self.order]], np.diff(blocks.indptr)
-        )
-        adjacency = csr_array(
-            (blocks.data, heads.astype(np.int32), blocks.indptr), shape=blocks.shape
-        )
-        return Network(range(len(self.order)), adjacency, unit=self.network.unit)
+        return Network(range(len(self.order)), self._renumbered, unit=self.network.unit)
 
     def members(self, component: int) -> Array:
         """Return the nodes of a component."""
@@ -67,13 +57,14 @@ class Components:
         if len(self) == 1 and (np.diff(members) > 0).all():
             return whole
         if len(self) == 1 and whole.adjacency is not None:
-            return Network(nodes, self._blocks, unit=whole.unit)
+            return self.whole()
         if whole.matrix is not None:
             matrix, unit = normalise(whole.matrix[np.ix_(members, members)])
             return Network(nodes, matrix=matrix, unit=unit * whole.unit)
-        rows = self._blocks[self.starts[component] : self.starts[component + 1]]
+        first, end = self.starts[component : component + 2].tolist()
+        rows = self._renumbered[first:end]
         lengths, unit = normalise(rows.data)
-        adjacency = csr_array((lengths, rows.indices, rows.indptr), shape=(len(nodes),) * 2)
+        adjacency = csr_array((lengths, rows.indices - first, rows.indptr), shape=(len(nodes),) * 2)
         return Network(nodes, adjacency, unit=unit * whole.unit)
 
     def batched_nodes(self, components: Array) -> Iterator[Array]:
@@ -87,9 +78,10 @@ class Components:
 
     def batch_adjacency(self, nodes: Array) -> Sparse:
         """Return the adjacency among a batch's nodes, numbered row after row."""
-        places = self.starts[self.labels[nodes[:, :1]]] + np.arange(nodes.shape[1])
-        rows = self._blocks[places.ravel()]
-        heads = rows.indices + tails(rows) // nodes.shape[1] * nodes.shape[1]
+        places = (self.starts[self.labels[nodes[:, :1]]] + np.arange(nodes.shape[1])).ravel()
+        rows = self._renumbered[places]
+        shifts = (np.arange(nodes.size) - places).astype(rows.indices.dtype)
+        heads = rows.indices + shifts.repeat(np.diff(rows.indptr))
         return csr_array((rows.data, heads, rows.indptr), shape=(nodes.size,) * 2)
 
     def edge_matrices(self, nodes: Array, absent: float) -> Array:

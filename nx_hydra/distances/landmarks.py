@@ -21,7 +21,6 @@ T = TypeVar("T")
 # Nodes in a component up to which "auto" uses all pairs: for a picture, which needs far fewer, and
 # at a curvature that was set or is searched for, where results are to be compared.
 PICTURE_SIZE, ALL_PAIRS_SIZE = 1000, 20_000
-MAX_SOURCES = 50_000  # beyond this the distances are refused rather than attempted
 AUTO_COUNT = 256  # landmarks under "auto": error against time and memory
 DESCENT_COUNT, DESCENT_PAIRS = 1024, 2**24  # hydra+ takes more, as long as they are this cheap
 FIXED_SOURCES = 16  # searches from fixed nodes, which tell the curvature
@@ -141,14 +140,7 @@ def choose_landmarks(
         )
     else:
         chosen = _automatic(network, options, fixed)
-    if (count := len(chosen)) > MAX_SOURCES and network.adjacency is not None:
-        gigabytes = count * n * (1 if network.adjacency.data.min() == 1 else 4) / 1e9
-        raise ValueError(
-            f"landmarks={None if wanted is None else count} would need at least {gigabytes:,.1f} "
-            f"GB for the distances in a component of {n:,} nodes. "
-            f"Pass landmarks='auto', or a count such as landmarks={AUTO_COUNT}."
-        )
-    return chosen if count < n else None
+    return chosen if len(chosen) < n else None
 
 
 def hydra_count(options: Options) -> int:

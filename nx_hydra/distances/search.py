@@ -77,10 +77,9 @@ def is_deep(network: Network) -> bool:
 
 def _depth(network: Network) -> int:
     """Return the most edges on a shortest path from the largest hub."""
-    assert network.adjacency is not None
-    hub = int(np.diff(network.adjacency.indptr).argmax())
-    if network.adjacency.data.min() == 1:
-        return int(hops_from(network.adjacency, hub).max())
+    hub = int(np.diff(network.graph.indptr).argmax())
+    if network.graph.data.min() == 1:
+        return int(hops_from(network.graph, hub).max())
     parents = shortest_path_tree(network, hub)
     return int(path_sums(parents, parents >= 0).max())
 

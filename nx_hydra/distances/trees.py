@@ -18,11 +18,10 @@ def shortest_path_tree(network: Network, root: int | Array) -> Array:
     if (matrix := network.matrix) is not None:
         trees = metric_trees(matrix.reshape(-1, *matrix.shape[-2:]), np.ravel(root))
         return trees.reshape(matrix.shape[:-1])
-    assert network.adjacency is not None
-    if network.adjacency.data.min() == 1:
-        parents = breadth_first_order(network.adjacency, int(root))[1]
+    if network.graph.data.min() == 1:
+        parents = breadth_first_order(network.graph, int(root))[1]
     else:
-        parents = dijkstra(network.adjacency, indices=int(root), return_predecessors=True)[1]
+        parents = dijkstra(network.graph, indices=int(root), return_predecessors=True)[1]
     return np.asarray(np.maximum(parents, -1), np.intp)
 
 

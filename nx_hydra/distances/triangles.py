@@ -9,7 +9,7 @@ from ..runtime.parallel import checkpoint
 from .table import spans
 
 WORK = 2**22  # entries handled at a time: memory against NumPy calls
-TABLE_SLACK = 32  # places in the hash table for an arc: missed triangles against memory
+TABLE_SLACK = 16  # places in the hash table for an arc: missed triangles against memory
 
 
 def with_reverse(adjacency: Sparse, values: Array) -> Array:
@@ -66,6 +66,6 @@ def estimated_common_neighbours(adjacency: Sparse, most: int, rng: np.random.Gen
         thirds = head.take(adjacency.indptr[:-1] + probe * degrees // probes, mode="clip")
         places = high_hashes[some] ^ as_head.take(thirds).take(low[some])
         found[some] += table.take(places) == high_marks[some]
-    counts = np.zeros(adjacency.nnz)
+    counts = np.zeros(adjacency.nnz, np.float32)
     counts[arcs] = found * (degrees / probes).take(low)
     return with_reverse(adjacency, counts)

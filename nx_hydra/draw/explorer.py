@@ -15,12 +15,13 @@ import numpy as np
 from ..aliases import GraphLike, Positions
 from ..inputs.colours import read_scale
 from ..inputs.drawing import LAYOUT_OPTIONS, read_positions
-from ..inputs.graphs import as_graph, as_networkx, nodes_of, read_graph
+from ..inputs.graphs import as_graph, as_networkx, nodes_of, read_graph, stored_edges
 from ..inputs.items import Edges, Nodes
 from ..inputs.names import find_node
 from ..inputs.positions import disc_points
 from ..inputs.texts import text
 from ..inputs.values import integer, refuse_unknown
+from ..network import Network
 from ..pipeline import picture_of
 from . import hierarchy, payload
 
@@ -141,22 +142,22 @@ def explore(
     height, heading = integer("height", height, 1), "" if title is None else text(title)
     G = as_graph(G)
     _check_size("nodes", len(nodes_of(G)), MAX_NODES)
-    network = read_graph(G, weight=None)
-    assert network.adjacency is not None
-    _check_size("edges", network.adjacency.nnz // 2, MAX_EDGES)
+    if stored_edges(G) > MAX_EDGES:  # parallel and opposite ones will be merged
+        _check_size("edges", read_graph(G, weight=None).graph.nnz // 2, MAX_EDGES)
     root = layout_options.get("root")
-    root = None if root is None else find_node(network, root, "root")
+    root = None if root is None else find_node(Network(nodes_of(G)), root, "root")
     G = as_networkx(G)
     node_scale = read_scale({"cmap": cmap, "vmin": vmin, "vmax": vmax})
     edge_scale = read_scale(
         {"edge_cmap": edge_cmap, "edge_vmin": edge_vmin, "edge_vmax": edge_vmax}, "edge_"
     )
     nodes, links = Nodes(G), payload.merged_edges(Edges(G), width)
+    degrees = np.bincount(links.pairs.ravel(), minlength=len(nodes))
     data = {
         "title": heading,
         **payload.node_names(nodes, labels),
         **payload.node_columns(nodes, node_color, node_scale),
-        **payload.node_radii(nodes, node_size, np.diff(network.adjacency.indptr)),
+        **payload.node_radii(nodes, node_size, degrees),
         **payload.edge_styles(links, edge_color, edge_scale),
     }
     if pos is None:

@@ -53,6 +53,11 @@ def nodes_of(G: GraphLike) -> Sequence[Hashable]:
     return range(G.shape[0]) if issparse(G := as_graph(G)) else tuple(G)
 
 
+def stored_edges(G: Any) -> int:
+    """Count a graph's edges or a matrix's entries, without reading them."""
+    return int(G.nnz if issparse(G) else G.number_of_edges())
+
+
 def read_graph(G: GraphLike, weight: Weight = "weight", *, inverse: bool = False) -> Network:
     """Return the canonical form of a graph, which is left as it was."""
     if not (callable(weight) or isinstance(weight, Hashable)):

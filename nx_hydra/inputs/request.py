@@ -1,11 +1,8 @@
 """All the arguments of `embed` or of a layout, checked and gathered into one record."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from numbers import Real
 from typing import Any
-
-import numpy as np
 
 from ..aliases import Array, Dist, GraphLike, Weight
 from ..descent.start import Start
@@ -13,12 +10,13 @@ from ..network import Network
 from ..options import EDGE_METHOD_NAMES, RULES, Options
 from .frame import Frame, read_frame
 from .graphs import nodes_of, read_graph
+from .landmarks import read_landmarks
 from .matrices import read_dist
 from .names import find_node, order_by_name
 from .options import read_options
 from .start import read_start
 from .strengths import warn_if_strengths
-from .values import flag, integer, is_word, one_of
+from .values import flag, is_word, one_of
 
 USUAL_GAP = 0.4  # in even spacings: markers of an ordinary size do not touch
 # The values that ask nothing of "links" and "routes" that they do not do anyway.
@@ -123,24 +121,6 @@ def read_network(G: GraphLike, dist: Dist | None, weight: Weight, edge_lengths: 
     if edge_lengths not in ("weight", "given"):
         raise ValueError(f"edge_lengths={edge_lengths!r} does not apply to dist. Pass only one.")
     return read_dist(nodes_of(G), dist)
-
-
-def read_landmarks(network: Network, landmarks: Any, dim: int) -> int | str | Array | None:
-    """Return `landmarks` with any nodes as a mask."""
-    if landmarks is None:
-        return None
-    if is_word(landmarks, "auto"):
-        return "auto"
-    if isinstance(landmarks, str) or not isinstance(landmarks, Iterable):
-        others = f" for dim={dim}, an iterable of nodes, 'auto' or None"
-        return integer("landmarks", landmarks, dim + 1, alternatives=others)
-    mask = np.zeros(len(network), bool)
-    mask[[find_node(network, node, "landmarks: node") for node in landmarks]] = True
-    if mask.sum() < min(dim + 1, len(network)):
-        raise ValueError(
-            f"landmarks has {mask.sum()} nodes, but dim={dim} needs at least {dim + 1}."
-        )
-    return mask
 
 
 def read_spread(spread: Any, options: Options, *, picture: bool) -> float:

@@ -10,15 +10,17 @@ from ..aliases import Scale
 from ..descent.newcomers import are_newcomers, beyond_the_nearest
 from ..descent.refinement import lower_stress
 from ..descent.start import Start
-from ..distances.landmarks import LandmarkTable
+from ..distances.landmarks import PICTURE_SIZE, LandmarkTable
 from ..network import Network
 from ..ordering.communities import community_angles
 from .hydra import hydra_at
 from .problem import Problem, Solution, at_chosen_curvature
 
 FEW_NEW = 0.1  # the share of nodes without a start up to which they have little shape of their own
-LEAST_ORDERED = 100  # nodes, below which communities are too few for an order to beat hydra
-SWEEPS = 10  # on each level of that order: stress against time
+# The circular order is a second start from this many nodes, enough for many communities; and up
+# to this mean degree, beyond which it costs a large network as much as the descent.
+LEAST_ORDERED, ORDERED_DEGREE = 100, 32
+SWEEPS, PROBES = 10, 64  # of that order: stress against time
 
 
 def hydra_plus(problem: Problem) -> Solution:
@@ -74,11 +76,15 @@ def _is_nearly_whole(network: Network, start: Start) -> bool:
 def _or_in_circular_order(problem: Problem, found: Solution) -> Solution:
     """Trade hydra's angles for the circular order, where that has less stress."""
     network, options = problem.network, problem.options
-    if network.adjacency is None or network.is_batch or len(network) < LEAST_ORDERED:
+    if options.dim != 2 or options.equiangular is not None or not _is_worth_ordering(network):
         return found
-    if options.dim != 2 or options.equiangular is not None:
-        return found
-    angles = community_angles(network.adjacency, found.points @ [1, 1j], SWEEPS, options.rng())
+    angles = community_angles(network.graph, found.points @ [1, 1j], options.rng(), SWEEPS, PROBES)
     other = geometry.polar_points(geometry.norm(found.points), angles)
     ours, theirs = (problem.sample.squared_stress(p, found.scale) for p in (found.points, other))
     return replace(found, points=other if theirs < ours else found.points, communities=angles)
+
+
+def _is_worth_ordering(network: Network) -> bool:
+    if network.matrix is not None or len(network) < LEAST_ORDERED:
+        return False
+    return bool(network.graph.nnz <= ORDERED_DEGREE * max(len(network), PICTURE_SIZE))

@@ -18,8 +18,7 @@ SWEEPS, PROBES = 24, 64
 
 def links(network: Network, options: Options, threads: Threads) -> Array:
     """Return points for a whole network, each component in a sector of its own."""
-    adjacency, n = network.adjacency, len(network)
-    assert adjacency is not None
+    adjacency, n = network.graph, len(network)
 
     threads.progress.stage("circular order")
     angles = circular_order(coarsen(adjacency, options.rng(), PROBES), options.rng(), SWEEPS)

@@ -5,12 +5,14 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from scipy.sparse.csgraph import dijkstra
 
 from ..adjustment import curvature, twins
 from ..aliases import Array, Scale
 from ..descent.start import Start
 from ..distances.landmarks import (
     GROUP,
+    PICTURE_SIZE,
     AnyTable,
     LandmarkTable,
     choose_landmarks,
@@ -75,6 +77,11 @@ def find_distances(
 ) -> Problem:
     """Search from every node, or from landmarks."""
     landmarks = choose_landmarks(network, options, None if start is None else start.fixed)
+    is_large = len(network) > PICTURE_SIZE
+    if not isinstance(options.curvature, str) and network.matrix is None and is_large:
+        # Half the diameter or more: enough to refuse most such curvatures before the long search.
+        farthest = float(dijkstra(network.graph, indices=0).max())
+        curvature.given_scale(options.curvature, network.unit, farthest)
     threads.progress.stage("distances")
     table: AnyTable
     if landmarks is None:

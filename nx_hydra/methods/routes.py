@@ -18,8 +18,7 @@ PROBES = 4
 
 def routes(network: Network, options: Options, threads: Threads) -> Array:
     """Return points for a whole network, each component in a sector of its own."""
-    adjacency = network.adjacency
-    assert adjacency is not None
+    adjacency = network.graph
 
     threads.progress.stage("circular order")
     angles = circular_order(coarsen(adjacency, options.rng(), PROBES), options.rng(), sweeps=0)

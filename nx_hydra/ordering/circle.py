@@ -10,7 +10,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..aliases import Array
-from ..network import tails, with_lengths
+from ..network import with_lengths
 from ..runtime.parallel import checkpoint
 from .coarsening import Level
 
@@ -71,15 +71,15 @@ def _offsets(first: Array, second: Array) -> Array:
 def _unfolded(level: Level, places: Array, rng: np.random.Generator) -> Array:
     """Place the members of each cluster within its arc, each on the side that its edges pull to."""
     graph, coarse = level.adjacency, places[level.clusters]
-    tail, n = tails(graph), len(coarse)
-    offsets = _offsets(coarse[tail], coarse[graph.indices])
+    degrees, n = np.diff(graph.indptr), len(coarse)
+    offsets = _offsets(coarse.repeat(degrees), coarse.take(graph.indices)).astype(np.float32)
     inner = with_lengths(graph, graph.data * (offsets == 0))
     width = (np.bincount(level.clusters, level.sizes) / level.sizes.sum())[level.clusters]
-    weights = (
-        graph.data * (offsets != 0) * np.minimum(1, width[tail] / (abs(offsets) + 1e-300)) ** 0.5
-    )
-    pulls = np.bincount(tail, weights * np.sign(offsets), n)
-    totals = np.bincount(tail, weights, n) + inner @ np.ones(n) + 1e-9
+    # An edge counts in full within the width of its cluster, and less the further it leads.
+    widths = width.astype(np.float32).repeat(degrees)
+    weights = graph.data * np.sqrt(widths / np.maximum(abs(offsets), widths))
+    pulls = with_lengths(graph, weights * np.sign(offsets)) @ np.ones(n)
+    totals = with_lengths(graph, weights) @ np.ones(n) + 1e-9
     sides = 0.01 * rng.standard_normal(n)
     for _ in range(UNFOLDING_STEPS):
         sides = (sides + (pulls + inner @ sides) / totals) / 2

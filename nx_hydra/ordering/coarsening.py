@@ -3,14 +3,12 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import csr_array
+from scipy.sparse import csc_array, csr_array
 from scipy.sparse.csgraph import connected_components
 
 from ..aliases import Array, Sparse
 from ..distances.triangles import estimated_common_neighbours
-from ..network import with_lengths
-
-PROBES = 16  # neighbours tried for the triangles on an edge: noise against time
+from ..network import tails, with_lengths
 
 
 @dataclass(frozen=True)
@@ -22,10 +20,11 @@ class Level:
     clusters: Array
 
 
-def coarsen(adjacency: Sparse, rng: np.random.Generator, probes: int = PROBES) -> list[Level]:
+def coarsen(adjacency: Sparse, rng: np.random.Generator, probes: int) -> list[Level]:
     """Let each node join its strongest neighbour, and repeat. The finest level comes first.
 
     An arc is as strong as its entry, and more so for each triangle, of which a community has many.
+    The triangles on an edge are estimated from so many `probes`.
     """
     sizes, volumes = np.ones(adjacency.shape[0]), np.diff(adjacency.indptr).astype(float)
     strengths = adjacency.data * (1 + estimated_common_neighbours(adjacency, probes, rng))
@@ -60,6 +59,10 @@ def strongest_neighbours(adjacency: Sparse, strengths: Array) -> Array:
 
 
 def _contracted(graph: Sparse, clusters: Array, count: int) -> Sparse:
-    tail, head = clusters.repeat(np.diff(graph.indptr)), clusters.take(graph.indices)
-    apart = np.flatnonzero(tail != head)
-    return csr_array((graph.data[apart], (tail[apart], head[apart])), shape=(count, count))
+    """Add up the arcs between every two clusters. A product does so without sorting them."""
+    n = len(clusters)
+    members = csc_array((np.ones(n), clusters, np.arange(n + 1, dtype=clusters.dtype))).tocsr()
+    sums = members @ csr_array((graph.data, clusters.take(graph.indices), graph.indptr), (n, count))
+    sums.data[tails(sums) == sums.indices] = 0
+    sums.eliminate_zeros()
+    return sums

@@ -11,10 +11,11 @@ SHORTEST = 0.1  # of the mean length, added to each, so that no one edge outweig
 
 
 def community_angles(
-    adjacency: Sparse, points: Array, sweeps: int, rng: np.random.Generator
+    adjacency: Sparse, points: Array, rng: np.random.Generator, sweeps: int, probes: int
 ) -> Array:
     """Order a connected graph, with its largest clusters where the complex `points` have them."""
-    return circular_order(coarsen(edge_strengths(adjacency), rng), rng, sweeps, guide=points)
+    levels = coarsen(edge_strengths(adjacency), rng, probes)
+    return circular_order(levels, rng, sweeps, guide=points)
 
 
 def edge_strengths(adjacency: Sparse) -> Sparse:

@@ -24,7 +24,7 @@ BULK, BULK_RADIUS = 0.9, 0.8  # this share of the nodes reaches this far across 
 LEAST_RADIUS = 0.5  # of a picture, however flat the coordinates
 MARGIN = 2  # gaps beyond the outermost nodes, so that a pile there can open in all directions
 LEAST_SPREAD = 1e-3  # no narrower gap could be seen, and there are as many sectors as gaps
-SWEEPS = 4  # on each level of the circular order: short edges against time
+SWEEPS, PROBES = 4, 16  # of the circular order: short edges against time
 STEPS = 24  # of pushing near pairs apart: an even gap against time
 
 
@@ -59,7 +59,7 @@ def make_picture(
     if may_turn and adjacency is not None and not network.is_batch and skeleton.has_a_body():
         angles = communities if order is None else order
         if angles is None:
-            angles = community_angles(adjacency, points[0], SWEEPS, options.rng())
+            angles = community_angles(adjacency, points[0], options.rng(), SWEEPS, PROBES)
         turned = sectors.in_sectors(adjacency, points[0], remoteness[0], angles)
         points = points if turned is None else turned[None]
 

@@ -180,3 +180,22 @@ def test_a_large_grid_gets_a_flat_space():
     A = sparse.kron(side, sparse.identity(250)) + sparse.kron(sparse.identity(250), side)
     radii = np.linalg.norm(nh.embed(A, landmarks=128).poincare, axis=1)
     assert np.median(radii) < 0.8
+
+
+@pytest.mark.parametrize("landmarks", [None, 55_000, range(55_000)])
+def test_too_many_landmarks_are_refused_before_edge_lengths_are_found(landmarks, monkeypatch):
+    monkeypatch.setattr("nx_hydra.pipeline.with_rule", None)
+    with pytest.raises(ValueError, match="GB for the distances in a component of 60,000 nodes"):
+        nh.embed(sparse.eye(60_000, k=1), landmarks=landmarks, edge_lengths="ebc")
+
+
+def test_the_limit_on_landmarks_holds_for_each_component():
+    pairs = sparse.kron(sparse.eye(30_000), [[0, 1], [1, 0]], format="csr")
+    pairs.eliminate_zeros()
+    assert nh.embed(pairs, landmarks=None).distance(0, 1) == pytest.approx(1)
+
+
+def test_a_curvature_that_overflows_is_refused_before_all_pairs_are_searched(monkeypatch):
+    monkeypatch.setattr("nx_hydra.methods.problem.all_pairs", None)
+    with pytest.raises(ValueError, match="curvature=1 is too large"):
+        nh.embed(nx.path_graph(3000), curvature=1)

@@ -12,7 +12,7 @@ from nx_hydra.ordering.coarsening import coarsen
 @given(st.integers(3, 12), plain.seeds)
 def test_cliques_and_components_each_get_one_arc(count, seed):
     rng, G = np.random.default_rng(seed), nx.disjoint_union(*[nx.ring_of_cliques(count, 6)] * 2)
-    angles = circular_order(coarsen(read_graph(G).adjacency, rng), rng, 10)
+    angles = circular_order(coarsen(read_graph(G).adjacency, rng, 16), rng, 10)
     assert np.allclose(np.diff(np.sort(angles)), 2 * np.pi / len(G))
     around = angles.argsort()
     assert np.count_nonzero(np.diff(around // (6 * count))) == 1

@@ -23,7 +23,8 @@ def test_wherever_nodes_are_pushed_their_wedges_keep_the_tree_uncrossed(n, any_r
     targets = (plain.ball(n, 2, 3, seed) @ [1, 1j] * (skeleton.parents >= 0))[None]
     page = Page(np.array([[0.95]]), np.array([[0.01]]), skeleton.thin, skeleton.thin)
     angles = branches.wedge_angles(targets, skeleton, np.angle(targets))
-    z = branches.find_branches(targets, angles, skeleton, page).in_wedges(targets)[0]
+    wedges = branches.find_branches(targets, angles, skeleton, page)
+    z = wedges.in_wedges(targets, wedges.generations)[0]
     assert plain.crossings(G, np.column_stack([z.real, z.imag])) == 0
 
 
