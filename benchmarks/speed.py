@@ -1,12 +1,13 @@
-"""Time and memory of both layouts against a textbook hydra and igraph, in all and by stage."""
+"""Time and memory of both layouts against a textbook hydra, igraph and sfdp, in all and by stage."""
 
 import cProfile
 import pstats
+import shutil
 
-import igraph
 import networkx as nx
 import numpy as np
 from harness import arguments, figure, header, isolated, networks, row, seconds, timed
+from peers import igraph_fr, sfdp
 from scipy.sparse.csgraph import shortest_path
 from scipy.sparse.linalg import eigsh
 
@@ -19,9 +20,9 @@ STAGES = {
     "curvature": "readable_scale",
     "eigenvectors": "hydra_points",
     "angles": "best_adjustment",
-    "circular order": "circular_angles",
+    "circular order": "community_angles",
     "descent": "lower_stress",
-    "picture": "make_picture",
+    "picture": "make_picture",  # with its circular order, unless hydra+ found that
 }
 
 
@@ -64,8 +65,9 @@ def our_seconds(G):
     }
 
 
-def fruchterman_reingold(G):
-    return igraph.Graph(len(G), list(G.edges)).layout_fruchterman_reingold()
+def peer_seconds(G):
+    peers = {"igraph": igraph_fr, **({"sfdp": sfdp} if shutil.which("sfdp") else {})}
+    return {name: seconds(layout, G) for name, layout in peers.items()}
 
 
 def with_weights(G):
@@ -89,7 +91,7 @@ def main():
     columns, stages = {}, []
     for name, G in networks(arguments(__doc__).parse_args()):
         baseline, weighted = textbook(G), with_weights(G)
-        times = {"textbook": baseline, "igraph": seconds(fruchterman_reingold, G), **our_seconds(G)}
+        times = {"textbook": baseline, **peer_seconds(G), **our_seconds(G)}
         cells = {what: (time, baseline / time) for what, time in times.items()}
         time = seconds(nx_hydra.hyperbolic_layout, weighted)
         cells["hydra, weighted"] = time, textbook(weighted) / time

@@ -140,13 +140,13 @@ def find_branches(points: Array, angles: Array, skeleton: Skeleton, page: Page) 
 def settled(points: Array, branches: Branches, page: Page) -> Array:
     """Give the nodes room, as far as their wedges allow.
 
-    The walks down the tree between the first and the last need not be exact. They cut a deep tree
-    into stretches of generations, and walk those abreast, each from where its parents lie so far.
+    Only the last walk down the tree must be exact. The others cut a deep tree into stretches of
+    generations, and walk those abreast, each from where its parents lie so far.
     """
     generations = branches.generations
     abreast = [np.concatenate(generations[k::STRIDE]) for k in range(len(generations[:STRIDE]))]
     for number in range(0 if page.thin.all() else ROUNDS):
-        points = branches.in_wedges(points, abreast if number else generations)
+        points = branches.in_wedges(points, abreast)
         if number < SORTINGS:  # wedges narrow toward their tips, which makes new piles
             points = spaced_outward(points, page, AREA)
         else:
