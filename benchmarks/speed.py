@@ -1,4 +1,4 @@
-"""Time and memory of both layouts against a textbook hydra, igraph and sfdp, in all and by stage."""
+"""Time and memory of both layouts beside a textbook hydra, igraph and sfdp, and by stage."""
 
 import cProfile
 import pstats

@@ -8,6 +8,7 @@ angle, or near the middle.
 """
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from .. import geometry
 from ..aliases import Array, Sparse
@@ -21,6 +22,7 @@ HUBS = 16  # innermost nodes that are everyone's rivals
 STRATA = np.array([1, 2, 3, *2 ** np.arange(2, 11)])
 # The first steps: in lengths, and in spacings for each root degree.
 RADIAL_RATE, ANGULAR_RATE = 0.1, 0.18
+THREADED_SIZE = 2**14  # nodes below which threads chiefly wait for each other's hold on the GIL
 MOMENTUM, MEMORY = 0.8, 0.95  # Adam's
 
 
@@ -29,9 +31,9 @@ class Pairs:
 
     def __init__(self, first: Array, second: Array, exp_reach: Array, angles: Array) -> None:
         self.first, self.second, self._size = first, second, len(angles)
-        halves = (angles[first] - angles[second]).astype(np.float32)
+        halves = (angles.take(first) - angles.take(second)).astype(np.float32)
         halves /= 2
-        ours, theirs, sines = exp_reach[first], exp_reach[second], np.sin(halves)
+        ours, theirs, sines = exp_reach.take(first), exp_reach.take(second), np.sin(halves)
         ratios, across = ours / theirs, ours * theirs * sines
         inverses, sideways = 1 / ratios, across * sines
         # The law of cosines, with sinh taken for half of exp: no point is near the middle.
@@ -71,20 +73,17 @@ def ranking_gradient(
     """
     n, (drawn, weights), (offsets, counts) = polar.shape[1], sample, strata
     nodes, hubs = np.arange(n)[None], polar[0].argpartition(min(HUBS, n) - 1)[:HUBS]
-    ends = [tuple(drawn), (nodes, (nodes + offsets[:, None]) % n), (nodes, hubs[:, None])]
+    along = sliding_window_view(np.tile(nodes[0], 2), n)[offsets]
+    ends = [tuple(drawn), (nodes, along), (nodes, hubs[:, None])]
     exp_reach = np.exp(polar[0]).astype(np.float32)
     linked, beside, inner = threads.map(Pairs, [(*pair, exp_reach, polar[1]) for pair in ends])
 
-    # No node is its own rival or its neighbour's, and a hub counts once.
-    stratum, hub = np.full((2, n), -1)
-    stratum[offsets], hub[hubs] = np.arange(len(offsets)), np.arange(len(hubs))
-    inner.affinities[hub[hubs], hubs] = 0
-    for tail, head in edges, edges[::-1]:
-        for pairs, rows in (beside, stratum[head - tail]), (inner, hub[head]):
-            hits = np.flatnonzero(rows >= 0)
-            pairs.affinities[rows[hits], tail[hits]] = 0
+    _clear_non_rivals(beside, inner, edges, offsets, hubs)
+    is_hub = np.zeros(n, bool)
+    is_hub[hubs] = True
     beside.affinities *= counts[:, None].astype(np.float32)
-    ahead, behind = (beside.affinities * (hub < 0)[end] for end in (beside.second, nodes))
+    # A hub counts once.
+    ahead, behind = (beside.affinities * ~is_hub.take(end) for end in (beside.second, nodes))
     rivals = ahead.sum(axis=0) + beside.totals(behind, beside.second) + inner.affinities.sum(axis=0)
 
     rivals = rivals.astype(np.float32).take(drawn)
@@ -92,10 +91,26 @@ def ranking_gradient(
     pushes = -np.bincount(drawn.ravel(), arcs.ravel(), n).astype(np.float32)
     tasks = [
         (linked, (arcs * rivals).sum(axis=0)),
-        (beside, ahead * pushes + behind * pushes[beside.second]),
+        (beside, ahead * pushes + behind * pushes.take(beside.second)),
         (inner, inner.affinities * pushes),
     ]
     return np.asarray(sum(threads.map(Pairs.gradient, tasks)))
+
+
+def _clear_non_rivals(
+    beside: Pairs, inner: Pairs, edges: Array, offsets: Array, hubs: Array
+) -> None:
+    """Zero the affinities of nodes to themselves and to their neighbours."""
+    row_of_offset, row_of_hub = np.full((2, beside.affinities.shape[1]), -1, np.int8)
+    row_of_offset[offsets], row_of_hub[hubs] = np.arange(len(offsets)), np.arange(len(hubs))
+    inner.affinities[row_of_hub[hubs], hubs] = 0
+    for tail, head in edges, edges[::-1]:
+        for pairs, rows in (
+            (beside, row_of_offset.take(head - tail)),
+            (inner, row_of_hub.take(head)),
+        ):
+            hits = np.flatnonzero(rows >= 0)
+            pairs.affinities[rows.take(hits), tail.take(hits)] = 0
 
 
 def rank_neighbours_first(
@@ -112,6 +127,7 @@ def rank_neighbours_first(
     rates = np.stack([np.full(n, RADIAL_RATE), ANGULAR_RATE * 2 * np.pi / n * np.sqrt(degrees)])
     bounds = np.unique(STRATA.clip(max=(n + 1) // 2))
     polar, (mean, square) = np.stack([reach, angles]), np.zeros((2, 2, n))
+    workers = threads.quietly() if n >= THREADED_SIZE else Threads()
     for step in threads.progress.track(range(1, STEPS + 1), STEPS):
         order, rank = polar[1].argsort(), np.empty(n, np.intp)
         rank[order] = np.arange(n)
@@ -120,7 +136,7 @@ def rank_neighbours_first(
         drawn = np.flatnonzero(rng.random(len(chances), np.float32) < chances)
         sample = ranked.take(drawn, axis=1), weights.take(drawn, axis=1)
         gradient = ranking_gradient(
-            ranked, sample, polar.take(order, axis=1), strata, threads.quietly()
+            ranked, sample, polar.take(order, axis=1), strata, workers
         ).take(rank, axis=1)
         mean += (1 - MOMENTUM) * (gradient - mean)
         square += (1 - MEMORY) * (gradient**2 - square)

@@ -107,7 +107,7 @@ def pushed_apart(points: Array, page: Page, steps: range) -> Array:
         along = np.exp(1j * np.pi * GOLDEN * step)
         turned = z / along
         strips = np.floor(turned.imag + step * PACKED % 1) + side * rows  # at a new offset too
-        order = (side * strips + turned.real).argsort()
+        order = _rough_order(side * strips + turned.real)
         z, nodes, free = z[order], nodes[order], free[order]  # the rows stay in order
         ways = np.diff(z) + 1e-9 * along  # so that coincident nodes part too
         pushes = PUSH * ways * np.maximum(1 / abs(ways) - 1, 0) * (rows[1:] == rows[:-1])
@@ -116,3 +116,12 @@ def pushed_apart(points: Array, page: Page, steps: range) -> Array:
     result = points.ravel().copy()
     result[nodes[free]] = (z * page.gap[rows, 0])[free]
     return result.reshape(points.shape)
+
+
+def _rough_order(keys: Array) -> Array:
+    """Sort by the keys' leading bits. Their places fill the rest, which spares a slow argsort."""
+    bits = len(keys).bit_length()
+    leading = keys * (2.0 ** (62 - bits) / abs(keys).max(initial=1))
+    tagged = leading.astype(np.int64) << bits | np.arange(len(keys))
+    tagged.sort()
+    return np.asarray(tagged & (2**bits - 1))

@@ -91,3 +91,9 @@ def test_small_components_take_room_from_a_giant():
 def test_even_a_tiny_giant_keeps_the_middle(giant):
     z = plain.points(nh.hyperbolic_layout(nx.disjoint_union(giant, nx.empty_graph(1))))
     assert np.allclose(z[:-1].mean(axis=0), 0, atol=0.01)
+
+
+@given(st.integers(0, 300), plain.seeds)
+def test_the_rough_order_is_that_of_keys_which_differ_visibly(n, seed):
+    keys = np.random.default_rng(seed).integers(-50, 50, n) * 1e3
+    assert np.array_equal(room._rough_order(keys), keys.argsort(kind="stable"))
