@@ -44,8 +44,7 @@ def solve_components(
     scales, overflowed = np.ones(len(components)), False
     if not isinstance(options.curvature, str):
         scales *= given_scale(options.curvature, network.unit, 0)
-    largest = GUESSED_SIZE if options.curvature == "best" else SMALL_SIZE  # a batch has no "best"
-    for nodes, part, copies in _parts(components, largest, merge_copies=start is None):
+    for nodes, part, copies in _parts(components, options, merge_copies=start is None):
         found = _solve_part(part, options.among(nodes), start and start.of(nodes), threads)
         points[nodes] = found.points[copies]
         raw[nodes] = geometry.lorentz(points[nodes]) if found.raw is None else found.raw[copies]
@@ -82,16 +81,16 @@ def _solve_at_once(components: Components, options: Options, threads: Threads) -
 
 
 def _parts(
-    components: Components, largest: int, *, merge_copies: bool
+    components: Components, options: Options, *, merge_copies: bool
 ) -> Iterator[tuple[Array, Network, Array | slice]]:
-    """Yield nodes, their network, and the index that takes its results to those nodes.
-
-    No component in a batch has more than `largest` nodes.
-    """
+    """Yield nodes, their network, and the index that takes its results to those nodes."""
     sizes = components.sizes
+    largest = GUESSED_SIZE if options.curvature == "best" else SMALL_SIZE  # a batch has no "best"
     small = (sizes > 2) & (sizes <= largest)
     batched = (sizes == 2) | (small & (small.sum() > FEW))
     batched[:1] = False
+    if options.root is not None:  # nor has it a root
+        batched[components.labels[options.root]] = False
     for component in np.flatnonzero((sizes > 1) & ~batched).tolist():
         yield components.members(component), components.part(component), slice(None)
     for nodes in components.batched_nodes(np.flatnonzero(batched)):

@@ -58,3 +58,14 @@ def test_the_next_frame_of_a_tree_keeps_its_order():
     G.add_edges_from([(200, 7), (201, 150)])
     moves = plain.points(nh.hydra_plus_layout(G, pos=last, spread=True))[:200] - plain.points(last)
     assert np.median(np.linalg.norm(moves, axis=1)) < 0.1
+
+
+def test_one_tree_of_many_is_drawn_around_its_root():
+    forest = nx.disjoint_union_all(nx.barabasi_albert_graph(80, 1, seed=k) for k in range(20))
+    pos = nh.hyperbolic_layout(forest, root=80 * 7 + 79)
+    tree = forest.subgraph(range(80 * 7, 80 * 8))
+    radii = {node: np.linalg.norm(pos[node]) for node in tree}
+    assert plain.crossings(tree, pos) == 0
+    assert all(
+        radii[u] < radii[v] for u, v in nx.bfs_edges(tree, 80 * 7 + 79) if tree.degree[v] > 9
+    )
