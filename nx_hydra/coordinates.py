@@ -18,7 +18,7 @@ from .inputs.positions import (
     refuse_points,
     require_plane,
 )
-from .inputs.values import positive
+from .inputs.scalars import positive
 
 
 def _convert(

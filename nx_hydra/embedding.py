@@ -9,9 +9,9 @@ from numpy.typing import ArrayLike
 
 from . import geometry
 from .aliases import Array, Layout
-from .components.points import ComponentPoints
+from .components.embedded import ComponentPoints
 from .inputs.names import find_node, read_pairs
-from .inputs.values import integer
+from .inputs.scalars import integer
 from .network import Network
 
 

@@ -8,7 +8,7 @@ import networkx as nx
 from numpy.typing import ArrayLike
 
 from .aliases import Dist, GraphLike, Layout, Positions, Seed, Weight
-from .inputs.frame import read_frame
+from .inputs.conventions import read_frame
 from .inputs.request import read_request
 from .pipeline import run
 

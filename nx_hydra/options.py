@@ -8,8 +8,6 @@ import numpy as np
 from .aliases import Array
 
 MAX_DIM = 512
-EDGE_METHOD_NAMES = ("links", "routes")  # those that read only which edges exist
-METHOD_NAMES = ("hydra", "hydra+", *EDGE_METHOD_NAMES)
 RULES = ("ra1", "ra2", "ebc")  # edge lengths that follow from a graph's shape alone
 
 

@@ -9,16 +9,16 @@ from numpy.typing import ArrayLike
 
 from . import geometry
 from .aliases import Dist, GraphLike, Positions, Seed, Weight
-from .components.edge_lengths import with_rule
-from .components.numbering import structural_order
 from .components.solve import solve_components
 from .components.split import split
+from .edge_lengths import with_rule
 from .embedding import Embedding
+from .graph.numbering import structural_order
 from .inputs.advice import warn_of_rim
 from .inputs.matrices import read_matrix
-from .inputs.options import read_options
 from .inputs.request import Request, read_request
-from .inputs.values import flag, within
+from .inputs.scalars import flag, within
+from .inputs.settings import read_options
 from .runtime.parallel import threads
 
 

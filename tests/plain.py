@@ -99,3 +99,14 @@ def connected_graph(n, extra_edges, seed, weighted=False):
     if weighted:
         nx.set_edge_attributes(G, {edge: rng.uniform(0.2, 3) for edge in G.edges}, "weight")
     return G
+
+
+def edge_lengths(G, rule):
+    if rule == "ebc":
+        return nx.edge_betweenness_centrality(G, normalized=False)
+    lengths = {}
+    for u, v in G.edges:
+        c = len(set(G[u]) & set(G[v]))
+        i, j = (G.degree[w] - (c + 1 if rule == "ra2" else 0) for w in (u, v))
+        lengths[u, v] = ((rule == "ra2") + i + j + i * j) / (1 + c)
+    return lengths

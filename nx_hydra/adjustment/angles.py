@@ -6,7 +6,7 @@ import numpy as np
 
 from .. import geometry
 from ..aliases import Array
-from ..distances.trees import as_one_forest, path_sums, sibling_starts, subtree_sums
+from ..graph.trees import as_one_forest, path_sums, sibling_starts, subtree_sums
 
 # How far toward each target the candidates of equiangular="auto" go: choice against time.
 EVEN_AMOUNTS = (0.25, 0.5, 0.75, 1.0)

@@ -6,7 +6,8 @@ from .. import geometry
 from ..aliases import Array, Scale
 from ..distances.landmarks import AnyTable
 from ..distances.sampled_pairs import SampledPairs, sample_pairs
-from ..distances.table import TILE, spans
+from ..distances.table import TILE
+from ..runtime.parallel import spans
 from .angles import branch_vectors, candidate_turns
 
 AGREEMENT = 0.965  # correlation between the two readings of the radii that marks a lattice

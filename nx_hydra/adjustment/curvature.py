@@ -10,10 +10,10 @@ from scipy.optimize import minimize_scalar
 
 from .. import geometry
 from ..aliases import Array, Scale
-from ..descent.start import Start
 from ..distances.landmarks import AnyTable
 from ..distances.table import Table, some_of
 from ..spectral import strain
+from ..start import Start
 from .weighted_sample import SAMPLE_SIZE, weighted_sample
 
 T = TypeVar("T")

@@ -8,11 +8,11 @@ from numpy.typing import ArrayLike
 
 from .. import geometry
 from ..aliases import Array, GraphLike, Layout
-from ..components.edge_lengths import with_rule
 from ..components.split import split
-from ..inputs.frame import read_frame
+from ..edge_lengths import with_rule
+from ..inputs.conventions import read_frame
 from ..inputs.request import read_network
-from ..inputs.values import positive
+from ..inputs.scalars import positive
 from ..network import Network, with_lengths
 from ..runtime.parallel import threads
 from .eigenmaps import dense_angles, sparse_angles

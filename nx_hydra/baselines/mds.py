@@ -8,7 +8,7 @@ from scipy.sparse.linalg import ArpackError, eigsh
 
 from ..aliases import Array
 from ..inputs.matrices import read_matrix
-from ..inputs.values import integer
+from ..inputs.scalars import integer
 from ..options import MAX_DIM
 from ..runtime.blas import serial_blas
 from ..spectral.eigen import symmetric_eigh

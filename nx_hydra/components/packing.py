@@ -9,7 +9,7 @@ from scipy.spatial import KDTree
 
 from .. import geometry
 from ..aliases import Array
-from ..descent.start import Start
+from ..start import Start
 from . import rings
 from .split import Components
 

@@ -8,27 +8,21 @@ import numpy as np
 from .. import geometry
 from ..adjustment.curvature import GUESSED_SIZE, given_scale
 from ..aliases import Array
-from ..descent.start import Start
-from ..methods.hydra import hydra
-from ..methods.hydra_plus import hydra_plus
-from ..methods.links import links
-from ..methods.problem import Solution, find_distances
-from ..methods.routes import routes
+from ..methods.catalogue import DISTANCE_METHODS, EDGE_METHODS
+from ..methods.distance_fit import Solution, find_distances
 from ..network import Network
 from ..options import Options
-from ..picture.page import make_picture
+from ..picture.stages import make_picture
 from ..runtime.parallel import Threads
-from .points import ComponentPoints
-from .rows import fitted_scales
+from ..start import Start
+from .embedded import ComponentPoints
+from .fit import fitted_scales
 from .split import Components
 
 # Components of up to SMALL_SIZE nodes are solved in batches, where there are more than a FEW of
 # them. Beyond it, a batch's work on all triples of nodes costs more than the calls that it saves.
 SMALL_SIZE, FEW = 99, 16
 
-METHODS = {"hydra": hydra, "hydra+": hydra_plus}
-# These read no distances, and take all components at once.
-EDGE_METHODS = {"links": links, "routes": routes}
 FITTED_ROWS = 32  # of distances in a component, to which their curvature is fitted
 
 
@@ -58,7 +52,7 @@ def solve_components(
 def _solve_part(part: Network, options: Options, start: Start | None, threads: Threads) -> Solution:
     """Find coordinates, and make a picture of them if one is wanted."""
     problem = find_distances(part, options, start, threads)
-    found = METHODS[options.method](problem)
+    found = DISTANCE_METHODS[options.method](problem)
     if not options.spread:
         return found
     threads.progress.stage("picture")

@@ -3,10 +3,8 @@
 from functools import partial
 
 import numpy as np
-from scipy.sparse.csgraph import dijkstra
 
-from .. import geometry
-from ..aliases import Array, Scale
+from ..aliases import Array
 from ..distances.landmarks import ALL_PAIRS_SIZE, AnyTable, LandmarkTable
 from ..distances.table import some_of
 from ..network import Network
@@ -14,7 +12,6 @@ from ..options import Options
 from . import lbfgs
 from .gradient import cross_stress
 from .locality import Locality
-from .start import Start
 
 # Pairs of a free node and a fixed one in the stress, and the fewest anchors: noise against time.
 PAIRS, LEAST_ANCHORS = 2**16, 512
@@ -40,39 +37,6 @@ def _distances(
         anchors = np.union1d(anchors, beside[fixed[beside]])
     nodes = np.concatenate([free, anchors])
     return nodes, table.between(nodes, positions)
-
-
-def beyond_the_nearest(network: Network, start: Start, scale: Scale) -> Array:
-    """Start each node without a point straight outward from the nearest with one.
-
-    So newcomers that know only each other start in a row. From one place each would find a way out
-    of its own, and no descent would bring them together again.
-    """
-    nearest, distances = _nearest_given(network, start.given)
-    hosts = start.points[nearest]
-    outward = geometry.directions(hosts)
-    outward[~hosts.any(axis=1), 0] = 1
-    reach = np.minimum(geometry.reach(hosts) + scale * distances, geometry.SAFE_REACH)
-    points = start.points.copy()
-    points[~start.given] = geometry.exp_origin(reach[:, None] * outward)
-    return points
-
-
-def _nearest_given(network: Network, given: Array) -> tuple[Array, Array]:
-    """Return for each of the other nodes the nearest that is `given`, and how far it is."""
-    others = np.flatnonzero(~given)
-    if network.adjacency is None:
-        assert network.matrix is not None
-        rows = np.where(given, network.matrix[others], np.inf)
-        return rows.argmin(axis=1), rows.min(axis=1)
-    nodes = np.union1d(others, network.adjacency[others].indices)  # all that such a path can pass
-    distances, _, nearest = dijkstra(
-        network.adjacency[nodes][:, nodes],
-        indices=np.flatnonzero(given[nodes]),
-        min_only=True,
-        return_predecessors=True,
-    )
-    return nodes[nearest[~given[nodes]]], distances[~given[nodes]]
 
 
 def among_the_fixed(

@@ -14,9 +14,9 @@ from ..options import Options
 from . import lbfgs
 from .gradient import batch_stress, landmark_gradient, partner_gradient, table_stress
 from .locality import Locality, exact_locality, weight_sums
-from .neighbours import turned_to_neighbours
 from .newcomers import among_the_fixed, are_newcomers
 from .stochastic import stochastic_descent
+from .turning import turned_to_neighbours
 
 # Few landmarks are near any node. So under locality this share of them, the nearest, weigh the
 # same, and edges make up for it, with this fraction of the landmarks' weight for each power.

@@ -6,7 +6,7 @@ from scipy.sparse.csgraph import breadth_first_order
 
 from ..aliases import Array, Sparse
 from ..runtime.parallel import checkpoint
-from .neighbours import NeighbourBlocks
+from .padded_lists import NeighbourBlocks
 
 UNPACK_BYTES = 2**18  # of hop counts unpacked at a time: few enough to stay in the cache
 

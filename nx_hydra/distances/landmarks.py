@@ -13,8 +13,9 @@ from ..aliases import Array
 from ..network import Network
 from ..options import Options
 from ..runtime.executors import Runner
+from ..runtime.parallel import spans
 from .search import is_deep, plan_search
-from .table import Piece, Table, spans
+from .table import Piece, Table
 
 T = TypeVar("T")
 

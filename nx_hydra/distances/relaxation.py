@@ -4,7 +4,7 @@ import numpy as np
 
 from ..aliases import Array
 from ..runtime.parallel import checkpoint, scratch
-from .neighbours import NeighbourBlocks
+from .padded_lists import NeighbourBlocks
 
 
 def relaxed_distances(graph: NeighbourBlocks, sources: Array, out: Array) -> None:

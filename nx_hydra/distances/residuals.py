@@ -2,11 +2,7 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
 from ..aliases import Array
-
-RATIO_BINS = 2**20  # the leading bits of a positive float32: 4,096 bins to the octave
 
 
 @dataclass(frozen=True)
@@ -38,18 +34,3 @@ class Residuals:
         moment = self.drawn_squares * self.best_unit + other.drawn_squares * other.best_unit
         unit = moment / squares if squares else 0.0
         return Residuals(self.at(unit) + other.at(unit), unit, squares)
-
-
-def binned_ratios(drawn: Array, wanted: Array, weight: float) -> tuple[Array, Array]:
-    """Return the bins that the ratios ``h / d`` fall into, and their count and sum in each.
-
-    That gives the sum of ``|unit * h / d - 1|`` for any unit, exactly but for the one bin in which
-    the sign changes.
-    """
-    apart = wanted > 0
-    ratios = drawn[apart] / wanted[apart]
-    bins = np.minimum(ratios, 1e38).astype(np.float32).view(np.int32) >> 11
-    first = bins.min(initial=RATIO_BINS)
-    counts, sums = np.bincount(bins - first), np.bincount(bins - first, ratios)
-    used = np.flatnonzero(counts)
-    return used + first, weight * np.array([counts[used], sums[used]])

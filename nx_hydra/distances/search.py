@@ -8,13 +8,13 @@ import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
 from ..aliases import Array, Sparse
+from ..graph.trees import path_sums, shortest_path_tree
 from ..network import Network
 from ..runtime.parallel import checkpoint
 from .bfs import bit_parallel_hops, hops_from
-from .neighbours import neighbour_blocks
+from .padded_lists import neighbour_blocks
 from .relaxation import relaxed_distances
 from .shortcuts import without_slack_edges
-from .trees import path_sums, shortest_path_tree
 
 SMALL_WORK = 2**16  # nodes times arcs below which Dijkstra ends before the others are set up
 GATHER_BYTES = 2**21  # of neighbours' rows gathered at a time: cache against NumPy calls

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..aliases import Array, Scale
 from ..network import Network
-from ..runtime.parallel import Threads
+from ..runtime.parallel import Threads, spans
 from .search import plan_search
 from .shortcuts import derive_rows, independent_nodes
 
@@ -17,11 +17,6 @@ T = TypeVar("T")
 
 STRIP = 256  # rows of the matrix in one task
 TILE = 2**17  # pairs in one NumPy call: fewer stay in the cache, more contend less for the GIL
-
-
-def spans(stop: int, step: int, start: int = 0) -> list[slice]:
-    """Cut a range into consecutive slices."""
-    return [slice(i, min(i + step, stop)) for i in range(start, stop, step)]
 
 
 def some_of(n: int, count: int, rng: np.random.Generator) -> Array:

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from .. import geometry
 from ..aliases import Array
 from ..inputs.positions import read_pair
-from ..inputs.values import integer
+from ..inputs.scalars import integer
 
 SAG = 3e-4  # how far a polyline may stray from its arc, in disc radii: smoothness against time
 

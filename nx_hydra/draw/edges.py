@@ -13,8 +13,8 @@ from ..inputs.drawing import read_positions, settled
 from ..inputs.graphs import as_networkx
 from ..inputs.items import Edges, Nodes
 from ..inputs.positions import disc_points
+from ..inputs.scalars import flag, one_of, refuse_unknown
 from ..inputs.styles import Sizes, read_groups, read_sizes, read_style
-from ..inputs.values import flag, one_of, refuse_unknown
 from . import canvas
 from .arrows import ARROW_STYLES, add_arrowheads, head_lengths
 from .canvas import Canvas, one_or_each

@@ -19,8 +19,8 @@ from ..inputs.graphs import as_graph, as_networkx, nodes_of, read_graph, stored_
 from ..inputs.items import Edges, Nodes
 from ..inputs.names import find_node
 from ..inputs.positions import disc_points
+from ..inputs.scalars import integer, refuse_unknown
 from ..inputs.texts import text
-from ..inputs.values import integer, refuse_unknown
 from ..network import Network
 from ..pipeline import picture_of
 from . import hierarchy, payload

@@ -11,22 +11,14 @@ from ..inputs.colours import Numbers
 from ..inputs.drawing import LAYOUT_OPTIONS, read_positions, settled
 from ..inputs.graphs import as_networkx
 from ..inputs.items import Edges, Nodes
-from ..inputs.options import read_seed
 from ..inputs.positions import disc_points
+from ..inputs.scalars import flag, integer, is_word, one_of, refuse_unknown
+from ..inputs.settings import read_seed
 from ..inputs.styles import is_sequence, read_edge_labels, read_labels, read_markup
-from ..inputs.values import flag, integer, is_word, one_of, refuse_unknown
 from ..pipeline import picture_of
 from . import canvas, density, keys
 from .canvas import Canvas
-from .edges import (
-    EDGE_OPTIONS,
-    Lines,
-    Strokes,
-    add_edges,
-    curves_of,
-    radii_at,
-    read_lines,
-)
+from .edges import EDGE_OPTIONS, Lines, Strokes, add_edges, curves_of, radii_at, read_lines
 from .fitting import Fitter, radial_tips, with_room_beside_nodes
 from .labels import LABEL_OPTIONS, Labels, add_edge_labels, add_labels, with_room_on_nodes
 from .models import MODELS, on_page

@@ -8,8 +8,8 @@ import numpy as np
 from ..aliases import Array
 from ..inputs.colours import Plain, Scale, read_colours, read_scale
 from ..inputs.items import Nodes
+from ..inputs.scalars import is_word
 from ..inputs.styles import Sizes, read_groups, read_sizes
-from ..inputs.values import is_word
 from .canvas import Canvas, one_or_each
 from .scales import Colours, colours_of, plain_colours
 

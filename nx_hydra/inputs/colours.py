@@ -14,8 +14,8 @@ from .categories import MAX_CATEGORIES, Categories, by_categories
 from .data_frames import is_missing
 from .items import Items
 from .rgba import GREY, RGBA, to_rgba
+from .scalars import within
 from .styles import Style, check_count, is_sequence, read_style
-from .values import within
 from .weights import to_floats
 
 # Matplotlib takes these for colours, but in data they are categories: "C1", "none", "0.5".

@@ -5,18 +5,19 @@ from numbers import Real
 from typing import Any
 
 from ..aliases import Array, Dist, GraphLike, Weight
-from ..descent.start import Start
+from ..methods.catalogue import EDGE_METHODS
 from ..network import Network
-from ..options import EDGE_METHOD_NAMES, RULES, Options
-from .frame import Frame, read_frame
+from ..options import RULES, Options
+from ..start import Start
+from .conventions import Frame, read_frame
 from .graphs import nodes_of, read_graph
-from .landmarks import read_landmarks
+from .landmark_choice import read_landmarks
 from .matrices import read_dist
 from .names import find_node, order_by_name
-from .options import read_options
-from .start import read_start
+from .pos_and_fixed import read_start
+from .scalars import flag, is_word, one_of
+from .settings import read_options
 from .strengths import warn_if_strengths
-from .values import flag, is_word, one_of
 
 USUAL_GAP = 0.4  # in even spacings: markers of an ordinary size do not touch
 # The values that ask nothing of "links" and "routes" that they do not do anyway.
@@ -74,7 +75,7 @@ def read_request(
     }.items():
         if value is not None and options.method != "hydra+":
             raise ValueError(f"{name} applies to the refinement only. Pass method='hydra+'.")
-    if options.method in EDGE_METHOD_NAMES:
+    if options.method in EDGE_METHODS:
         given = {
             "dist": dist,
             "weight": weight,

@@ -4,9 +4,9 @@ from .. import geometry
 from ..adjustment import angles, twins
 from ..adjustment.candidates import best_adjustment, centred_if_lopsided
 from ..aliases import Scale
-from ..distances.trees import shortest_path_tree
+from ..graph.trees import shortest_path_tree
 from ..spectral import strain
-from .problem import Problem, Solution, at_chosen_curvature
+from .distance_fit import Problem, Solution, at_chosen_curvature
 
 
 def hydra(problem: Problem) -> Solution:

@@ -7,14 +7,15 @@ import numpy as np
 from .. import geometry
 from ..adjustment import twins
 from ..aliases import Scale
-from ..descent.newcomers import are_newcomers, beyond_the_nearest
+from ..descent.first_points import beyond_the_nearest, completed, sized
+from ..descent.newcomers import are_newcomers
 from ..descent.refinement import lower_stress
-from ..descent.start import Start
 from ..distances.landmarks import PICTURE_SIZE, LandmarkTable
 from ..network import Network
 from ..ordering.communities import community_angles
+from ..start import Start
+from .distance_fit import Problem, Solution, at_chosen_curvature
 from .hydra import hydra_at
-from .problem import Problem, Solution, at_chosen_curvature
 
 FEW_NEW = 0.1  # the share of nodes without a start up to which they have little shape of their own
 # The circular order is a second start from this many nodes, enough for many communities; and up
@@ -58,14 +59,14 @@ def _starting_points(problem: Problem, scale: Scale) -> Solution:
             # Landmarks foretell hydra's size better than its scale. Descend at that size.
             found = replace(found, scale=problem.sample.fit(found.points)[0])
         return found
-    start = problem.start.sized(scale * problem.sample.mean_distance())
+    start = sized(problem.start, scale * problem.sample.mean_distance())
     if start.given.all():
         points = start.points
     elif are_newcomers(problem.table, start.fixed) or _is_nearly_whole(problem.network, start):
         points = beyond_the_nearest(problem.network, start, scale)
     else:
         found = hydra_at(problem, scale)
-        return replace(found, points=start.complete(found.points))
+        return replace(found, points=completed(start, found.points))
     return Solution(points, None, scale, geometry.at_rim(points))
 
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from .. import geometry
 from ..aliases import Array
-from ..distances.trees import forest_through_hubs, rooted_at, rooted_at_centroids
+from ..graph.trees import forest_through_hubs, rooted_at, rooted_at_centroids
 from ..network import Network
 from ..options import Options
 from ..ordering.circle import circular_order

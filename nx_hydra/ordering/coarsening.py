@@ -7,7 +7,7 @@ from scipy.sparse import csc_array, csr_array
 from scipy.sparse.csgraph import connected_components
 
 from ..aliases import Array, Sparse
-from ..distances.triangles import estimated_common_neighbours
+from ..graph.triangles import estimated_common_neighbours
 from ..network import tails, with_lengths
 
 

@@ -12,7 +12,7 @@ import numpy as np
 
 from .. import geometry
 from ..aliases import Array
-from ..distances.trees import ancestors, path_sums, sibling_starts, subtree_sums
+from ..graph.trees import ancestors, path_sums, sibling_starts, subtree_sums
 
 EXTRA_LENGTH = 1.2  # of every edge, where floats have room: short routes against depth
 

@@ -14,7 +14,7 @@ import numpy as np
 
 from ..adjustment.angles import wedge_turns
 from ..aliases import Array
-from ..distances.trees import levels, sibling_starts, subtree_heights
+from ..graph.trees import levels, sibling_starts, subtree_heights
 from .room import Page, pushed_apart, spaced_outward
 from .skeleton import Skeleton
 

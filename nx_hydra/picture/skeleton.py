@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..aliases import Array, Sparse
-from ..distances.trees import breadth_first_forest, path_sums, rooted_at_centroids, subtree_sums
+from ..graph.trees import breadth_first_forest, path_sums, rooted_at_centroids, subtree_sums
 
 NEARLY_A_TREE = 0.25  # the most nodes on cycles, plus edges outside the tree, for each node
 MOST_GENERATIONS = 5000  # of a tree that is drawn as one: each takes a turn of a Python loop

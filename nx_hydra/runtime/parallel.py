@@ -31,6 +31,11 @@ def usable_cores() -> int:
     return os.cpu_count() or 1
 
 
+def spans(stop: int, step: int, start: int = 0) -> list[slice]:
+    """Cut a range into consecutive slices."""
+    return [slice(i, min(i + step, stop)) for i in range(start, stop, step)]
+
+
 def checkpoint() -> None:
     """Abandon a long task here if the call that it serves has been interrupted."""
     stop = getattr(_this_thread, "stop", None)

@@ -3,51 +3,11 @@ import numpy as np
 import plain
 import pytest
 import scipy.linalg
-from hypothesis import given
-from hypothesis import strategies as st
 from scipy.spatial.distance import pdist
 
 import nx_hydra as nh
 from nx_hydra.baselines import eigenmaps
 from nx_hydra.baselines.power_law import power_law_exponent
-from nx_hydra.components.edge_lengths import with_rule
-from nx_hydra.inputs.graphs import read_graph
-from nx_hydra.runtime.parallel import Threads
-
-
-def plain_lengths(G, rule):
-    if rule == "ebc":
-        return nx.edge_betweenness_centrality(G, normalized=False)
-    lengths = {}
-    for u, v in G.edges:
-        c = len(set(G[u]) & set(G[v]))
-        i, j = (G.degree[w] - (c + 1 if rule == "ra2" else 0) for w in (u, v))
-        lengths[u, v] = ((rule == "ra2") + i + j + i * j) / (1 + c)
-    return lengths
-
-
-def assert_lengths(G, rule):
-    network, expected = with_rule(read_graph(G), rule, Threads()), plain_lengths(G, rule)
-    found = network.adjacency.toarray() * network.unit
-    assert np.array_equal(found, found.T)
-    assert [found[edge] for edge in expected] == pytest.approx(list(expected.values()))
-
-
-@pytest.mark.parametrize("rule", ["ra1", "ra2", "ebc"])
-@given(st.lists(st.integers(1, 60), min_size=1, max_size=4), st.integers(0, 4), plain.seeds)
-def test_edge_lengths_follow_their_definitions(rule, sizes, density, seed):
-    G = nx.disjoint_union_all(plain.connected_graph(n, density * n, seed) for n in sizes * 2)
-    shuffled = nx.empty_graph(len(G))
-    shuffled.add_edges_from(
-        np.random.default_rng(seed).permutation(len(G))[list(G.edges)].reshape(-1, 2)
-        if G.size()
-        else []
-    )
-    assert_lengths(shuffled, rule)
-
-
-def test_betweenness_over_a_long_diameter():
-    assert_lengths(nx.ladder_graph(70), "ebc")
 
 
 @pytest.mark.parametrize(("n", "dim"), [(1, 2), (3, 5), (50, 3), (1100, 2)])
@@ -66,7 +26,7 @@ def test_the_fit_finds_the_exponent_of_a_power_law(exponent):
 def test_coalescent_layout_follows_its_definition(n, factor_size, monkeypatch):
     monkeypatch.setattr(eigenmaps, "FACTOR_SIZE", factor_size)
     G = nx.connected_watts_strogatz_graph(n, 8, 0.1, seed=1)
-    lengths = plain_lengths(G, "ra1")
+    lengths = plain.edge_lengths(G, "ra1")
     mean = np.mean(list(lengths.values()))
     nx.set_edge_attributes(G, {e: np.exp(-((w / mean) ** 2)) for e, w in lengths.items()}, "heat")
     W = nx.to_numpy_array(G, weight="heat")

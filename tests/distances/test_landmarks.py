@@ -196,6 +196,6 @@ def test_the_limit_on_landmarks_holds_for_each_component():
 
 
 def test_a_curvature_that_overflows_is_refused_before_all_pairs_are_searched(monkeypatch):
-    monkeypatch.setattr("nx_hydra.methods.problem.all_pairs", None)
+    monkeypatch.setattr("nx_hydra.methods.distance_fit.all_pairs", None)
     with pytest.raises(ValueError, match="curvature=1 is too large"):
         nh.embed(nx.path_graph(3000), curvature=1)

@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.sparse.csgraph import dijkstra
 
-from nx_hydra.distances import bfs, relaxation, shortcuts, trees
-from nx_hydra.distances.neighbours import neighbour_blocks
+from nx_hydra.distances import bfs, relaxation, shortcuts
+from nx_hydra.distances.padded_lists import neighbour_blocks
 from nx_hydra.distances.table import all_pairs
 from nx_hydra.inputs.graphs import read_graph
 from nx_hydra.runtime.parallel import threads
@@ -55,13 +55,3 @@ def test_every_route_to_all_pairs_gives_the_shortest_paths(G, weighted):
     network = read_graph(G)
     with threads(2) as pool:
         assert np.allclose(all_pairs(network, pool).matrix * network.unit, plain.paths(G))
-
-
-@given(sizes, plain.seeds)
-def test_sums_along_a_tree_count_descendants_and_depth(n, seed):
-    G = plain.connected_graph(n, 0, seed)
-    parents, rooted = trees.shortest_path_tree(read_graph(G), 0), nx.bfs_tree(G, 0)
-    below = [1 + len(nx.descendants(rooted, node)) for node in G]
-    assert trees.subtree_sums(parents, np.ones(n))[0].tolist() == below
-    assert np.array_equal(trees.path_sums(parents, np.ones(n)) - 1, plain.paths(G)[0])
-    assert np.array_equal(trees.metric_trees(plain.paths(G)[None], np.array([0]))[0], parents)

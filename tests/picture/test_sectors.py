@@ -2,14 +2,9 @@ import networkx as nx
 import numpy as np
 import plain
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 from scipy.spatial import KDTree
 
 import nx_hydra as nh
-from nx_hydra.distances import triangles
-from nx_hydra.inputs.graphs import read_graph
-from nx_hydra.network import tails
 
 both = pytest.mark.parametrize("layout", [nh.hyperbolic_layout, nh.hydra_plus_layout])
 
@@ -66,19 +61,3 @@ def test_one_long_edge_does_not_shrink_the_rest_to_a_dot(layout):
     radii = np.linalg.norm(plain.points(layout(G)), axis=1)
     assert radii[0] < np.median(radii) < radii[-1]
     assert np.median(radii) > 0.5
-
-
-@given(st.integers(5, 60), st.integers(0, 400), plain.seeds)
-def test_the_estimate_of_triangles_is_their_count_given_probes_and_room(n, extra, seed):
-    adjacency = read_graph(plain.connected_graph(n, extra, seed)).adjacency
-    A = adjacency.toarray()
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(triangles, "TABLE_SLACK", 2**14)
-        found = triangles.estimated_common_neighbours(adjacency, 60, np.random.default_rng(seed))
-    assert np.mean(found == (A @ A)[tails(adjacency), adjacency.indices]) > 0.9
-
-
-def test_few_probes_estimate_the_triangles_of_a_dense_graph():
-    adjacency = read_graph(nx.gnp_random_graph(200, 0.5, seed=0)).adjacency
-    found = triangles.estimated_common_neighbours(adjacency, 16, np.random.default_rng(0))
-    assert found.mean() == pytest.approx(198 * 0.5**2, rel=0.1)

@@ -11,7 +11,7 @@ from .. import geometry
 from ..aliases import Array, GraphLike, Layout
 from ..options import MAX_DIM
 from .positions import read_points
-from .values import integer, positive
+from .scalars import integer, positive
 
 
 @dataclass(frozen=True)

@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..aliases import Array
-from ..distances.triangles import common_neighbours, with_reverse
-from ..network import Network, normalise, tails, with_lengths
-from ..options import RULES
-from ..runtime.parallel import Threads
-from .rows import Rows, visit_rows
-from .split import split
+from .aliases import Array
+from .components.distance_blocks import Rows, visit_rows
+from .components.split import split
+from .graph.triangles import common_neighbours, with_reverse
+from .network import Network, normalise, tails, with_lengths
+from .options import RULES
+from .runtime.parallel import Threads
 
 WORK = 2**22  # entries handled at a time: memory against NumPy calls
 SAFE_DEPTH = 40  # hops up to which counts of shortest paths cannot overflow

@@ -6,13 +6,11 @@ from typing import TypeVar
 
 import numpy as np
 
-from .. import geometry
 from ..aliases import Array, Sparse
 from ..distances.landmarks import ALL_PAIRS_SIZE, GROUP
-from ..distances.residuals import Residuals
 from ..distances.search import plan_search
-from ..distances.table import some_of, spans
-from ..runtime.parallel import Threads, checkpoint, threads
+from ..distances.table import some_of
+from ..runtime.parallel import Threads, checkpoint, spans
 from .split import Components
 
 T = TypeVar("T")
@@ -104,42 +102,3 @@ def _visit_component(
     tasks = [(sources[span],) for span in spans(len(sources), search.width)]
     for results in threads.map(visit_from, tasks):
         yield from results
-
-
-def drawn_rows(rows: Rows, points: Array) -> Array:
-    """Return the hyperbolic distances of a block's pairs."""
-    members = points.take(rows.members, axis=0)
-    return geometry.cross_distances(members[:, rows.sources], members)
-
-
-def total_residuals(
-    components: Components, points: Array, scales: Array | None = None, seed: int = 0
-) -> Residuals:
-    """Measure all joined pairs. With `scales`, divide each component's distances by its own."""
-
-    def measure(rows: Rows) -> Residuals:
-        drawn = drawn_rows(rows, points)
-        if scales is not None:
-            drawn /= scales[components.labels[rows.members[:, :1, None]]]
-        return Residuals.of(drawn, rows.distances, rows.weight)
-
-    with threads(None) as pool:
-        return sum(visit_rows(components, measure, pool, seed), Residuals())
-
-
-def fitted_scales(
-    components: Components, points: Array, threads: Threads, seed: int, most: int
-) -> Array:
-    """Return the scale at which each component's points fit its distances best."""
-
-    def measure(rows: Rows) -> tuple[Array, Array]:
-        drawn = drawn_rows(rows, points)
-        sums = [np.einsum("cij,cij->c", drawn, other) for other in (drawn, rows.distances)]
-        return components.labels[rows.members[:, 0]], np.array(sums)
-
-    totals = np.zeros((2, len(components)))
-    for labels, sums in visit_rows(components, measure, threads, seed, most=most):
-        totals[:, labels] += sums
-    return np.asarray(
-        np.divide(totals[0], totals[1], where=totals[1] > 0, out=np.ones(len(components)))
-    )

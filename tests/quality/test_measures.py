@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import nx_hydra as nh
-from nx_hydra.components import rows
+from nx_hydra.components import distance_blocks
 
 
 def plain_quality(G, z, curvature):
@@ -57,7 +57,7 @@ def test_samples_estimate_the_measures(monkeypatch):
     G = plain.connected_graph(1500, 300, 0)
     pos = nh.hyperbolic_layout(G)
     exact = astuple(nh.quality(G, pos))
-    monkeypatch.setattr(rows, "ALL_PAIRS_SIZE", 1000)
+    monkeypatch.setattr(distance_blocks, "ALL_PAIRS_SIZE", 1000)
     estimates = [astuple(nh.quality(G, pos, seed=seed)) for seed in range(4)]
     assert len(set(estimates)) == 4
     assert np.mean(estimates, axis=0) == pytest.approx(exact, rel=0.15)

@@ -7,10 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from ..options import MAX_DIM, METHOD_NAMES, Options
+from ..methods.catalogue import DISTANCE_METHODS, EDGE_METHODS
+from ..options import MAX_DIM, Options
 from ..runtime.executors import is_dask_client
 from ..runtime.parallel import usable_cores
-from .values import flag, integer, is_word, one_of, positive, within
+from .scalars import flag, integer, is_word, one_of, positive, within
 
 
 def read_seed(seed: Any) -> int:
@@ -69,7 +70,7 @@ def read_options(
         dim=dim,
         curvature=curvature,
         equiangular=equiangular,
-        method=one_of("method", method, METHOD_NAMES),
+        method=one_of("method", method, (*DISTANCE_METHODS, *EDGE_METHODS)),
         iterations=None if iterations is None else integer("iterations", iterations, 0),
         threshold=within("threshold", threshold, 0, math.inf),
         locality=within("locality", locality, 0, math.inf),

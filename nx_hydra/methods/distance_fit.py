@@ -9,7 +9,6 @@ from scipy.sparse.csgraph import dijkstra
 
 from ..adjustment import curvature, twins
 from ..aliases import Array, Scale
-from ..descent.start import Start
 from ..distances.landmarks import (
     GROUP,
     PICTURE_SIZE,
@@ -25,6 +24,7 @@ from ..network import Network
 from ..options import Options
 from ..runtime.executors import runner_for
 from ..runtime.parallel import Threads
+from ..start import Start
 
 
 @dataclass(frozen=True)

@@ -8,13 +8,13 @@ import numpy as np
 
 from .. import geometry
 from ..aliases import Array
-from ..descent.start import Start, random_start
 from ..network import Network
 from ..options import Options
-from .frame import Frame
+from ..start import Start
+from .conventions import Frame
 from .names import find_node
 from .positions import by_node, read_points, refuse_points
-from .values import is_word
+from .scalars import is_word
 
 FITTED_RADIUS = 0.9  # of the disc into which a start from outside is brought
 
@@ -27,7 +27,7 @@ def read_start(
     if is_word(pos, "random"):
         if fixed is not None:
             raise ValueError("fixed needs positions in pos, and pos='random' gives none.")
-        return random_start(n, dim, options.rng()).of(by_name.argsort()), None
+        return _random_start(n, dim, options.rng()).of(by_name.argsort()), None
     if isinstance(pos, str):
         raise ValueError(f"pos must be a dict from nodes to points, or 'random', not {pos!r:.60}.")
     if not (fixed is None or isinstance(fixed, Iterable)):
@@ -78,3 +78,9 @@ def _inside(points: Array, nodes: Sequence[Hashable], fixed: Array, frame: Frame
         unit -= unit.mean(axis=0)
         unit *= FITTED_RADIUS / (geometry.norm(unit).max() or 1)
     return unit
+
+
+def _random_start(n: int, dim: int, rng: np.random.Generator) -> Start:
+    """Return the start of HyPy and Rigel: uniform directions, up to half the mean distance out."""
+    vectors = geometry.directions(rng.standard_normal((n, dim))) * rng.uniform(0, 0.5, (n, 1))
+    return Start(geometry.exp_origin(vectors), np.ones(n, bool), np.zeros(n, bool), random=True)

@@ -10,7 +10,7 @@ from ..aliases import Array, Sparse
 from ..distances.landmarks import AUTO_COUNT
 from ..network import Network
 from .names import find_node
-from .values import integer, is_word
+from .scalars import integer, is_word
 
 MAX_SOURCES = 50_000  # in a component: beyond this the distances are refused rather than attempted
 

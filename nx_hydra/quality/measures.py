@@ -5,16 +5,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .aliases import Array, GraphLike, Positions, Seed, Weight
-from .components.navigation import greedy_arrivals, precision_sum
-from .components.rows import Rows, drawn_rows, total_residuals, visit_rows
-from .components.split import Components, split
-from .distances.residuals import RATIO_BINS, Residuals, binned_ratios
-from .inputs.graphs import read_graph
-from .inputs.options import read_seed
-from .inputs.positions import read_ball
-from .inputs.values import positive
-from .runtime.parallel import threads
+from ..aliases import Array, GraphLike, Positions, Seed, Weight
+from ..components.distance_blocks import Rows, visit_rows
+from ..components.fit import drawn_rows, total_residuals
+from ..components.split import Components, split
+from ..distances.residuals import Residuals
+from ..inputs.graphs import read_graph
+from ..inputs.positions import read_ball
+from ..inputs.scalars import positive
+from ..inputs.settings import read_seed
+from ..runtime.parallel import threads
+from .distortion import RATIO_BINS, binned_ratios
+from .navigation import greedy_arrivals, precision_sum
 
 
 def stress(

@@ -11,10 +11,10 @@ import numpy as np
 
 from .. import geometry
 from ..aliases import Array, Sparse
-from ..descent.start import Start
 from ..network import Network
 from ..options import Options
 from ..ordering.communities import community_angles
+from ..start import Start
 from . import branches, room, sectors
 from .room import Page
 from .skeleton import Skeleton, find_skeleton

@@ -5,8 +5,7 @@ from scipy.sparse import csr_array
 
 from ..aliases import Array, Sparse
 from ..network import tails, with_lengths
-from ..runtime.parallel import checkpoint
-from .table import spans
+from ..runtime.parallel import checkpoint, spans
 
 WORK = 2**22  # entries handled at a time: memory against NumPy calls
 TABLE_SLACK = 16  # places in the hash table for an arc: missed triangles against memory

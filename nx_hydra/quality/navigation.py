@@ -7,7 +7,7 @@ with a tag, to sort or reduce values and tags in one pass.
 import numpy as np
 
 from ..aliases import Array
-from .rows import Rows
+from ..components.distance_blocks import Rows
 
 
 def _own_places(rows: Rows) -> Array:

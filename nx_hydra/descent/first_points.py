@@ -1,0 +1,60 @@
+"""Turn a `Start` into a point for every node, from which a descent can begin."""
+
+import numpy as np
+from scipy.sparse.csgraph import dijkstra
+
+from .. import geometry
+from ..aliases import Array, Scale
+from ..network import Network
+from ..start import Start
+
+
+def sized(start: Start, mean_distance: Array | float) -> Start:
+    """Stretch a random start, so that it spans about the distances that are wanted."""
+    if not start.random:
+        return start
+    points = geometry.exp_origin(geometry.log_origin(start.points) * mean_distance)
+    return Start(points, start.given, start.fixed)
+
+
+def completed(start: Start, guess: Array) -> Array:
+    """Fill the gaps from a layout of all nodes, moved by an isometry to fit the given ones."""
+    given = start.given[..., None]
+    shares = given / np.maximum(given.sum(axis=-2, keepdims=True), 1)
+    source, target = (geometry.barycentre(p, shares) for p in (guess, start.points))
+    ours, theirs = geometry.translate(guess, -source), geometry.translate(start.points, -target)
+    turn = geometry.best_turn(shares * ours, theirs)
+    return np.where(given, start.points, geometry.translate(ours @ turn, target))
+
+
+def beyond_the_nearest(network: Network, start: Start, scale: Scale) -> Array:
+    """Start each node without a point straight outward from the nearest with one.
+
+    So newcomers that know only each other start in a row. From one place each would find a way out
+    of its own, and no descent would bring them together again.
+    """
+    nearest, distances = _nearest_given(network, start.given)
+    hosts = start.points[nearest]
+    outward = geometry.directions(hosts)
+    outward[~hosts.any(axis=1), 0] = 1
+    reach = np.minimum(geometry.reach(hosts) + scale * distances, geometry.SAFE_REACH)
+    points = start.points.copy()
+    points[~start.given] = geometry.exp_origin(reach[:, None] * outward)
+    return points
+
+
+def _nearest_given(network: Network, given: Array) -> tuple[Array, Array]:
+    """Return for each of the other nodes the nearest that is `given`, and how far it is."""
+    others = np.flatnonzero(~given)
+    if network.adjacency is None:
+        assert network.matrix is not None
+        rows = np.where(given, network.matrix[others], np.inf)
+        return rows.argmin(axis=1), rows.min(axis=1)
+    nodes = np.union1d(others, network.adjacency[others].indices)  # all that such a path can pass
+    distances, _, nearest = dijkstra(
+        network.adjacency[nodes][:, nodes],
+        indices=np.flatnonzero(given[nodes]),
+        min_only=True,
+        return_predecessors=True,
+    )
+    return nodes[nearest[~given[nodes]]], distances[~given[nodes]]

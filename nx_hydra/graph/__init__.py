@@ -1,0 +1,1 @@
+"""Structure that needs no distances: trees, triangles, and the numbering of the nodes."""
