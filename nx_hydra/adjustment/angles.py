@@ -1,4 +1,9 @@
-"""Angular adjustments: the paper's equiangular one, and room for each branch of a tree."""
+"""Angular adjustments: the paper's equiangular one, and room for each branch of a tree.
+
+hydra finds the order of the nodes around the circle better than their spacing: most of them share a
+few angles. Each function here proposes *turns*, to be added to the angles, that keep an order and
+mend the spacing. They add up to none, so that a part of them can be taken without a rotation.
+"""
 
 from collections.abc import Iterator
 
@@ -11,6 +16,7 @@ from ..graph.trees import as_one_forest, path_sums, sibling_starts, subtree_sums
 # How far toward each target the candidates of equiangular="auto" go: choice against time.
 EVEN_AMOUNTS = (0.25, 0.5, 0.75, 1.0)
 WEDGE_AMOUNTS = (0.5, 0.75, 1.0)
+TIE_DECIMALS = 9  # to which angles are compared, so that rounding error does not rank twins
 
 
 def wrapped(angles: Array) -> Array:
@@ -20,8 +26,7 @@ def wrapped(angles: Array) -> Array:
 
 def even_turns(angles: Array, weights: Array | None = None) -> Array:
     """Return the turns that space angles evenly, along the last axis, and keep their order."""
-    # Rounded, so that twins are ranked by their number and not by rounding error.
-    order = np.argsort(angles.round(9), axis=-1, kind="stable")
+    order = np.argsort(angles.round(TIE_DECIMALS), axis=-1, kind="stable")
     shares = np.ones(angles.shape) if weights is None else weights[order]
     steps = (shares.cumsum(axis=-1) - shares / 2) / shares.sum(axis=-1, keepdims=True)
     even = np.empty_like(angles)
@@ -49,7 +54,7 @@ def wedge_turns(angles: Array, parents: Array, keys: Array | None = None) -> Arr
     means = np.arctan2(y, x)
     means[above < 0] = 0
 
-    keys = wrapped(means - means[above]).round(9) if keys is None else keys
+    keys = wrapped(means - means[above]).round(TIE_DECIMALS) if keys is None else keys
     # A parent's own share is left half on each side of its children.
     starts = np.where(above < 0, 0, sibling_starts(above, keys, sizes) + 0.5)
     middles = (path_sums(above, starts) + sizes / 2).reshape(angles.shape)

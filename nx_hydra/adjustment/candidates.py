@@ -1,4 +1,11 @@
-"""``equiangular="auto"``: try a few adjustments of hydra's points, and keep the best."""
+"""``equiangular="auto"``: try a few adjustments of hydra's points, and keep the best.
+
+No adjustment suits every network: even angles help a scale-free one and spoil a path. But stress on
+a fixed sample of pairs is cheap to measure, so the directions are chosen by it, and then the radii.
+hydra's own points are always among the candidates.
+"""
+
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -6,101 +13,78 @@ from .. import geometry
 from ..aliases import Array, Scale
 from ..distances.landmarks import AnyTable
 from ..distances.sampled_pairs import SampledPairs, sample_pairs
-from ..distances.table import TILE
 from ..runtime.parallel import spans
-from .angles import branch_vectors, candidate_turns
+from .angles import TIE_DECIMALS, branch_vectors, candidate_turns
+from .radii import radius_candidates
 
-AGREEMENT = 0.965  # correlation between the two readings of the radii that marks a lattice
-HOLE = 0.8  # ratio between them, in the middle, below which step B2 has left a hole
-SMOOTHNESS_PRICE = 1.12  # the factor by which stress may rise to close it
 BRANCH_AMOUNTS = (0.25, 0.5, 1.0)  # of random directions, beyond the plane: choice against time
-BRANCH_GAIN = (
-    0.95  # they blur what the eigenvectors know, so they must cut stress at least this far
-)
+BRANCH_GAIN = 0.95  # they blur what the eigenvectors know, so they must cut stress this far
+JOINT_PAIRS = 2**14  # up to which several layouts are measured in one NumPy call
 
 
-def radius_candidates(X: Array, radii: Array, remoteness: Array) -> tuple[Array, Array]:
-    """Return radii to choose from, and the factor by which each one's squared stress is forgiven.
+@dataclass(frozen=True)
+class _Comparison:
+    """Sampled pairs among the nodes `seen`, for layouts of those nodes alone."""
 
-    Step B2 reads the first column of X alone. On a lattice that column rises like a cone from the
-    middle, which tears a hole there; the length of the spatial part has no such fault. And cosh
-    lets the remotest nodes decide that column, where a node's mean distance weighs all alike.
-    """
-    reach, spatial = 2 * np.arctanh(radii), np.arcsinh(geometry.norm(X[..., 1:] / 2**16) * 2**16)
-    sizes = geometry.norm(spatial)[..., None]
-    spatial = np.where(
-        sizes > 0, geometry.directions(spatial) * geometry.norm(reach)[..., None], reach
-    )
-    mean = np.clip(
-        remoteness - (remoteness - reach).mean(axis=-1, keepdims=True), reach / 2, 2 * reach
-    )
-    others = np.stack([(reach + mean) / 2, mean, (reach + spatial) / 2, spatial])
-    # No point lies further from the barycentre than from the others on average. The sample that
-    # judges the candidates would miss one remote node that is thrown out further.
-    others = np.minimum(others, np.maximum(reach, remoteness))
-    candidates = np.concatenate([radii[None], np.tanh(others / 2)])
-    allowances = np.ones(candidates.shape[:-1])
-    hole = _has_hole(reach, spatial)
-    allowances[1:3], allowances[-1] = (
-        np.where(hole, 1e-9, 1),
-        np.where(hole, SMOOTHNESS_PRICE**2, 1),
-    )
-    return np.minimum(candidates, geometry.RIM), allowances
+    seen: Array
+    sample: SampledPairs
+    scale: Scale
 
-
-def _has_hole(reach: Array, spatial: Array) -> Array:
-    """Tell whether the two readings agree, except that step B2 pushes the middle outward."""
-    few = reach.shape[-1] // 16
-    inner = reach <= np.partition(reach, few)[..., few, None] * (1 + 1e-6)
-    a, b = (geometry.directions(r - r.mean(axis=-1, keepdims=True)) for r in (reach, spatial))
-    hollow = (inner * spatial).sum(axis=-1) < HOLE * (inner * reach).sum(axis=-1)
-    return np.asarray((geometry.dot(a, b) > AGREEMENT) & hollow & (few > 0))
+    def stresses(self, layouts: Array) -> Array:
+        """Return the squared stress of each layout along the first axis."""
+        step = max(1, JOINT_PAIRS // self.sample.wanted.size)
+        parts = (layouts[span] for span in spans(len(layouts), step))
+        return np.concatenate([self.sample.squared_stress(part, self.scale) for part in parts])
 
 
 def best_adjustment(
     table: AnyTable, scale: Scale, X: Array, points: Array, parents: Array, rng: np.random.Generator
 ) -> Array:
-    """Choose the directions, and then the radii."""
+    """Choose the directions, and then the radii. `parents` is a tree of shortest paths."""
     n, dim = points.shape[-2:]
     if n <= min(dim + 1, 3):  # any three distances fit the plane exactly
         return points
     radii, directions = geometry.norm(points), geometry.directions(points)
     # A sample that is even in angle tells close candidates apart far better than a random one.
     key = geometry.angles_of(points) if dim == 2 else directions[..., -1]
-    seen, sample = sample_pairs(table, key.round(9)).compact()
+    comparison = _Comparison(*sample_pairs(table, key.round(TIE_DECIMALS)).compact(), scale)
 
     if dim == 2:
-        turned = key + np.stack(list(candidate_turns(key, parents)))
-        layouts = geometry.polar_points(radii[..., seen], turned[..., seen])
-        chosen = _chosen(turned, _stresses(sample, layouts, scale))
-        directions = geometry.polar_points(np.ones(1), chosen)
+        directions = _in_the_plane(comparison, radii, key, parents)
     elif dim > 2:
-        branches = branch_vectors(points, parents, rng)
-        mixes = [_mixed(X[..., seen, :], branches[..., seen, :], t) for t in BRANCH_AMOUNTS]
-        layouts = radii[..., seen, None] * np.stack([directions[..., seen, :], *mixes])
-        stresses = _stresses(sample, layouts, scale)
-        stresses[0] *= BRANCH_GAIN**2
-        amount = np.array([0, *BRANCH_AMOUNTS])[stresses.argmin(axis=0), None, None]
-        if amount.any():
-            directions = np.where(amount > 0, _mixed(X, branches, amount), directions)
+        directions = _beyond_the_plane(comparison, points, X, branch_vectors(points, parents, rng))
 
     remoteness = (scale * table.remoteness[..., None])[..., 0]
     candidates, allowances = radius_candidates(X, radii, remoteness)
-    layouts = candidates[..., seen, None] * directions[..., seen, :]
-    radii = _chosen(candidates, _stresses(sample, layouts, scale) / allowances)
+    layouts = candidates[..., comparison.seen, None] * directions[..., comparison.seen, :]
+    radii = _chosen(candidates, comparison.stresses(layouts) / allowances)
     return np.asarray(radii[..., None] * directions)
+
+
+def _in_the_plane(comparison: _Comparison, radii: Array, angles: Array, parents: Array) -> Array:
+    """Return the directions after the best of the candidate turns."""
+    turned = angles + np.stack(list(candidate_turns(angles, parents)))
+    layouts = geometry.polar_points(radii[..., comparison.seen], turned[..., comparison.seen])
+    return geometry.polar_points(np.ones(1), _chosen(turned, comparison.stresses(layouts)))
+
+
+def _beyond_the_plane(comparison: _Comparison, points: Array, X: Array, branches: Array) -> Array:
+    """Return the directions with the best amount of the `branches` mixed in, which may be none."""
+    seen, directions = comparison.seen, geometry.directions(points)
+    mixes = [_mixed(X[..., seen, :], branches[..., seen, :], amount) for amount in BRANCH_AMOUNTS]
+    layouts = geometry.norm(points)[..., seen, None] * np.stack([directions[..., seen, :], *mixes])
+    stresses = comparison.stresses(layouts)
+    stresses[0] *= BRANCH_GAIN**2
+    amount = np.array([0, *BRANCH_AMOUNTS])[stresses.argmin(axis=0), None, None]
+    if not amount.any():
+        return directions
+    return np.where(amount > 0, _mixed(X, branches, amount), directions)
 
 
 def _mixed(X: Array, branches: Array, amount: Array | float) -> Array:
     """Mix in the Klein model, where a direction that the eigenvectors hardly know is short."""
     own = X[..., 1:] / X[..., :1]
     return geometry.directions((1 - amount) * own + amount * geometry.directions(branches))
-
-
-def _stresses(sample: SampledPairs, layouts: Array, scale: Scale) -> Array:
-    step = max(1, TILE // 8 // sample.wanted.size)  # few pairs: several layouts at once
-    parts = (layouts[span] for span in spans(len(layouts), step))
-    return np.concatenate([sample.squared_stress(part, scale) for part in parts])
 
 
 def _chosen(candidates: Array, stresses: Array) -> Array:

@@ -1,33 +1,40 @@
-"""Choose the curvature: one that reads well, or the one of lowest stress."""
+"""The scale, which is the root of the curvature: as given, as fixed nodes imply, or automatic.
+
+Stress is no guide to an automatic one. On most networks it keeps falling as the curvature grows and
+the nodes form a ring at the rim. So "auto" puts the median node at a *readable* radius, and takes a
+flatter space only where that clearly fits better, as it does a grid. A small weighted sample
+foretells both the radius and the fit, so that the whole network is decomposed only once.
+"""
 
 import math
 from collections.abc import Callable
-from functools import cache, partial
-from typing import TypeVar
+from functools import partial
 
 import numpy as np
-from scipy.optimize import minimize_scalar
 
 from .. import geometry
 from ..aliases import Array, Scale
 from ..distances.landmarks import AnyTable
 from ..distances.table import Table, some_of
-from ..spectral import strain
 from ..start import Start
-from .weighted_sample import SAMPLE_SIZE, weighted_sample
+from .weighted_sample import SAMPLE_SIZE, WeightedSample, weighted_sample
 
-T = TypeVar("T")
-
-COSH_LIMIT = 710
+COSH_LIMIT = 710  # beyond which cosh overflows
+LEAST_SPAN = 1e-60  # of scale * diameter: its fourth power, in the gradient, must not underflow
 NEGLIGIBLE = 1e-12  # of the longest edge: the last of the bits that a length keeps
+PINNED_NODES = 512  # fixed ones whose distances tell the scale: noise against time
+RIM_MARGIN = 0.6  # between the median node and the rim, times the fourth root of the nodes
 LEAST_RADIUS = 0.55  # a smaller median radius leaves most of the disc empty
+DISTANCE_IN_REACHES = 1.5  # of a typical pair, whose path bends toward the middle but misses it
 MAX_SPAN = 22.0  # of scale * diameter under "auto": keeps far-flung nodes distinct in float64
 MAX_TAIL = 16.0  # the same, where the whole diameter will lie on one side of the middle
 FLATTER = 1.5  # ratio between the median reaches that "auto" tries
 CLEAR_GAIN = 0.88  # a flatter picture is a smaller one, so it must cut stress at least this far
 SAMPLE_NOISE = 1.03  # a rise in error up to which "auto" looks further
+EXACT = 1e-5  # an error that float32 cannot tell from none, at which it does not
 GUESSED_SIZE = 64  # nodes up to which a search would cost several times the rest of a batch
-LADDER = 1.4  # ratio between the scales that "best" tries before it refines
+# In the search for a reach: the most steps, the relative miss that ends it, and the most growth.
+REACH_STEPS, REACH_TOLERANCE, REACH_GROWTH = 20, 0.01, 4
 
 
 def given_scale(curvature: float, unit: float, longest: float) -> float:
@@ -39,7 +46,7 @@ def given_scale(curvature: float, unit: float, longest: float) -> float:
             f"cosh overflows beyond sqrt(curvature) * distance = {COSH_LIMIT}. "
             "Pass curvature='auto'."
         )
-    if scale * (longest or 1) < 1e-60:
+    if scale * (longest or 1) < LEAST_SPAN:
         raise ValueError(
             f"curvature={curvature:g} is too small for distances up to {longest * unit:g}: "
             "the layout would underflow. Pass curvature='auto'."
@@ -49,12 +56,13 @@ def given_scale(curvature: float, unit: float, longest: float) -> float:
 
 def readable_radius(n: int) -> float:
     """Return the median disc radius at which `n` nodes fill the disc without forming a ring."""
-    return float(max(1 - 0.6 / n**0.25, LEAST_RADIUS))
+    return float(max(1 - RIM_MARGIN / n**0.25, LEAST_RADIUS))
 
 
 def guess_scale(n: int, typical: Array | float, longest: Array | float) -> Array:
     """Guess the readable scale from the mean and the longest distance."""
-    return np.asarray(np.minimum(3 * np.arctanh(readable_radius(n)) / typical, MAX_SPAN / longest))
+    reach = 2 * np.arctanh(readable_radius(n))
+    return np.asarray(np.minimum(DISTANCE_IN_REACHES * reach / typical, MAX_SPAN / longest))
 
 
 def pinned_scale(table: AnyTable, start: Start | None, rng: np.random.Generator) -> Scale:
@@ -63,7 +71,7 @@ def pinned_scale(table: AnyTable, start: Start | None, rng: np.random.Generator)
         return 0.0
     anywhere = np.asarray(start.fixed.reshape(-1, table.size).any(axis=0))
     nodes, positions = (np.flatnonzero(mask) for mask in (anywhere, anywhere[table.sources]))
-    nodes, positions = (a[some_of(len(a), 4 * SAMPLE_SIZE, rng)] for a in (nodes, positions))
+    nodes, positions = (a[some_of(len(a), PINNED_NODES, rng)] for a in (nodes, positions))
     others = table.sources[positions]
     drawn = geometry.cross_distances(start.points[..., nodes, :], start.points[..., others, :])
     both_fixed = start.fixed[..., nodes, None] & start.fixed[..., None, others]
@@ -77,89 +85,72 @@ def pinned_scale(table: AnyTable, start: Start | None, rng: np.random.Generator)
 
 
 def readable_scale(table: AnyTable, dim: int, rng: np.random.Generator) -> Scale:
-    """Return the scale for ``curvature="auto"``.
-
-    On most networks stress keeps falling as the curvature grows and the picture becomes a ring,
-    so the median radius sets the scale. A flatter space is taken where it clearly fits better,
-    as it does a grid. A batch of very small components stops at the first guess.
-    """
+    """Return the scale for ``curvature="auto"``."""
     if isinstance(table, Table) and table.matrix.ndim == 3:
-        if table.size > GUESSED_SIZE:
-            each = (Table(matrix, matrix.max(), table.threads) for matrix in table.matrix)
-            return np.array([readable_scale(one, dim, rng) for one in each])[:, None, None]
-        mean = table.matrix.mean(axis=(1, 2), keepdims=True)
-        return guess_scale(table.size, *np.where(mean > 0, [mean, table.longest], 1.0))
+        return _batch_scales(table, dim, rng)
     if not table.longest:
         return 1.0
     sample = weighted_sample(table, rng)
-    limit = MAX_SPAN / table.longest
-    least, target = 2 * np.arctanh([LEAST_RADIUS, readable_radius(table.size)])
+    target = 2 * np.arctanh(readable_radius(table.size))
     typical = float(sample.probes.mean()) or table.longest
     guess = float(guess_scale(table.size, typical, table.longest))
-    reach: Callable[[float], float] = sample.reach
-    scale = _reach_scale(reach, target, guess, limit)
-    if geometry.is_lopsided(points := sample.points(scale, dim), sample.weights[:SAMPLE_SIZE]):
-        reach, limit = partial(sample.centred_reach, dim=dim), MAX_TAIL / table.longest
-        scale = _reach_scale(reach, target, min(scale, limit), limit)
+
+    scale_for = partial(_reach_scale, sample.reach, MAX_SPAN / table.longest)
+    scale = scale_for(target, guess)
+    points = sample.points(scale, dim)
+    if geometry.is_lopsided(points, sample.weights[:SAMPLE_SIZE]):  # then they will be centred
+        limit = MAX_TAIL / table.longest
+        scale_for = partial(_reach_scale, partial(sample.centred_reach, dim=dim), limit)
+        scale = scale_for(target, min(scale, limit))
         points = sample.points(scale, dim)
-    tried = [(sample.error(points), scale)]
-    while target > least and 1e-5 < tried[-1][0] <= min(tried)[0] * SAMPLE_NOISE:
+    return _or_flatter(sample, scale_for, target, scale, points)
+
+
+def _batch_scales(table: Table, dim: int, rng: np.random.Generator) -> Array:
+    """Search for each component's scale, or take the first guess if they are very small."""
+    if table.size > GUESSED_SIZE:
+        each = (Table(matrix, matrix.max(), table.threads) for matrix in table.matrix)
+        return np.array([readable_scale(one, dim, rng) for one in each])[:, None, None]
+    mean = table.matrix.mean(axis=(1, 2), keepdims=True)
+    return guess_scale(table.size, *np.where(mean > 0, [mean, table.longest], 1.0))
+
+
+def _or_flatter(
+    sample: WeightedSample,
+    scale_for: Callable[[float, float], float],
+    target: float,
+    readable: float,
+    points: Array,
+) -> float:
+    """Try ever smaller reaches while the error falls, and keep `readable` unless one is far better.
+
+    The sample has `points` at that scale, and ``scale_for(reach, guess)`` finds the others.
+    """
+    least, dim = 2 * np.arctanh(LEAST_RADIUS), points.shape[1]
+    scale = best = readable
+    error = lowest = first = sample.error(points)
+    while target > least and EXACT < error <= lowest * SAMPLE_NOISE:
         target, before = max(target / FLATTER, least), target
-        flatter = _reach_scale(reach, target, tried[-1][1] * target / before, limit)
-        tried.append((sample.error(sample.points(flatter, dim)), flatter))
-    return min(tried)[1] if min(tried)[0] < CLEAR_GAIN * tried[0][0] else scale
+        scale = scale_for(target, scale * target / before)
+        error = sample.error(sample.points(scale, dim))
+        lowest, best = min((lowest, best), (error, scale))
+    return best if lowest < CLEAR_GAIN * first else readable
 
 
 def _reach_scale(
-    reach_at: Callable[[float], float], target: float, scale: float, limit: float
+    reach_at: Callable[[float], float], limit: float, target: float, scale: float
 ) -> float:
     """Find the scale, up to `limit`, that puts the median node at the target reach.
 
-    Reach is nearly proportional to scale, so rescaling converges in two or three steps.
+    Reach is nearly proportional to scale, so rescaling converges in two or three steps. Where it
+    would leave the range that is still open, that range is halved.
     """
     low, high = 0.0, np.inf
-    for _ in range(20):
+    for _ in range(REACH_STEPS):
         reach = reach_at(scale)
-        if abs(reach - target) < 0.01 * target or (reach < target and scale == limit):
+        if abs(reach - target) < REACH_TOLERANCE * target or (reach < target and scale == limit):
             break
         low, high = (scale, high) if reach < target else (low, scale)
-        guess = scale * target / max(reach, target / 4)
+        guess = scale * target / max(reach, target / REACH_GROWTH)
         scale = min(guess if low < guess < high else (low + high) / 2, limit)
     return float(scale)
-
-
-def lowest_stress(attempt: Callable[[float], tuple[float, T]], start: float, longest: float) -> T:
-    """Return the result for ``curvature="best"``, from ``attempt(scale) -> (stress, result)``.
-
-    The stress of an attempt that floats cannot hold is infinite.
-    """
-    best: list[tuple[float, T]] = []
-
-    @cache
-    def stress_at(rung: float) -> float:
-        scale = start * LADDER**rung
-        if best and not strain.FLAT_SPAN < scale * longest < 4 * geometry.MAX_REACH:
-            return np.inf
-        stress, result = attempt(scale)
-        if not best or stress < best[0][0]:
-            best[:] = [(stress, result)]
-        return stress
-
-    centre = 0
-    stress_at(0)
-    for step in (1, -1):
-        rung = centre
-        while abs(rung - centre) < 2:  # look past one rise: the angles make the curve bumpy
-            rung += step
-            if stress_at(rung) < 0.999 * stress_at(centre):
-                centre = rung
-        if centre:
-            break
-    ceiling = 2 * stress_at(centre)
-    minimize_scalar(
-        lambda rung: min(stress_at(float(rung)), ceiling),
-        bounds=(centre - 1, centre + 1),
-        method="bounded",
-        options={"maxiter": 8, "xatol": 0.01},
-    )
-    return best[0][1]

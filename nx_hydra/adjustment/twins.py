@@ -1,4 +1,8 @@
-"""Move apart points that coincide, as nodes with the same neighbours do."""
+"""Move apart points that coincide, as nodes with the same neighbours do.
+
+Such twins have the same distances to all other nodes, so eigenvectors give them one point, and a
+descent pulls them alike for ever. They are found by one sort, and set around their common point.
+"""
 
 import numpy as np
 
@@ -33,32 +37,40 @@ def separate(points: Array, room: Array, amount: float, fixed: Array | None = No
     fixed
         A mask of points that stay.
     """
-    shape = points.shape
-    size, dim = shape[-2:]
+    shape, dim = points.shape, points.shape[-1]
     points, room = points.reshape(-1, dim), room.ravel()
-    n = len(points)
-    # Coincident points are neighbours along any line; a skew one seldom puts others between them.
-    along = points @ np.cos(np.arange(1, dim + 1))
-    order = (along.reshape(-1, size).argsort(axis=1) + np.arange(0, n, size)[:, None]).ravel()
-    ordered = points[order]
-    limit = min(COINCIDENT, 0.5 / size) * room[order]
-    hidden = geometry.distance(ordered[1:], ordered[:-1]) <= np.minimum(limit[1:], limit[:-1])
-    hidden[size - 1 :: size] = False
-    if not hidden.any():
+    nodes, ranks, counts = _coincident(points, room, size=shape[-2])
+    if not len(nodes):
         return points.reshape(shape)
-
-    cluster = np.concatenate([[0], np.cumsum(~hidden)])
-    counts = np.bincount(cluster)
-    crowded = counts[cluster] > 1
-    cluster, nodes = cluster[crowded], order[crowded]
-    nodes = nodes[np.lexsort((nodes, cluster))]
-    rank = np.arange(len(nodes)) - cluster.searchsorted(cluster)
-    offsets = _spread(rank, counts[cluster], dim) * (amount * room[nodes])[:, None]
+    offsets = _spread(ranks, counts, dim) * (amount * room[nodes])[:, None]
     result = points.copy()
     result[nodes] = geometry.translate(geometry.exp_origin(offsets), points[nodes])
     if fixed is not None:
         result[fixed.ravel()] = points[fixed.ravel()]
     return result.reshape(shape)
+
+
+def _coincident(points: Array, room: Array, size: int) -> tuple[Array, Array, Array]:
+    """Return the nodes that share a place, each one's rank there, and how many share it.
+
+    Every `size` rows are a component.
+    """
+    # Coincident points are neighbours along any line; a skew one seldom puts others between them.
+    along = points @ np.cos(np.arange(1, points.shape[1] + 1))
+    firsts = np.arange(0, len(points), size)
+    order = (along.reshape(-1, size).argsort(axis=1) + firsts[:, None]).ravel()
+    ordered = points[order]
+    # A whole chain of points, each within this limit of the next, spans less than half its room.
+    limit = min(COINCIDENT, 0.5 / size) * room[order]
+    hidden = geometry.distance(ordered[1:], ordered[:-1]) <= np.minimum(limit[1:], limit[:-1])
+    hidden[size - 1 :: size] = False
+
+    cluster = np.concatenate([[0], np.cumsum(~hidden)])
+    counts = np.bincount(cluster)
+    crowded = counts[cluster] > 1
+    cluster, nodes = cluster[crowded], order[crowded]
+    ranks = np.arange(len(nodes)) - cluster.searchsorted(cluster)
+    return nodes[np.lexsort((nodes, cluster))], ranks, counts[cluster]
 
 
 def _spread(rank: Array, count: Array, dim: int) -> Array:
@@ -67,5 +79,6 @@ def _spread(rank: Array, count: Array, dim: int) -> Array:
     if dim == 1:
         return np.asarray(2 * share - 1)[:, None]
     offsets = np.zeros((len(rank), dim))
-    offsets[:, :2] = geometry.polar_points(np.sqrt(share), 1 + GOLDEN_ANGLE * rank)
+    angles = 1 + GOLDEN_ANGLE * rank  # from one radian, which is off the axes of a symmetric layout
+    offsets[:, :2] = geometry.polar_points(np.sqrt(share), angles)
     return offsets

@@ -1,4 +1,9 @@
-"""Predict the size and the error of hydra's picture, at any curvature, from a few nodes."""
+"""Predict the size and the error of hydra's picture, at any curvature, from a few nodes.
+
+If each sampled node stands for ``w`` like it, the eigenvalues of the whole matrix A are those of
+the sample's block with rows and columns multiplied by ``sqrt(w)``. So the paper's steps run on that
+block, at a cost that does not grow with the network.
+"""
 
 import math
 from dataclasses import dataclass
@@ -14,6 +19,8 @@ from ..spectral import eigen, strain
 from . import angles
 
 SAMPLE_SIZE = 128  # nodes that stand in for the network: accuracy of the radius against time
+EVEN_AMOUNTS = (0, 0.5, 1)  # of equiangular adjustment, of which the best is assumed
+NARROW_STRATA = 1 / 8  # the share of the strata that is spent on each end, at most
 POWER_STEPS = 12  # toward the leading eigenvector, each of which halves the error
 # The quantile that stands for the median. Where half of the nodes are leaves, the median lies on a
 # step, and a sample would choose its side by chance. The inner side gives less stress.
@@ -36,12 +43,8 @@ class WeightedSample:
     def reach(self, scale: float) -> float:
         """Return the median reach of the probes, which only the leading eigenvector decides."""
         root = np.sqrt(self.weights)
-        A, vector = _twice_cosh(scale * self.block) * root * root[:, None], root
-        for _ in range(POWER_STEPS):  # the shift damps the eigenvalue that is nearly its opposite
-            image = A @ vector
-            value = math.sqrt(image @ image)
-            vector = image / value + vector / math.sqrt(vector @ vector)
-            vector /= math.sqrt(vector @ vector)
+        value, vector = _leading(_twice_cosh(scale * self.block) * root * root[:, None], root)
+        # The first column of X, by Nyström's formula; then step B2, as a reach.
         x = _twice_cosh(scale * self.probes) @ (vector * root) / math.sqrt(2 * value)
         return float(np.arccosh(max(1, _median(x, self.probe_weights) / min(1, x.min()))))
 
@@ -68,7 +71,7 @@ class WeightedSample:
         layouts, weights = points[None], self.weights[:SAMPLE_SIZE]
         if points.shape[1] == 2:
             theta = geometry.angles_of(points)
-            turns = np.outer([0, 0.5, 1], angles.even_turns(theta, weights))
+            turns = np.outer(EVEN_AMOUNTS, angles.even_turns(theta, weights))
             layouts = geometry.polar_points(geometry.norm(points), theta + turns)
         root = np.sqrt(np.outer(weights, weights))
         wanted = root * self.block[:SAMPLE_SIZE, :SAMPLE_SIZE]
@@ -98,12 +101,22 @@ def stratify(remoteness: Array, count: int, rng: np.random.Generator) -> tuple[A
     lets a few remote ones dominate the matrix.
     """
     n = len(remoteness)
-    ends = np.geomspace(1, max(1, n / count), count // 8)
-    cuts = np.concatenate(
-        [ends[::2] - 1, np.linspace(0, n, count - len(ends)), n - 2 * ends, [n - 1]]
-    )
-    cuts = np.unique(cuts.clip(0, n).astype(int))
+    widths = np.geomspace(1, max(1, n / count), int(count * NARROW_STRATA))
+    central, remote = widths[::2] - 1, np.append(n - 2 * widths, n - 1)
+    even = np.linspace(0, n, count - len(widths))
+    cuts = np.unique(np.concatenate([central, even, remote]).clip(0, n).astype(int))
     return remoteness.argsort()[rng.integers(cuts[:-1], cuts[1:])], np.diff(cuts).astype(float)
+
+
+def _leading(A: Array, vector: Array) -> tuple[float, Array]:
+    """Return the leading eigenvalue and its vector, by the power method from `vector`."""
+    for _ in range(POWER_STEPS):
+        image = A @ vector
+        value = math.sqrt(image @ image)
+        # Adding the old vector damps the eigenvalue that is nearly the opposite of this one.
+        vector = image / value + vector / math.sqrt(vector @ vector)
+        vector /= math.sqrt(vector @ vector)
+    return value, vector
 
 
 def _twice_cosh(values: Array) -> Array:

@@ -10,6 +10,8 @@ from .. import geometry
 from ..aliases import Array
 
 MAX_STEP = 1.0  # of one point in one iteration, in tangent units; beyond it the model is no guide
+LEAST_REACH = 1e-2  # nearer the middle, all directions are alike, and float32 would lose sinh
+UNIFORM_LOCALITY = 2  # the power at which near pairs count as much as all far ones
 
 
 class Chart:
@@ -20,17 +22,12 @@ class Chart:
         self._outward = vectors / length
         self._reach = np.minimum(length, geometry.MAX_REACH)
         self._radius = np.tanh(self._reach / 2)
-        # In float32, where NumPy's exp is vectorised: a preconditioner need not be exact.
-        rising = np.exp(np.maximum(self._reach, 1e-2).astype(np.float32))
-        sinh = (rising - 1 / rising) / 2
-        ease = np.minimum(rising - sinh, vectors.shape[-2])  # cosh; some point is always near
-        if locality:  # then the near points are the ones that count
-            ease **= max(0, 1 - locality / 2)
-        self._softness = (np.maximum(self._reach, 1e-2) / sinh) ** 2 * ease
+        self._softness = _softness(np.maximum(self._reach, LEAST_REACH), locality)
         self.vectors = self._outward * self._reach
         self.points = self._outward * self._radius
 
     def _stretch(self, vectors: Array, radial: Array | float, sideways: Array) -> Array:
+        """Multiply the part of each vector along its point's radius, and the part across it."""
         outward = geometry.dot(vectors, self._outward)[..., None]
         return np.asarray(sideways * vectors + ((radial - sideways) * outward) * self._outward)
 
@@ -41,6 +38,20 @@ class Chart:
     def precondition(self, gradient: Array, sideways: float = 1.0) -> Array:
         """Apply an estimate of the inverse Hessian, for one unit of weight on each point."""
         return self._stretch(gradient, 1.0, sideways * self._softness)
+
+
+def _softness(reach: Array, locality: float) -> Array:
+    """Return how much longer a sideways step should be than a radial one, for a column of reaches.
+
+    A sideways step moves a point ``sinh(r) / r`` times its length, which enters squared.
+    """
+    # In float32, where NumPy's exp is vectorised: a preconditioner need not be exact.
+    rising = np.exp(reach.astype(np.float32))
+    sinh = (rising - 1 / rising) / 2
+    ease = np.minimum(rising - sinh, reach.shape[-2])  # cosh; some point is always near
+    if locality:  # then the near points are the ones that count
+        ease **= max(0, 1 - locality / UNIFORM_LOCALITY)
+    return np.asarray((reach / sinh) ** 2 * ease)
 
 
 def capped(step: Array, longest: float = MAX_STEP) -> Array:

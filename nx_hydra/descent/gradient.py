@@ -22,6 +22,8 @@ from .locality import Locality
 
 FAR = 1e5  # the value of `a` beyond which the feature product cancels in float64 too
 NEAR = 1.05, 1e3  # the range of the largest `a` in which float32 will do for a stochastic step
+LEAST_SINGLE_SCALE = 1e-6  # below it, squared distances come too near the end of float32's range
+LEAST_T = 1e-18  # at a scale of 1: a floor, since coincident points have no derivative
 
 
 def features(points: Array) -> Array:
@@ -41,14 +43,12 @@ def _dual(features: Array) -> Array:
     return result
 
 
-def _least_t(scale: float) -> float:
-    """Return a floor for ``t``, since coincident points have no derivative."""
-    return 1e-18 * min(1, scale) ** 2
-
-
 def _errors(t: Array, wanted: Array, scale: Scale, locality: Locality) -> tuple[float, Array]:
-    """Return the sum of ``(h - scale * wanted)^2``, and half of each term's derivative by ``t``."""
-    np.maximum(t, _least_t(float(np.min(scale))), out=t)
+    """Return the sum of ``(h - scale * wanted)^2``, and half of each term's derivative by ``t``.
+
+    That is ``h = log(1 + 2 t + sinh(h))`` and ``dh/dt = 2 / sinh(h)``, in place: `t` is lost.
+    """
+    np.maximum(t, LEAST_T * min(1, float(np.min(scale))) ** 2, out=t)
     half_sinh = np.add(t, 1, scratch("half sinh", t.shape, t.dtype))
     half_sinh *= t
     np.sqrt(half_sinh, out=half_sinh)
@@ -64,8 +64,9 @@ def _errors(t: Array, wanted: Array, scale: Scale, locality: Locality) -> tuple[
     return loss, np.divide(weighted, half_sinh, out=errors)
 
 
-def _cast(tile: Array, name: str, dtype: Any, *, copy: bool) -> Array:
-    if tile.dtype == dtype and not copy:
+def _cast(tile: Array, name: str, dtype: Any) -> Array:
+    """As ``astype`` without a copy, but into this thread's buffer of that name."""
+    if tile.dtype == dtype:
         return tile
     result = scratch(name, tile.shape, dtype)
     result[...] = tile
@@ -84,39 +85,48 @@ def piece_pulls(
 
     With ``w`` half the derivative by ``t``, they are ``[sum w t, sum w a_j, sum w a_j z_j]``.
     """
-    far = max(at_rows[:, 1].max(), at_columns[:, 1].max()) > FAR
-    single = not far and values.itemsize < 8 and scale > 1e-6
+    if max(at_rows[:, 1].max(), at_columns[:, 1].max()) > FAR:
+        return _pulls_by_differences(values, at_rows, at_columns, scale, locality)
+    dtype = np.float32 if values.itemsize < 8 and scale > LEAST_SINGLE_SCALE else float
     loss, for_rows, for_columns = 0.0, np.zeros_like(at_rows), np.zeros_like(at_columns)
-    if single and not both_sides and NEAR[0] < at_columns[:, 1].max() < NEAR[1]:
-        at_rows, at_columns = at_rows.astype(np.float32), at_columns.astype(np.float32)
+    if dtype is np.float32 and not both_sides and NEAR[0] < at_columns[:, 1].max() < NEAR[1]:
+        at_rows, at_columns = at_rows.astype(dtype), at_columns.astype(dtype)
     dual = _dual(at_rows)
     for rows, columns in tiles(values.shape):
         p, q = at_rows[rows], at_columns[columns]
-        if far:
-            t = cdist(p[:, 2:] / p[:, 1:2], q[:, 2:] / q[:, 1:2], "sqeuclidean")
-            t *= np.outer(p[:, 1], q[:, 1])
-        else:
-            t = np.matmul(dual[rows], q.T, scratch("wide tile", (len(p), len(q)), q.dtype))
-        w = _cast(t, "tile", np.float32 if single else float, copy=far)
-        part, w = _errors(w, values[rows, columns], scale, locality)
+        t = np.matmul(dual[rows], q.T, scratch("wide tile", (len(p), len(q)), q.dtype))
+        part, w = _errors(_cast(t, "tile", dtype), values[rows, columns], scale, locality)
         loss += part
-        if far:
-            t *= w
-            for_rows[rows] += np.column_stack([t.sum(axis=1), w @ q[:, 1:]])
-            for_columns[columns] += np.column_stack([t.sum(axis=0), w.T @ p[:, 1:]])
-        else:
-            t = _cast(w, "wide tile", q.dtype, copy=False)
-            for_rows[rows] += t @ q
-            if both_sides:
-                for_columns[columns] += t.T @ p
-    if not far:
-        for_rows[:, 0] = geometry.dot(dual, for_rows)
-        for_columns[:, 0] = geometry.dot(_dual(at_columns), for_columns)
+        w = _cast(w, "wide tile", q.dtype)
+        for_rows[rows] += w @ q
+        if both_sides:
+            for_columns[columns] += w.T @ p
+    # Since t is linear in the features, the sum of w t follows from the other sums.
+    for_rows[:, 0] = geometry.dot(dual, for_rows)
+    for_columns[:, 0] = geometry.dot(_dual(at_columns), for_columns)
+    return loss, for_rows, for_columns
+
+
+def _pulls_by_differences(
+    values: Array, at_rows: Array, at_columns: Array, scale: float, locality: Locality
+) -> tuple[float, Array, Array]:
+    """As `piece_pulls`, for points so near the rim that only their differences are exact."""
+    loss, for_rows, for_columns = 0.0, np.zeros_like(at_rows), np.zeros_like(at_columns)
+    for rows, columns in tiles(values.shape):
+        p, q = at_rows[rows], at_columns[columns]
+        t = cdist(p[:, 2:] / p[:, 1:2], q[:, 2:] / q[:, 1:2], "sqeuclidean")
+        t *= np.outer(p[:, 1], q[:, 1])
+        part, w = _errors(t.copy(), values[rows, columns], scale, locality)
+        loss += part
+        t *= w
+        for_rows[rows] += np.column_stack([t.sum(axis=1), w @ q[:, 1:]])
+        for_columns[columns] += np.column_stack([t.sum(axis=0), w.T @ p[:, 1:]])
     return loss, for_rows, for_columns
 
 
 def gradient_from(points: Array, at_points: Array, pulls: Array) -> Array:
     """Return the gradient of the squared stress, given the sums over each point's partners."""
+    # The gradient of t by z_i is 2 a_i (t z_i + a_j (z_i - z_j)), and w is half of a derivative.
     inner = points * (pulls[:, :1] + pulls[:, 1:2]) - pulls[:, 2:]
     return np.asarray(4 * at_points[:, 1:2] * inner)
 
@@ -166,7 +176,8 @@ def partner_gradient(points: Array, partners: Array, wanted: Array, weights: Arr
     gaps, a = points - others, 1 / (1 - geometry.dot(points, points))
     products = a * a.take(partners)
     t = np.maximum(products * geometry.dot(gaps, gaps), 1e-30)
-    w = 4 * weights * (2 * np.arcsinh(np.sqrt(t)) - wanted) / np.sqrt(t * (t + 1))
+    errors = 2 * np.arcsinh(np.sqrt(t)) - wanted
+    w = 4 * weights * errors / np.sqrt(t * (t + 1))  # twice the derivative by t
     return np.asarray((w * t * a)[:, None] * points + (w * products)[:, None] * gaps)
 
 

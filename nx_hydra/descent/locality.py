@@ -1,4 +1,8 @@
-"""The weight of a pair in the stress: its distance to the power ``-locality``."""
+"""The weight of a pair in the stress: its distance to the power ``-locality``.
+
+Most pairs are far apart, so they rule a plain sum. These weights hand it to the near ones. They are
+scaled to be at most 1, which keeps any power within the range of floats.
+"""
 
 from dataclasses import dataclass
 from typing import Any
@@ -6,6 +10,8 @@ from typing import Any
 import numpy as np
 
 from ..aliases import Array, Scale
+from ..distances.landmarks import AnyTable
+from ..distances.table import Table
 
 LEAST_DISTANCE = 1e-4  # of the longest, below which all pairs weigh the same: bounds the stiffness
 
@@ -37,9 +43,21 @@ def exact_locality(power: float, shortest: Array, longest: Scale) -> Locality:
     return Locality(power, max(least, LEAST_DISTANCE * float(np.max(longest))) or 1.0)
 
 
-def weight_sums(
+def _weight_sums(
     values: Array, _rows: Any, _columns: Any, locality: Locality
 ) -> tuple[Array, Array]:
     """Return the sums of a piece's weights, by row and by column."""
     weights = locality.weights(values, np.float32)
     return weights.sum(axis=-1), weights.sum(axis=-2)
+
+
+def total_weights(table: AnyTable, locality: Locality) -> Array:
+    """Return the weight of each node's pairs with the table's sources."""
+    if not locality.power:
+        return np.full(table.size, len(table.sources))
+    totals = np.full(table.size, 1e-30)
+    for piece, (by_row, by_column) in table.sweep(_weight_sums, totals, locality):
+        totals[piece.rows] += by_row
+        if isinstance(table, Table) and piece.share == 1:
+            totals[piece.columns] += by_column
+    return totals

@@ -1,4 +1,8 @@
-"""Place a few new nodes among many that have their places."""
+"""Place a few new nodes among many that have their places.
+
+Pairs of fixed nodes cannot change, so only the distances from the free nodes matter: one search
+each. Their stress is taken against *anchors*: a sample of the fixed nodes, and their neighbours.
+"""
 
 from functools import partial
 
@@ -15,6 +19,7 @@ from .locality import Locality
 
 # Pairs of a free node and a fixed one in the stress, and the fewest anchors: noise against time.
 PAIRS, LEAST_ANCHORS = 2**16, 512
+NEAR_ANCHORS = 2048  # the most neighbours of the free nodes that are added to those
 
 
 def are_newcomers(table: AnyTable, fixed: Array) -> bool:
@@ -33,7 +38,7 @@ def _distances(
         anchors = anchors[some_of(len(anchors), count, options.rng())]
     if network.adjacency is not None:
         beside = network.adjacency[free].indices
-        beside = beside[some_of(len(beside), 4 * LEAST_ANCHORS, options.rng())]
+        beside = beside[some_of(len(beside), NEAR_ANCHORS, options.rng())]
         anchors = np.union1d(anchors, beside[fixed[beside]])
     nodes = np.concatenate([free, anchors])
     return nodes, table.between(nodes, positions)
@@ -54,5 +59,5 @@ def among_the_fixed(
     mobility[: distances.shape[1]] = 1 / (locality.weights(distances).sum(axis=0) + 1e-30)
     objective = partial(cross_stress, distances, scale, locality)
     points = points.copy()
-    points[nodes] = lbfgs.minimise(objective, points[nodes], mobility, options)[1]
+    points[nodes] = lbfgs.minimise(objective, points[nodes], mobility, options)
     return points

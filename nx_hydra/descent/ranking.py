@@ -7,6 +7,8 @@ the node's affinities to all nodes that are not its neighbours. Those that count
 angle, or near the middle.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
@@ -23,7 +25,8 @@ STRATA = np.array([1, 2, 3, *2 ** np.arange(2, 11)])
 # The first steps: in lengths, and in spacings for each root degree.
 RADIAL_RATE, ANGULAR_RATE = 0.1, 0.18
 THREADED_SIZE = 2**14  # nodes below which threads chiefly wait for each other's hold on the GIL
-MOMENTUM, MEMORY = 0.8, 0.95  # Adam's
+MOMENTUM, MEMORY, LEAST_SPREAD = 0.8, 0.95, 1e-6  # Adam's two betas, and its epsilon
+LEAST_REACH = 1  # from which sinh is near enough to half of exp
 
 
 class Pairs:
@@ -36,7 +39,8 @@ class Pairs:
         ours, theirs, sines = exp_reach.take(first), exp_reach.take(second), np.sin(halves)
         ratios, across = ours / theirs, ours * theirs * sines
         inverses, sideways = 1 / ratios, across * sines
-        # The law of cosines, with sinh taken for half of exp: no point is near the middle.
+        # The law of cosines, with sinh taken for half of exp, since no point is near the middle:
+        # 2 cosh(distance) = exp(r - s) + exp(s - r) + exp(r + s) sin(angle / 2)^2.
         nearness = 1 / (ratios + inverses + sideways)
         self.affinities = nearness * np.sqrt(nearness)
         self._outward, self._apart = sideways * nearness, (ratios - inverses) * nearness
@@ -51,12 +55,10 @@ class Pairs:
     def gradient(self, weights: Array) -> Array:
         """Differentiate the weighted sum of ``log(cosh(distance))`` by reach and by angle."""
         outward, apart, around = (weights * s for s in (self._outward, self._apart, self._around))
-        by_reach = self.totals(outward + apart, self.first) + self.totals(
-            outward - apart, self.second
-        )
-        return np.stack(
-            [by_reach, self.totals(around, self.first) - self.totals(around, self.second)]
-        )
+        first, second = self.first, self.second
+        by_reach = self.totals(outward + apart, first) + self.totals(outward - apart, second)
+        by_angle = self.totals(around, first) - self.totals(around, second)
+        return np.stack([by_reach, by_angle])
 
 
 def ranking_gradient(
@@ -79,13 +81,11 @@ def ranking_gradient(
     linked, beside, inner = threads.map(Pairs, [(*pair, exp_reach, polar[1]) for pair in ends])
 
     _clear_non_rivals(beside, inner, edges, offsets, hubs)
-    is_hub = np.zeros(n, bool)
-    is_hub[hubs] = True
-    beside.affinities *= counts[:, None].astype(np.float32)
-    # A hub counts once.
-    ahead, behind = (beside.affinities * ~is_hub.take(end) for end in (beside.second, nodes))
+    ahead, behind = _either_way(beside, counts, hubs)
     rivals = ahead.sum(axis=0) + beside.totals(behind, beside.second) + inner.affinities.sum(axis=0)
 
+    # An arc's loss pulls its ends together by rivals / (affinity + rivals), and pushes each rival
+    # away by that one's affinity over the same sum.
     rivals = rivals.astype(np.float32).take(drawn)
     arcs = weights / (linked.affinities + rivals + np.float32(1e-30))
     pushes = -np.bincount(drawn.ravel(), arcs.ravel(), n).astype(np.float32)
@@ -95,6 +95,17 @@ def ranking_gradient(
         (inner, inner.affinities * pushes),
     ]
     return np.asarray(sum(threads.map(Pairs.gradient, tasks)))
+
+
+def _either_way(beside: Pairs, counts: Array, hubs: Array) -> tuple[Array, Array]:
+    """Return what each pair along the circle adds to the rivals of its first node, and its second.
+
+    A hub adds nothing here, since it is everyone's rival already.
+    """
+    is_other = np.ones(beside.affinities.shape[1], bool)
+    is_other[hubs] = False
+    affinities = beside.affinities * counts[:, None].astype(np.float32)
+    return affinities * is_other.take(beside.second), affinities * is_other
 
 
 def _clear_non_rivals(
@@ -116,32 +127,44 @@ def _clear_non_rivals(
 def rank_neighbours_first(
     adjacency: Sparse, reach: Array, angles: Array, rng: np.random.Generator, threads: Threads
 ) -> tuple[Array, Array]:
-    """Lower the loss by Adam, and return the new reaches and angles."""
+    """Lower the loss by Adam (Kingma and Ba, ICLR 2015), and return the new reaches and angles."""
     n, degrees = len(reach), np.maximum(np.diff(adjacency.indptr), 1)
-    arcs = np.stack([tails(adjacency), adjacency.indices]).astype(np.intp)
+    workers = threads.quietly() if n >= THREADED_SIZE else Threads()
+    gradient_at = _noisy_gradient(adjacency, degrees, rng, workers)
+    rates = np.stack([np.full(n, RADIAL_RATE), ANGULAR_RATE * 2 * np.pi / n * np.sqrt(degrees)])
+    polar, (mean, square) = np.stack([reach, angles]), np.zeros((2, 2, n))
+    for step in threads.progress.track(range(1, STEPS + 1), STEPS):
+        gradient = gradient_at(polar)
+        mean += (1 - MOMENTUM) * (gradient - mean)
+        square += (1 - MEMORY) * (gradient**2 - square)
+        spread = np.sqrt(square / (1 - MEMORY**step)) + LEAST_SPREAD
+        direction = mean / (1 - MOMENTUM**step) / spread
+        polar -= rates * (1 - (step - 1) / STEPS) * direction
+        polar[0] = polar[0].clip(LEAST_REACH, geometry.SAFE_REACH)
+        polar[1] %= 2 * np.pi
+    return polar[0], polar[1]
+
+
+def _noisy_gradient(
+    adjacency: Sparse, degrees: Array, rng: np.random.Generator, threads: Threads
+) -> Callable[[Array], Array]:
+    """Return a function that draws rivals and edges afresh, and differentiates their loss."""
+    n, arcs = len(degrees), np.stack([tails(adjacency), adjacency.indices]).astype(np.intp)
     edges = arcs.compress(arcs[0] < arcs[1], axis=1)
     # Every node counts alike, however many edges it has, and whichever of them are drawn.
     shares = (1 / degrees).astype(np.float32).take(edges)
     chances = np.minimum(EDGES * shares.max(axis=0), 1)
     weights = shares / chances
-    rates = np.stack([np.full(n, RADIAL_RATE), ANGULAR_RATE * 2 * np.pi / n * np.sqrt(degrees)])
     bounds = np.unique(STRATA.clip(max=(n + 1) // 2))
-    polar, (mean, square) = np.stack([reach, angles]), np.zeros((2, 2, n))
-    workers = threads.quietly() if n >= THREADED_SIZE else Threads()
-    for step in threads.progress.track(range(1, STEPS + 1), STEPS):
+
+    def gradient_at(polar: Array) -> Array:
         order, rank = polar[1].argsort(), np.empty(n, np.intp)
         rank[order] = np.arange(n)
         strata = rng.integers(bounds[:-1], bounds[1:]), np.diff(bounds)
-        ranked = rank.take(edges)
         drawn = np.flatnonzero(rng.random(len(chances), np.float32) < chances)
+        ranked = rank.take(edges)
         sample = ranked.take(drawn, axis=1), weights.take(drawn, axis=1)
-        gradient = ranking_gradient(
-            ranked, sample, polar.take(order, axis=1), strata, workers
-        ).take(rank, axis=1)
-        mean += (1 - MOMENTUM) * (gradient - mean)
-        square += (1 - MEMORY) * (gradient**2 - square)
-        direction = mean / (1 - MOMENTUM**step) / (np.sqrt(square / (1 - MEMORY**step)) + 1e-6)
-        polar -= rates * (1 - (step - 1) / STEPS) * direction
-        polar[0] = polar[0].clip(1, geometry.SAFE_REACH)
-        polar[1] %= 2 * np.pi
-    return polar[0], polar[1]
+        gradient = ranking_gradient(ranked, sample, polar.take(order, axis=1), strata, threads)
+        return gradient.take(rank, axis=1)
+
+    return gradient_at

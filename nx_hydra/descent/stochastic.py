@@ -1,4 +1,4 @@
-"""L-hydra+: stochastic descent, against another group of landmarks at each step.
+"""A descent along noisy gradients, with steps that shrink so that the noise averages out.
 
 Every node, the landmarks too, moves against landmarks that are held still. That estimates the
 gradient of the stress over all pairs without bias, which a sum over landmarks alone would not.
@@ -12,7 +12,7 @@ from .. import geometry
 from ..aliases import Array
 from .chart import Chart, capped
 
-FIRST_RATE, LAST_RATE = 1.0, 0.02  # fractions of a Newton step: escape from minima against noise
+LAST_RATE = 0.02  # of a Newton step, which the first takes whole: progress against noise
 SIDEWAYS = 2.5  # times that, around the middle, where the local minima lie
 LONGEST = 0.3  # of one step: a landmark that happens to be near must not throw a node far
 # Factors on a settled node's gain after a step with its trend, or against; and the share of the
@@ -40,15 +40,16 @@ def stochastic_descent(
     vectors = geometry.log_origin(points)
     turns = {round(part * steps) - 1 for part in TURNS}
     gains, trend = np.full(len(points), LAST_RATE if settled else 1.0), np.zeros_like(points)
-    for step, rate in enumerate(np.linspace(FIRST_RATE**0.5, LAST_RATE**0.5, steps) ** 2):
+    rates = np.linspace(1, LAST_RATE**0.5, steps) ** 2  # most steps are short ones
+    for step, rate in enumerate(rates):
         chart = Chart(vectors, locality)
         newton = chart.precondition(chart.pull_back(gradient(step, chart.points)), SIDEWAYS)
         if settled:
-            gains = np.clip(
-                gains * np.where(geometry.dot(newton, trend) > 0, RISE, FALL), LAST_RATE, 1
-            )
+            factors = np.where(geometry.dot(newton, trend) > 0, RISE, FALL)
+            gains = np.clip(gains * factors, LAST_RATE, 1)
             trend = MEMORY * trend + newton
-        vectors = chart.vectors - capped((rate / 2 * gains * mobility)[:, None] * newton, LONGEST)
+        lengths = rate / 2 * gains * mobility  # the Hessian of a square is 2
+        vectors = chart.vectors - capped(lengths[:, None] * newton, LONGEST)
         if step in turns:
             moved = geometry.exp_origin(vectors)
             points = turn(moved, geometry.distance(moved, points))

@@ -8,6 +8,7 @@ import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
 from ..adjustment import curvature, twins
+from ..adjustment.lowest_stress import lowest_stress
 from ..aliases import Array, Scale
 from ..distances.landmarks import (
     GROUP,
@@ -113,4 +114,4 @@ def at_chosen_curvature(problem: Problem, solve: Callable[[Problem, Scale], Solu
         stress = float(problem.sample.squared_stress(solution.points, scale))
         return np.inf if solution.overflowed else stress, solution
 
-    return curvature.lowest_stress(attempt, scale, table.longest)
+    return lowest_stress(attempt, scale, table.longest)
