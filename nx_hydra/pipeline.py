@@ -200,7 +200,7 @@ def run(request: Request) -> Embedding:
         if order is not None and request.pins is None:
             order = structural_order(network, order)
         parts = solve_components(split(network, order), options, start, pool)
-        points, curvature = parts.picture(options, start)
+        points, curvature = parts.in_one_ball(options, start)
     overflowed = parts.overflowed or geometry.at_rim(points)
     if options.root is not None:
         points = geometry.translate(points, -points[options.root])

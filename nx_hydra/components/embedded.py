@@ -10,8 +10,10 @@ from ..aliases import Array
 from ..options import Options
 from ..start import Start
 from .fit import total_residuals
-from .packing import arrange
+from .packing import moved_apart, shrunk_to_fit
 from .split import Components
+
+MARGINS = 0.1, 1  # the least and the most around a component: apart against small on the page
 
 
 @dataclass(frozen=True)
@@ -25,18 +27,21 @@ class ComponentPoints:
     overflowed: bool
     placed: bool = False  # the components already lie apart, in one ball
 
-    def picture(self, options: Options, start: Start | None) -> tuple[Array, float]:
+    def in_one_ball(self, options: Options, start: Start | None) -> tuple[Array, float]:
         """Return all points in one ball, and the curvature of the largest component there."""
         if self.placed:
             return self.points, float(self.scales[0] ** 2) if len(self.scales) else 1.0
         if not isinstance(options.curvature, str):
-            gap = float(np.clip(0.5 * self.scales.max(initial=0), 0.1, 1))  # half the longest edge
-            return arrange(self.points, self.components, start, gap, False)[0], options.curvature
-        points, shrinks = arrange(self.points, self.components, start, None, options.spread > 0)
-        root = (
-            float(self.scales[0] * shrinks[0]) / self.components.network.unit if len(points) else 1
+            longest_edge = self.scales.max(initial=0)  # since its length is 1
+            gap = float(np.clip(longest_edge / 2, *MARGINS))
+            return moved_apart(self.points, self.components, start, gap), options.curvature
+        points, shrinks = shrunk_to_fit(
+            self.points, self.components, start, spread=options.spread > 0
         )
-        return points, root * root
+        if not len(points):
+            return points, 1
+        scale = float(self.scales[0] * shrinks[0]) / self.components.network.unit
+        return points, scale * scale
 
     def distances(self, first: Array | int, second: Array | int) -> Array:
         """Return the embedded distances between nodes, in the user's units."""

@@ -1,4 +1,9 @@
-"""Pack discs on concentric rings, in the Euclidean or the hyperbolic plane, or along a line."""
+"""Pack discs on concentric rings, in the Euclidean or the hyperbolic plane, or along a line.
+
+A disc of radius ``r`` whose centre lies ``m`` from the middle takes the angle ``2 arcsin(r / m)``,
+or in the hyperbolic plane the same with the sinh of both. The largest disc that is left sets the
+depth of the next ring, which takes as many as fit. So discs never overlap, and the cost is linear.
+"""
 
 from dataclasses import dataclass
 
@@ -8,6 +13,7 @@ from ..aliases import Array
 
 # Holes, in radii of the largest disc, around which two to six equal discs close a ring.
 HOLES = (0.0, 0.16, 0.42, 0.71, 1.01)
+WIDEST = 100  # a reach at which a ring holds any number of discs, and sinh is still finite
 
 
 @dataclass(frozen=True)
@@ -21,17 +27,14 @@ class Rings:
 
 def around(radii: Array, inner: float, *, dim: int, hyperbolic: bool, arc: float = 1.0) -> Rings:
     """Pack discs of falling radius outside `inner`, using the fraction `arc` of each ring."""
-    distances, angles = np.empty((2, len(radii)))
     if dim == 1:
-        for side in (0, 1):
-            distances[side::2] = inner + 2 * radii[side::2].cumsum() - radii[side::2]
-            angles[side::2] = side * np.pi
-        return Rings(distances, angles, float((distances + radii).max(initial=inner)))
+        return _along_a_line(radii, inner)
+    distances, angles = np.empty((2, len(radii)))
     sizes, first = np.sinh(radii) if hyperbolic else radii, 0
     while first < len(radii):
         middle = inner + radii[first]
-        girth = np.sinh(min(middle, 100)) if hyperbolic else middle
-        most = int(min(np.pi * girth / sizes[-1] + 1, len(radii)))
+        girth = np.sinh(min(middle, WIDEST)) if hyperbolic else middle
+        most = int(min(np.pi * girth / sizes[-1] + 1, len(radii)))  # were all the smallest
         widths = 2 * np.arcsin(np.minimum(sizes[first : first + most] / girth, 1))
         ends = widths.cumsum()
         count = max(1, int(ends.searchsorted(2 * np.pi * arc + 1e-9)))
@@ -41,6 +44,15 @@ def around(radii: Array, inner: float, *, dim: int, hyperbolic: bool, arc: float
         angles[ring] = (ends - widths / 2)[:count] + slack * (np.arange(count) + 0.5)
         inner, first = middle + radii[first], first + count
     return Rings(distances, angles, inner)
+
+
+def _along_a_line(radii: Array, inner: float) -> Rings:
+    """Put the discs to the right and to the left by turns."""
+    distances, angles = np.empty((2, len(radii)))
+    for side in (0, 1):
+        distances[side::2] = inner + 2 * radii[side::2].cumsum() - radii[side::2]
+        angles[side::2] = side * np.pi
+    return Rings(distances, angles, float((distances + radii).max(initial=inner)))
 
 
 def together(radii: Array, *, dim: int, hyperbolic: bool) -> Rings:

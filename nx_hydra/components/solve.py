@@ -1,4 +1,8 @@
-"""Hand the components of a network to a method."""
+"""Hand the components of a network to a method, and then to the picture.
+
+No distance joins two components, so each is embedded in a ball of its own, at its own scale. A
+small one costs more in NumPy's calls than in arithmetic, so many of one size go as a *batch*.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace

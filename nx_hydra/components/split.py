@@ -1,4 +1,8 @@
-"""Split a network into its connected components, at a cost linear in its size."""
+"""Split a network into its connected components, at a cost linear in its size.
+
+The adjacency is renumbered once, so that each component's nodes are consecutive. A component, or a
+batch of them, is then a slice of its rows.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -101,6 +105,7 @@ class Components:
         """Return the rows of a batch that differ, and which of those each row is a copy of."""
         given = self.network.matrix is not None
         lengths = self.distance_matrices(nodes) if given else self.edge_matrices(nodes, -1)
+        # One random linear form of the lengths: matrices that differ all but surely differ in it.
         fingerprints = (lengths * np.random.default_rng(0).random(lengths.shape[1:])).sum((1, 2))
         return np.unique(fingerprints, return_index=True, return_inverse=True)[1:]
 
@@ -123,11 +128,17 @@ def split(network: Network, order: Array | None = None) -> Components:
     if not n:
         labels = np.zeros(0, int)
     elif network.matrix is not None:
-        labels = np.isfinite(network.matrix).argmax(axis=1)
+        labels = np.isfinite(network.matrix).argmax(axis=1)  # the first node that each can reach
     elif len(breadth_first_order(network.adjacency, 0, return_predecessors=False)) == n:
         return Components(network, np.zeros(n, np.int8), order, np.array([0, n]))
     else:
         labels = connected_components(network.adjacency, connection="strong")[1]
+    return _largest_first(network, labels, order)
+
+
+def _largest_first(network: Network, labels: Array, order: Array) -> Components:
+    """Number components by falling size, and those of one size by their first nodes in `order`."""
+    n = len(labels)
     sizes, firsts = np.bincount(labels), np.full(labels.max(initial=-1) + 1, n)
     np.minimum.at(firsts, labels[order], np.arange(n))
     by_size = np.lexsort((firsts, -sizes))

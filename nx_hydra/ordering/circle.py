@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..aliases import Array
+from ..aliases import Array, Sparse
 from ..network import with_lengths
 from ..runtime.parallel import checkpoint
 from .coarsening import Level
@@ -17,6 +17,9 @@ from .coarsening import Level
 UNFOLDING_STEPS = 10  # in which the pull of outside edges spreads through a cluster
 GUIDED_CLUSTERS = 48  # the most that a guide orders: true long distances against pure communities
 LEAST_GAIN = 0.1  # for each edge, below which a jump is more likely to upset others than to help
+FIRST_NOISE = 0.01  # on the members' sides, which unfolds a cluster that nothing pulls on
+TIE_NOISE = 1e-6  # on their last sides, which orders members that are pulled alike
+EDGE = 0.99  # the furthest side, so that no member lies on the end of its cluster's arc
 
 
 def circular_order(
@@ -70,22 +73,29 @@ def _offsets(first: Array, second: Array) -> Array:
 
 def _unfolded(level: Level, places: Array, rng: np.random.Generator) -> Array:
     """Place the members of each cluster within its arc, each on the side that its edges pull to."""
-    graph, coarse = level.adjacency, places[level.clusters]
-    degrees, n = np.diff(graph.indptr), len(coarse)
-    offsets = _offsets(coarse.repeat(degrees), coarse.take(graph.indices)).astype(np.float32)
-    inner = with_lengths(graph, graph.data * (offsets == 0))
-    width = (np.bincount(level.clusters, level.sizes) / level.sizes.sum())[level.clusters]
+    centres = places[level.clusters]
+    widths = (np.bincount(level.clusters, level.sizes) / level.sizes.sum())[level.clusters]
+    sides = _sides(level.adjacency, centres, widths, rng) + TIE_NOISE * rng.random(len(centres))
+    return _spaced(centres + widths / 2 * sides.clip(-EDGE, EDGE), level.sizes)
+
+
+def _sides(graph: Sparse, centres: Array, widths: Array, rng: np.random.Generator) -> Array:
+    """Return each node's side of its cluster, from -1 to 1: the mean of its neighbours' sides.
+
+    A neighbour in another cluster counts as -1 or 1, by the way around the circle to it.
+    """
+    degrees, n = np.diff(graph.indptr), len(centres)
+    offsets = _offsets(centres.repeat(degrees), centres.take(graph.indices)).astype(np.float32)
     # An edge counts in full within the width of its cluster, and less the further it leads.
-    widths = width.astype(np.float32).repeat(degrees)
+    widths = widths.astype(np.float32).repeat(degrees)
     weights = graph.data * np.sqrt(widths / np.maximum(abs(offsets), widths))
-    pulls = with_lengths(graph, weights * np.sign(offsets)) @ np.ones(n)
+    from_outside = with_lengths(graph, weights * np.sign(offsets)) @ np.ones(n)
+    inner = with_lengths(graph, graph.data * (offsets == 0))
     totals = with_lengths(graph, weights) @ np.ones(n) + 1e-9
-    sides = 0.01 * rng.standard_normal(n)
-    for _ in range(UNFOLDING_STEPS):
-        sides = (sides + (pulls + inner @ sides) / totals) / 2
-    return _spaced(
-        coarse + width / 2 * (sides + 1e-6 * rng.random(n)).clip(-0.99, 0.99), level.sizes
-    )
+    sides = FIRST_NOISE * rng.standard_normal(n)
+    for _ in range(UNFOLDING_STEPS):  # half steps, or the two halves of a tree would swap for ever
+        sides = (sides + (from_outside + inner @ sides) / totals) / 2
+    return sides
 
 
 def _swept(level: Level, places: Array, rng: np.random.Generator) -> Array:
@@ -96,23 +106,23 @@ def _swept(level: Level, places: Array, rng: np.random.Generator) -> Array:
     nodes = np.flatnonzero((degrees > 0) & (rng.random(len(places)) < 0.5))
     if not len(nodes):
         return places
-    degrees, firsts = degrees[nodes], graph.indptr[nodes]
-    hosts = graph.indices[firsts + (rng.random(len(nodes)) * degrees).astype(np.intp)]
-    sides = rng.uniform(-0.5, 0.5, len(nodes))
-    targets = places[hosts] + shares[hosts] * sides
-
-    starts = degrees.cumsum() - degrees
-    arcs = np.arange(degrees.sum()) + np.repeat(firsts - starts, degrees)
-    others = graph.indices.take(arcs)
-    there = places.take(others)
-    least = (shares.take(others) + np.repeat(shares[nodes], degrees)) / 2
-    before, after = (
-        np.maximum(abs(_offsets(np.repeat(here, degrees), there)), least)
-        for here in (places[nodes], targets)
-    )
-    counts = graph.data.take(arcs)
-    gains = np.add.reduceat(np.log((before / after).astype(np.float32)) * counts, starts)
+    picks = (rng.random(len(nodes)) * degrees[nodes]).astype(np.intp)
+    hosts = graph.indices[graph.indptr[nodes] + picks]
+    targets = places[hosts] + shares[hosts] * rng.uniform(-0.5, 0.5, len(nodes))
+    better = _is_better(graph[nodes], places, shares, nodes, targets)
     places = places.copy()
-    better = gains > LEAST_GAIN * np.add.reduceat(counts, starts)
     places[nodes[better]] = targets[better]
     return places
+
+
+def _is_better(rows: Sparse, places: Array, shares: Array, nodes: Array, targets: Array) -> Array:
+    """Tell which of some nodes, whose edges are `rows`, would cost clearly less at its target."""
+    degrees, starts = np.diff(rows.indptr), rows.indptr[:-1]
+    there = places.take(rows.indices)
+    touching = (shares.take(rows.indices) + shares[nodes].repeat(degrees)) / 2  # the least gap
+    before, after = (
+        np.maximum(abs(_offsets(here.repeat(degrees), there)), touching)
+        for here in (places[nodes], targets)
+    )
+    gains = np.add.reduceat(np.log((before / after).astype(np.float32)) * rows.data, starts)
+    return np.asarray(gains > LEAST_GAIN * np.add.reduceat(rows.data, starts))

@@ -1,4 +1,9 @@
-"""Merge nodes into ever larger clusters, until each component is one."""
+"""Merge nodes into ever larger clusters, until each component is one.
+
+Each node joins the neighbour to which it is tied most strongly for that neighbour's size, so a hub
+does not swallow the graph. Every cluster then has at least two members, and there are at most
+log2(n) levels.
+"""
 
 from dataclasses import dataclass
 
@@ -9,6 +14,8 @@ from scipy.sparse.csgraph import connected_components
 from ..aliases import Array, Sparse
 from ..graph.triangles import estimated_common_neighbours
 from ..network import tails, with_lengths
+
+TIE_NOISE = 1e-6  # relative, and far below any real difference in strength
 
 
 @dataclass(frozen=True)
@@ -21,7 +28,7 @@ class Level:
 
 
 def coarsen(adjacency: Sparse, rng: np.random.Generator, probes: int) -> list[Level]:
-    """Let each node join its strongest neighbour, and repeat. The finest level comes first.
+    """Return the levels, the finest first.
 
     An arc is as strong as its entry, and more so for each triangle, of which a community has many.
     The triangles on an edge are estimated from so many `probes`.
@@ -30,25 +37,30 @@ def coarsen(adjacency: Sparse, rng: np.random.Generator, probes: int) -> list[Le
     strengths = adjacency.data * (1 + estimated_common_neighbours(adjacency, probes, rng))
     levels = []
     while adjacency.nnz:
-        # Noise that is the same from both ends breaks ties, and leaves no cycle of choices.
-        weights = (volumes + 1e-9) ** -0.5 * (1 + 1e-6 * rng.random(len(sizes)))
-        choices = strongest_neighbours(adjacency, strengths * weights.take(adjacency.indices))
-        n = len(choices)
-        joins = csr_array(
-            (np.ones(n), choices, np.arange(n + 1, dtype=choices.dtype)), shape=(n, n)
-        )
-        count, clusters = connected_components(joins, connection="weak")
+        count, clusters = _joined(adjacency, strengths, volumes, rng)
         levels.append(Level(adjacency, sizes, clusters))
         # As the two parts of a complex number, both are summed in one go.
-        both = _contracted(
-            with_lengths(adjacency, adjacency.data + 1j * strengths), clusters, count
-        )
+        both = with_lengths(adjacency, adjacency.data + 1j * strengths)
+        both = _contracted(both, clusters, count)
         adjacency, strengths = with_lengths(both, both.data.real.copy()), both.data.imag
         sizes, volumes = np.bincount(clusters, sizes), np.bincount(clusters, volumes)
     return [*levels, Level(adjacency, sizes, np.arange(len(sizes)))]
 
 
-def strongest_neighbours(adjacency: Sparse, strengths: Array) -> Array:
+def _joined(
+    adjacency: Sparse, strengths: Array, volumes: Array, rng: np.random.Generator
+) -> tuple[int, Array]:
+    """Let each node choose a neighbour; return the number of clusters, and each node's."""
+    n = len(volumes)
+    # Noise that is the same from both ends breaks ties, and leaves no cycle of choices.
+    appeal = (volumes + 1e-9) ** -0.5 * (1 + TIE_NOISE * rng.random(n))
+    choices = _strongest_neighbours(adjacency, strengths * appeal.take(adjacency.indices))
+    joins = csr_array((np.ones(n), choices, np.arange(n + 1, dtype=choices.dtype)), shape=(n, n))
+    count, clusters = connected_components(joins, connection="weak")
+    return count, clusters
+
+
+def _strongest_neighbours(adjacency: Sparse, strengths: Array) -> Array:
     """Return each node's neighbour by its strongest arc, or the node itself if it has none."""
     degrees = np.diff(adjacency.indptr)
     choices, linked = np.arange(len(degrees), dtype=adjacency.indices.dtype), degrees > 0

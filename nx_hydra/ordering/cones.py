@@ -22,26 +22,39 @@ def greedy_tree(parents: Array, angles: Array) -> tuple[Array, Array]:
     n, roots = len(parents), np.flatnonzero(parents < 0)
     if len(roots) > 1:  # a forest hangs from the middle
         parents, angles = np.append(np.where(parents < 0, n, parents), -1), np.append(angles, np.pi)
-    is_root = parents < 0
-    sizes = subtree_sums(parents, np.ones(len(parents)))[0]
-    shares = np.where(is_root, 0, sizes / sizes[parents])
-    widest = np.pi / 2 * np.sqrt(shares)
-    room = np.pi - np.minimum(np.pi * shares, widest)[parents]
-    cones = np.where(is_root, np.pi / 2, np.minimum(room * shares, widest))
+    cones = _cones(parents)
+    a, b = _composed(parents, _turns(parents, cones, angles), _lengths(parents, cones))
+    reach = np.minimum(2 * np.arcsinh(abs(b)), geometry.MAX_REACH - 1)
+    return reach[:n], np.angle(a * b)[:n]
 
+
+def _cones(parents: Array) -> Array:
+    """Return the angle ``a`` of each node's edge to its parent."""
+    sizes = subtree_sums(parents, np.ones(len(parents)))[0]
+    shares = np.where(parents < 0, 0, sizes / sizes[parents])
+    widest = np.pi / 2 * np.sqrt(shares)  # a right angle is an edge of no length
+    room = np.pi - np.minimum(np.pi * shares, widest)[parents]  # beside the parent's own edge
+    return np.where(parents < 0, np.pi / 2, np.minimum(room * shares, widest))
+
+
+def _turns(parents: Array, cones: Array, angles: Array) -> Array:
+    """Return each edge's turn from that of its parent, with the siblings' cones side by side."""
+    is_root = parents < 0
     keys = (angles - angles[parents] + np.pi) % (2 * np.pi)
     totals = np.bincount(parents + 1, cones)[parents + 1]
     turns = 2 * sibling_starts(parents, keys, cones) + cones - totals
-    turns *= np.where(is_root[parents], np.pi / totals, 1)
-    turns[is_root], lengths = 0, -2 * np.log(np.tan(cones / 2)) * ~is_root
+    turns *= np.where(is_root[parents], np.pi / totals, 1)  # the root has the whole circle
+    return np.where(is_root, 0, turns)
+
+
+def _lengths(parents: Array, cones: Array) -> Array:
+    """Return the length of each node's edge to its parent."""
+    has_edge = parents >= 0
+    lengths = -2 * np.log(np.tan(cones / 2)) * has_edge
     # Longer edges only narrow the cones, and make distances more like hop counts.
-    spare = (geometry.SAFE_REACH - path_sums(parents, lengths)) / np.maximum(
-        path_sums(parents, ~is_root), 1
-    )
-    lengths += np.clip(spare.min(), 0, EXTRA_LENGTH) * ~is_root
-    a, b = (part[:n] for part in _composed(parents, turns, lengths))
-    reach = 2 * np.arcsinh(abs(b))
-    return np.minimum(reach, geometry.MAX_REACH - 1), np.angle(a * b)
+    depths = np.maximum(path_sums(parents, has_edge), 1)
+    spare = (geometry.SAFE_REACH - path_sums(parents, lengths)) / depths
+    return np.asarray(lengths + np.clip(spare.min(), 0, EXTRA_LENGTH) * has_edge)
 
 
 def _composed(parents: Array, turns: Array, lengths: Array) -> tuple[Array, Array]:

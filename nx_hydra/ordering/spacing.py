@@ -1,6 +1,8 @@
 """Give values room along a line or around a circle, keeping their order.
 
-Each row of the arrays is spaced on its own.
+Take from each value the widths of all before it, and they have room just when what is left rises.
+A running maximum makes it rise by pushing up, a running minimum by pushing down, and their mean
+moves a pile to both sides alike. Each row of the arrays is spaced on its own.
 """
 
 import numpy as np
@@ -9,7 +11,7 @@ from ..aliases import Array
 
 
 def spaced(values: Array, widths: Array) -> Array:
-    """Move values as little as possible, until they rise and each has its width to itself."""
+    """Move values, until they rise and each has its width to itself."""
     taken = widths.cumsum(axis=-1) - widths / 2
     slack = values - taken
     pushed_up = np.maximum.accumulate(slack, axis=-1)
@@ -23,6 +25,7 @@ def spaced_angles(angles: Array, widths: Array, fill: float = 1.0) -> Array:
     order = angles.argsort(axis=-1, kind="stable")
     angles, widths = angles[rows, order], widths[rows, order]
     widths *= room / np.maximum(widths.sum(axis=-1, keepdims=True), room)
+    # With a lap before and one after, a pile that lies across the cut opens like any other.
     laps = np.hstack([angles - 2 * np.pi, angles, angles + 2 * np.pi])
     angles[rows, order] = spaced(laps, np.hstack([widths] * 3))[:, n : 2 * n]
     return angles

@@ -29,6 +29,7 @@ AREA, RESERVE = 1.1, 3.5
 FREEDOM, BULGE, BAND = 0.5, 1.3, 0.14
 STRIDE = 16  # generations in a stretch that is walked on its own: an even gap against NumPy calls
 HAIR = 1e-5  # the shortest edge of a node without a gap, so that no two nodes share a place
+CURVE = 1e-9  # of a stem, since rounding can make edges on one straight line seem to cross
 GEODESIC_SIZE = 2000  # nodes beyond which a wedge is thinner than a line, and room comes first
 
 
@@ -71,9 +72,10 @@ class Branches:
 
     def _direction(self, nodes: Array, base: Array, step: Array) -> tuple[Array, Array]:
         """Return the allowed direction that is nearest to `step`, and the step's part along it."""
-        first, last = self.arcs[:, nodes] - base
+        first, last = self.arcs[:, nodes] - base  # the sides of the wedge
         half = np.angle(last * first.conj()) % (2 * np.pi) / 2
         middle = first / abs(first) * np.exp(1j * half)
+        # From here on, angles are from the middle of the wedge. A thin node goes straight ahead.
         step = np.where(self.gaps[nodes] > 0, step * middle.conj(), self.stubs[nodes])
         # Of a wedge wider than a half-plane, only the part opposite its opening sees all the arc.
         freedom = np.minimum(half, np.pi - half)
@@ -86,12 +88,19 @@ class Branches:
         """Bound the length of edges that start at `base`, and run parallel to the real axis."""
         to_rim = np.sqrt(np.maximum(self.radii[nodes] ** 2 - base.imag**2, 0)) - base.real
         longest = np.maximum(to_rim - self.reserves[nodes], to_rim * self.shares[nodes])
-        # Drawn as geodesics, the siblings' edges bulge into this wedge, less toward their ends.
-        bend = 2 * abs(base.imag) / (1 - abs(base) ** 2)
-        clear = np.maximum(2 * BULGE * self.widths[nodes] / (bend * to_rim + 1e-100), BAND)
-        gaps = self.gaps[nodes]
-        shortest = np.where(gaps > 0, np.maximum(gaps, to_rim - clear), HAIR)
+        gaps, to_clear = self.gaps[nodes], to_rim - self._clear_depth(nodes, base, to_rim)
+        shortest = np.where(gaps > 0, np.maximum(gaps, to_clear), HAIR)
         return np.asarray(np.minimum(np.maximum(wanted, shortest), longest))
+
+    def _clear_depth(self, nodes: Array, base: Array, to_rim: Array) -> Array:
+        """Return how far from the rim a wedge is still clear of the siblings' geodesics.
+
+        The geodesic that leaves `base` along the real axis is a circle of curvature `bend`. At a
+        depth ``d`` before its end, such an arc is about ``bend * to_rim * d / 2`` off its chord.
+        """
+        bend = 2 * abs(base.imag) / (1 - abs(base) ** 2)
+        depth = 2 * BULGE * self.widths[nodes] / (bend * to_rim + 1e-100)
+        return np.asarray(np.maximum(depth, BAND))
 
 
 def wedge_angles(points: Array, skeleton: Skeleton, order: Array | None) -> Array:
@@ -103,9 +112,10 @@ def wedge_angles(points: Array, skeleton: Skeleton, order: Array | None) -> Arra
     parents, keys = skeleton.parents, None
     if order is None:
         ranks = sibling_starts(parents, -skeleton.sizes, np.ones(len(parents)))
+        # The sides swap with each generation, or a stem would curl toward its lighter side.
         keys = np.where((ranks + skeleton.depths) % 2, ranks, -ranks)
         order = np.angle(points)
-    own = np.where(parents < 0, -1, parents % points.shape[1]).reshape(points.shape)
+    own = np.where(parents < 0, -1, parents % points.shape[1]).reshape(points.shape)  # by row
     angles = order + wedge_turns(order, own, keys)
     # A root that shares the middle with its largest child lies opposite that child.
     largest = np.where(own < 0, 0, skeleton.sizes.reshape(points.shape)).argmax(axis=1)
@@ -119,8 +129,7 @@ def find_branches(points: Array, angles: Array, skeleton: Skeleton, page: Page) 
     below, heights = skeleton.sizes - 1, subtree_heights(parents)
     radii, gaps = page.radius.repeat(n), (page.gap * ~page.thin).ravel()
     halves = np.pi * (below + 0.5) / (n - 1)  # half of a node's own share is left between arcs
-    # The slightest curve, since rounding can make edges on one line seem to cross.
-    middles = angles.ravel() + 1e-9 * heights**2 / (heights.max() + 1)
+    middles = angles.ravel() + CURVE * heights**2 / (heights.max() + 1)
     arcs = radii * np.exp(1j * np.stack([middles - halves, middles + halves]))
     # A wedge is a triangle on the arc, and nodes at its sides have half a gap beyond them.
     for_area = RESERVE * below * gaps**2 / (halves * radii + gaps)

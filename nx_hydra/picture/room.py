@@ -56,27 +56,30 @@ def company(points: Array, page: Page) -> Array:
 def spaced_around(points: Array, page: Page, counts: Array) -> Array:
     """Widen each pile of about `counts` nodes until it is as wide as it will be deep."""
     depths = np.maximum(np.sqrt(counts), PILE)  # in gaps
+    # A node's share of the arc, as an angle. Piles near the middle will open outward.
     widths = (counts > 0) * page.gap / depths / np.maximum(abs(points), page.radius / 2)
     angles = spaced_angles(np.angle(points), widths, FILL)
     return np.where(counts > 0, abs(points) * np.exp(1j * angles), points)
 
 
 def spaced_outward(points: Array, page: Page, area: float = PACKED) -> Array:
-    """Give the crowded nodes of each sector, which is one gap wide, `area` along its radius.
+    """Give the crowded nodes of each sector, one gap wide at the rim, `area` along its radius.
 
     In squared radii, equal steps are equal areas. Those of a sector run from 0 to 1 here.
     """
-    rows, angles, unit = np.arange(len(points))[:, None], np.angle(points), page.gap / page.radius
+    rows, angles = np.arange(len(points))[:, None], np.angle(points)
+    unit = page.gap / page.radius
     count = int(2 * np.pi / unit.max()) + 1
     sectors = (angles / (2 * np.pi) % 1 * count).astype(int) % count + count * rows
     squares = np.minimum(abs(points) / page.radius, 1) ** 2
     is_crowded = ~page.pinned & (company(points, page) >= CROWD)
-    widths = is_crowded * area * unit**2 / (np.pi / count)
+    widths = is_crowded * area * unit**2 / (np.pi / count)  # over the area of a sector
 
     # Nodes of one radius, such as the leaves of a hub, are interleaved like a sunflower's seeds.
     seeds = np.empty(points.shape)
     seeds[rows, angles.argsort()] = np.arange(points.shape[1]) * GOLDEN % 1
-    order = (2 * sectors + (squares + seeds * unit) / 2).argsort(axis=None)
+    keys = (squares + seeds * unit) / 2  # below 2, so that the sectors stay apart
+    order = (2 * sectors + keys).argsort(axis=None)
     in_order = (values.ravel()[order] for values in (sectors, squares, widths))
     squares.flat[order] = _within_sectors(*in_order)
     return np.where(page.pinned, points, page.radius * np.sqrt(squares) * np.exp(1j * angles))
@@ -102,20 +105,27 @@ def pushed_apart(points: Array, page: Page, steps: range) -> Array:
     rows = nodes // points.shape[1]
     # In units of the gap, with the components far apart.
     z, limit = (points / page.gap).ravel()[nodes], (page.radius / page.gap)[rows, 0]
-    free, side = ~page.pinned.ravel()[nodes], np.ceil(2 / page.gap.min()) + 2
+    free = ~page.pinned.ravel()[nodes]
+    side = np.ceil(2 / page.gap.min()) + 2  # the disc's width, and a strip to spare on either side
     for step in steps:
         along = np.exp(1j * np.pi * GOLDEN * step)
+        offset = step * PACKED % 1  # by another irrational step, so that no seam recurs
         turned = z / along
-        strips = np.floor(turned.imag + step * PACKED % 1) + side * rows  # at a new offset too
+        strips = np.floor(turned.imag + offset) + side * rows
         order = _rough_order(side * strips + turned.real)
         z, nodes, free = z[order], nodes[order], free[order]  # the rows stay in order
-        ways = np.diff(z) + 1e-9 * along  # so that coincident nodes part too
-        pushes = PUSH * ways * np.maximum(1 / abs(ways) - 1, 0) * (rows[1:] == rows[:-1])
-        moved = z - np.diff(pushes, prepend=0, append=0)
+        moved = _pushed_along(z, rows, along)
         z = np.where(free, moved * (limit / np.maximum(abs(moved), limit)), z)
     result = points.ravel().copy()
     result[nodes[free]] = (z * page.gap[rows, 0])[free]
     return result.reshape(points.shape)
+
+
+def _pushed_along(z: Array, rows: Array, along: complex) -> Array:
+    """Push apart consecutive points of one row that are nearer than 1."""
+    ways = np.diff(z) + 1e-9 * along  # so that coincident nodes part too
+    pushes = PUSH * ways * np.maximum(1 / abs(ways) - 1, 0) * (rows[1:] == rows[:-1])
+    return np.asarray(z - np.diff(pushes, prepend=0, append=0))
 
 
 def _rough_order(keys: Array) -> Array:

@@ -11,23 +11,41 @@ import numpy as np
 
 from ..aliases import Array, Sparse
 from ..network import with_lengths
-from ..ordering.communities import edge_strengths
+from ..ordering.communities import community_angles, edge_strengths
 
+SWEEPS, PROBES = 4, 16  # of the circular order: short edges against time
 FAVOUR = 1.25  # the sectors' edges may be this much longer, since they keep communities purer
 PULL_RANGE = 0.1  # the angle beyond which a neighbour is of another community, and hardly pulls
 PULL_STEPS = 10  # of averaging over the neighbours: tight communities against time
 
 
-def in_sectors(adjacency: Sparse, points: Array, remoteness: Array, angles: Array) -> Array | None:
-    """Return the points at these angles, with the hubs inside; or None if they are better as is."""
-    # Were all paths to pass through the middle, a node's mean distance would be its own reach plus
-    # the usual one, which is half of the usual mean distance.
-    relative_reach = np.maximum(2 * remoteness / (np.median(remoteness) or 1) - 1, 0)
-    radii = np.minimum(abs(points), np.tanh(relative_reach * np.arctanh(np.median(abs(points)))))
-    turned = radii * np.exp(1j * angles.ravel())
+def in_sectors(
+    adjacency: Sparse,
+    points: Array,
+    remoteness: Array,
+    angles: Array | None,
+    rng: np.random.Generator,
+) -> Array | None:
+    """Return one component's points in their sectors, or None if they are better as they are.
+
+    Unless `angles` are given, they are those of the communities.
+    """
+    if angles is None:
+        angles = community_angles(adjacency, points[0], rng, SWEEPS, PROBES)
+    turned = _hubs_inside(abs(points), remoteness) * np.exp(1j * angles)
     strengths = edge_strengths(adjacency).data
-    before, after = (strengths @ _squared_lengths(adjacency, z) for z in (points, turned))
+    before, after = (strengths @ _squared_lengths(adjacency, z[0]) for z in (points, turned))
     return turned if after < FAVOUR * before else None
+
+
+def _hubs_inside(radii: Array, remoteness: Array) -> Array:
+    """Pull in the nodes that lie further out than their mean distance from the others suggests.
+
+    Were all paths to pass through the middle, a node's mean distance would be its own reach plus
+    the usual one, which is half of the usual mean distance.
+    """
+    relative_reach = np.maximum(2 * remoteness / (np.median(remoteness) or 1) - 1, 0)
+    return np.asarray(np.minimum(radii, np.tanh(relative_reach * np.arctanh(np.median(radii)))))
 
 
 def gathered(adjacency: Sparse, points: Array, free: Array) -> Array:

@@ -1,4 +1,9 @@
-"""What a spanning tree tells of a network: whether it is nearly a tree, and where it is thin."""
+"""What a spanning tree tells of a network: whether it is nearly a tree, and where it is thin.
+
+Edges outside the tree close cycles. If few nodes lie on those, the tree is the network's shape, and
+is drawn without crossings. And the nodes at one depth, a *generation*, are a cut across the
+network: many small generations mark a line or a strip that has no room to give.
+"""
 
 from dataclasses import dataclass
 
@@ -12,6 +17,7 @@ MOST_GENERATIONS = 5000  # of a tree that is drawn as one: each takes a turn of 
 # The gaps that the generations would need along a radius, in radii, from which they are too many.
 # A tree cannot be torn, so it may zigzag to fit in more.
 LONG_NETWORK, LONG_TREE = 1.0, 2.5
+BODY = 2  # times the usual size, from which a generation is of the body at the end of a tail
 PLANAR_DEGREE = 6  # no planar graph reaches it on average, so such nodes have no order to keep
 
 
@@ -49,29 +55,35 @@ def find_skeleton(
     if adjacency is None:
         parents, depths = np.full(count * n, -1), np.zeros(count * n, int)
         return Skeleton(parents, depths, depths + 1, np.zeros(count, bool), np.zeros(shape, bool))
-    firsts = n * np.arange(count)
-    if root is None:
-        middles = firsts + remoteness.argmin(axis=1)
-        parents = rooted_at_centroids(breadth_first_forest(adjacency, middles))
-    else:
-        parents = breadth_first_forest(adjacency, firsts + root)
+    parents, degrees = _spanning_trees(adjacency, remoteness, root), np.diff(adjacency.indptr)
     depths = path_sums(parents, parents >= 0).astype(int)
-    deepest, degrees = depths.reshape(shape).max(axis=1), np.diff(adjacency.indptr)
 
     children = np.bincount(parents + 1, minlength=len(parents) + 1)[1:]
     other_edges = degrees - children - (parents >= 0)
     sizes, edges_below = subtree_sums(parents, np.ones(len(parents)), other_edges)
     on_cycles = edges_below > 0
     is_tree = (on_cycles + other_edges / 2).reshape(shape).mean(axis=1) <= NEARLY_A_TREE
-    is_tree &= deepest <= MOST_GENERATIONS
+    is_tree &= depths.reshape(shape).max(axis=1) <= MOST_GENERATIONS
 
-    own, usual = _generation_sizes(depths.reshape(shape))
-    is_long = deepest * gap > np.where(is_tree, LONG_TREE, LONG_NETWORK)
-    is_sparse = is_tree[:, None] | (degrees.reshape(shape) < PLANAR_DEGREE)
-    # A generation of more than twice the usual size is the body at the end of a tail.
-    is_strip = is_long[:, None] & is_sparse & (own <= 2 * usual)
+    thin = _thin(depths.reshape(shape), degrees.reshape(shape), is_tree, gap)
+    return Skeleton(parents, depths, sizes, is_tree, thin)
+
+
+def _spanning_trees(adjacency: Sparse, remoteness: Array, root: int | None) -> Array:
+    firsts = np.arange(0, remoteness.size, remoteness.shape[1])
+    if root is not None:
+        return breadth_first_forest(adjacency, firsts + root)
+    return rooted_at_centroids(breadth_first_forest(adjacency, firsts + remoteness.argmin(axis=1)))
+
+
+def _thin(depths: Array, degrees: Array, is_tree: Array, gap: float) -> Array:
+    """Return a mask of the nodes on a strip that is too long for the disc, or on a bare line."""
+    own, usual = _generation_sizes(depths)
+    is_long = depths.max(axis=1) * gap > np.where(is_tree, LONG_TREE, LONG_NETWORK)
+    is_sparse = is_tree[:, None] | (degrees < PLANAR_DEGREE)
+    is_strip = is_long[:, None] & is_sparse & (own <= BODY * usual)
     is_line = is_tree[:, None] & (np.maximum(own, usual) <= 2)  # one node to either side
-    return Skeleton(parents, depths, sizes, is_tree, is_strip | is_line)
+    return np.asarray(is_strip | is_line)
 
 
 def _generation_sizes(depths: Array) -> tuple[Array, Array]:

@@ -2,7 +2,9 @@
 
 Coordinates are judged by their error, which far pairs rule. They are content to mix communities, to
 stack one in a single spot, and to leave most of the disc empty. A picture is judged by what can be
-seen. Points are complex numbers here, with a row for each component.
+seen. So communities get `sectors`, or a tree's subtrees get wedges (`branches`); the points are
+scaled to fill the disc (`filling`); and every node gets `room`. The `skeleton` tells which of these
+apply. Points are complex numbers here, with a row for each component.
 """
 
 from dataclasses import replace
@@ -13,18 +15,15 @@ from .. import geometry
 from ..aliases import Array, Sparse
 from ..network import Network
 from ..options import Options
-from ..ordering.communities import community_angles
 from ..start import Start
 from . import branches, room, sectors
+from .filling import rescaled
 from .room import Page
 from .skeleton import Skeleton, find_skeleton
 
-FLATTER = 0.7  # the factor on every reach, since a flatter space has more room on the page
-BULK, BULK_RADIUS = 0.9, 0.8  # this share of the nodes reaches this far across the picture
 LEAST_RADIUS = 0.5  # of a picture, however flat the coordinates
 MARGIN = 2  # gaps beyond the outermost nodes, so that a pile there can open in all directions
 LEAST_SPREAD = 1e-3  # no narrower gap could be seen, and there are as many sectors as gaps
-SWEEPS, PROBES = 4, 16  # of the circular order: short edges against time
 STEPS = 24  # of pushing near pairs apart: an even gap against time
 
 
@@ -56,18 +55,16 @@ def make_picture(
     skeleton = replace(skeleton, is_tree=skeleton.is_tree & ~fixed.any(axis=1))
 
     turned = None
-    if may_turn and adjacency is not None and not network.is_batch and skeleton.has_a_body():
+    if may_turn and network.matrix is None and skeleton.has_a_body():
         angles = communities if order is None else order
-        if angles is None:
-            angles = community_angles(adjacency, points[0], options.rng(), SWEEPS, PROBES)
-        turned = sectors.in_sectors(adjacency, points[0], remoteness[0], angles)
-        points = points if turned is None else turned[None]
+        turned = sectors.in_sectors(adjacency, points, remoteness, angles, options.rng())
+    points = points if turned is None else turned
 
     middles = _middles(skeleton, options.root)
     points = _around(points, middles)
     widest = 1 / (1 + gap / 2)  # half a gap inside the rim
     if may_scale:
-        points = _rescaled(points, skeleton.thin, widest)
+        points = rescaled(points, skeleton.thin, widest)
     page = _page(points, skeleton, gap, widest, pinned=fixed | middles)
 
     if skeleton.is_tree.any():
@@ -79,6 +76,7 @@ def make_picture(
 
 
 def _angles_of_start(points: Array, start: Start | None) -> Array | None:
+    """Return the angles of the user's start, if any, and of `points` where it has none."""
     if start is None or start.random:
         return None
     given, angles = start.given, geometry.angles_of(start.points)
@@ -100,23 +98,8 @@ def _around(points: Array, middles: Array) -> Array:
     return np.asarray((points - middle) / (1 - middle.conj() * points))
 
 
-def _rescaled(points: Array, thin: Array, widest: float) -> Array:
-    """Scale the reaches so that the bulk of the nodes fills the disc, and the rest stays inside."""
-    radii = np.minimum(abs(points), geometry.RIM)
-    bulk, top = np.quantile(radii, [BULK, 1], axis=1, keepdims=True)
-    least = np.clip(bulk, BULK_RADIUS * top, BULK_RADIUS)
-    reach, bulk, top, least = (np.arctanh(r) for r in (radii, bulk, top, least))
-    # A thin network loses nothing in a flat space, and its ends do not crowd the rim there.
-    factor = np.maximum(FLATTER * (1 - thin.mean(axis=1, keepdims=True)), least / (bulk + 1e-100))
-    new_top = np.minimum(factor * top, np.arctanh(widest))
-    new_bulk = np.minimum(factor * bulk, new_top)
-    inner = np.minimum(reach, bulk) / (bulk + 1e-100)
-    outer = np.maximum(reach - bulk, 0) / (top - bulk + 1e-100)
-    reach = inner * new_bulk + outer * (new_top - new_bulk)
-    return np.asarray(np.tanh(reach) * np.exp(1j * np.angle(points)))
-
-
 def _page(points: Array, skeleton: Skeleton, gap: float, widest: float, pinned: Array) -> Page:
+    """Size the page to the points. A tree needs no margin, since its piles open inward."""
     radius = np.clip(abs(points).max(axis=1, keepdims=True), LEAST_RADIUS, widest)
     margin = np.where(skeleton.is_tree[:, None], 0, MARGIN * gap * radius)
     outer = np.minimum(radius + margin, widest)

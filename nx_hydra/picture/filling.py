@@ -1,0 +1,36 @@
+"""Scale a picture so that the bulk of its nodes fills the disc, and the rest stays inside.
+
+Scaling every reach alike is a change of curvature, which keeps the angles and the order of the
+radii. But a few remote nodes would then make a dot of the others. So the bulk is scaled for its own
+sake, and the remote nodes are fitted between it and the rim.
+
+Points are complex numbers, with a row for each component.
+"""
+
+import numpy as np
+
+from .. import geometry
+from ..aliases import Array
+
+FLATTER = 0.7  # the factor on every reach, since a flatter space has more room on the page
+BULK, BULK_RADIUS = 0.9, 0.8  # this share of the nodes reaches this far across the picture
+
+
+def rescaled(points: Array, thin: Array, widest: float) -> Array:
+    """Return the points with other radii, in the same order, and none above `widest`."""
+    radii = np.minimum(abs(points), geometry.RIM)
+    bulk, top = np.quantile(radii, [BULK, 1], axis=1, keepdims=True)
+    least = np.clip(bulk, BULK_RADIUS * top, BULK_RADIUS)  # the radius that the bulk must keep
+    reach, bulk, top, least = (np.arctanh(r) for r in (radii, bulk, top, least))  # half reaches
+
+    # A thin network loses nothing in a flat space, and its ends do not crowd the rim there.
+    flatter = FLATTER * (1 - thin.mean(axis=1, keepdims=True))
+    factor = np.maximum(flatter, least / (bulk + 1e-100))
+    new_top = np.minimum(factor * top, np.arctanh(widest))
+    new_bulk = np.minimum(factor * bulk, new_top)
+
+    # Linear from the middle to the edge of the bulk, and again from there to the top.
+    inner = np.minimum(reach, bulk) / (bulk + 1e-100)
+    outer = np.maximum(reach - bulk, 0) / (top - bulk + 1e-100)
+    reach = inner * new_bulk + outer * (new_top - new_bulk)
+    return np.asarray(np.tanh(reach) * np.exp(1j * np.angle(points)))
