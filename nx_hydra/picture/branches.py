@@ -27,7 +27,7 @@ AREA, RESERVE = 1.1, 3.5
 # Few crossings of geodesics against room: the part of its wedge that a node may use; the bulge that
 # a wedge takes, in half-widths; and the depth along the rim into which no node is moved for that.
 FREEDOM, BULGE, BAND = 0.5, 1.3, 0.14
-STRIDE = 16  # generations in a stretch that is walked on its own: an even gap against NumPy calls
+STRIDE = 64  # generations in a stretch: few crossings of geodesics against NumPy calls
 HAIR = 1e-5  # the shortest edge of a node without a gap, so that no two nodes share a place
 CURVE = 1e-9  # of a stem, since rounding can make edges on one straight line seem to cross
 GEODESIC_SIZE = 2000  # nodes beyond which a wedge is thinner than a line, and room comes first
