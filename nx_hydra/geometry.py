@@ -144,3 +144,8 @@ def best_turn(p: Array, q: Array) -> Array:
     nudge = 1e-13 * np.abs(overlap).max(initial=1e-200) * np.eye(p.shape[-1])
     left, _, right = np.linalg.svd(overlap + nudge)
     return np.asarray(left @ right)
+
+
+def wrapped(angles: Array) -> Array:
+    """Return the same angles in ``[-pi, pi)``."""
+    return np.asarray((angles + np.pi) % (2 * np.pi) - np.pi)

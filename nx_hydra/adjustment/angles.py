@@ -14,14 +14,8 @@ from ..aliases import Array
 from ..graph.trees import as_one_forest, path_sums, sibling_starts, subtree_sums
 
 # How far toward each target the candidates of equiangular="auto" go: choice against time.
-EVEN_AMOUNTS = (0.25, 0.5, 0.75, 1.0)
-WEDGE_AMOUNTS = (0.5, 0.75, 1.0)
+AMOUNTS = (0.5, 0.75, 1.0)
 TIE_DECIMALS = 9  # to which angles are compared, so that rounding error does not rank twins
-
-
-def wrapped(angles: Array) -> Array:
-    """Return the same angles in ``[-pi, pi)``."""
-    return np.asarray((angles + np.pi) % (2 * np.pi) - np.pi)
 
 
 def even_turns(angles: Array, weights: Array | None = None) -> Array:
@@ -54,23 +48,21 @@ def wedge_turns(angles: Array, parents: Array, keys: Array | None = None) -> Arr
     means = np.arctan2(y, x)
     means[above < 0] = 0
 
-    keys = wrapped(means - means[above]).round(TIE_DECIMALS) if keys is None else keys
+    keys = geometry.wrapped(means - means[above]).round(TIE_DECIMALS) if keys is None else keys
     # A parent's own share is left half on each side of its children.
     starts = np.where(above < 0, 0, sibling_starts(above, keys, sizes) + 0.5)
     middles = (path_sums(above, starts) + sizes / 2).reshape(angles.shape)
 
     turns = 2 * np.pi * middles / (n - 1) - angles
     turns -= np.angle(np.exp(1j * turns).sum(axis=-1, keepdims=True))
-    return np.where(parents < 0, 0, wrapped(turns))
+    return np.where(parents < 0, 0, geometry.wrapped(turns))
 
 
 def candidate_turns(angles: Array, parents: Array) -> Iterator[Array]:
     """Yield the turns that equiangular="auto" chooses from, starting with none."""
     yield np.zeros_like(angles)
-    even = even_turns(angles)
-    yield from (amount * even for amount in EVEN_AMOUNTS)
-    wedges = wedge_turns(angles, parents)
-    yield from (amount * wedges for amount in WEDGE_AMOUNTS)
+    for turns in even_turns(angles), wedge_turns(angles, parents):
+        yield from (amount * turns for amount in AMOUNTS)
 
 
 def branch_vectors(points: Array, parents: Array, rng: np.random.Generator) -> Array:

@@ -18,7 +18,6 @@ from .angles import TIE_DECIMALS, branch_vectors, candidate_turns
 from .radii import radius_candidates
 
 BRANCH_AMOUNTS = (0.25, 0.5, 1.0)  # of random directions, beyond the plane: choice against time
-BRANCH_GAIN = 0.95  # they blur what the eigenvectors know, so they must cut stress this far
 JOINT_PAIRS = 2**14  # up to which several layouts are measured in one NumPy call
 
 
@@ -73,9 +72,7 @@ def _beyond_the_plane(comparison: _Comparison, points: Array, X: Array, branches
     seen, directions = comparison.seen, geometry.directions(points)
     mixes = [_mixed(X[..., seen, :], branches[..., seen, :], amount) for amount in BRANCH_AMOUNTS]
     layouts = geometry.norm(points)[..., seen, None] * np.stack([directions[..., seen, :], *mixes])
-    stresses = comparison.stresses(layouts)
-    stresses[0] *= BRANCH_GAIN**2
-    amount = np.array([0, *BRANCH_AMOUNTS])[stresses.argmin(axis=0), None, None]
+    amount = np.array([0, *BRANCH_AMOUNTS])[comparison.stresses(layouts).argmin(axis=0), None, None]
     if not amount.any():
         return directions
     return np.where(amount > 0, _mixed(X, branches, amount), directions)

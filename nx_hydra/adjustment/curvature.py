@@ -30,8 +30,7 @@ MAX_SPAN = 22.0  # of scale * diameter under "auto": keeps far-flung nodes disti
 MAX_TAIL = 16.0  # the same, where the whole diameter will lie on one side of the middle
 FLATTER = 1.5  # ratio between the median reaches that "auto" tries
 CLEAR_GAIN = 0.88  # a flatter picture is a smaller one, so it must cut stress at least this far
-SAMPLE_NOISE = 1.03  # a rise in error up to which "auto" looks further
-EXACT = 1e-5  # an error that float32 cannot tell from none, at which it does not
+EXACT = 1e-5  # an error that float32 cannot tell from none, and so no flatter space can beat
 GUESSED_SIZE = 64  # nodes up to which a search would cost several times the rest of a batch
 # In the search for a reach: the most steps, the relative miss that ends it, and the most growth.
 REACH_STEPS, REACH_TOLERANCE, REACH_GROWTH = 20, 0.01, 4
@@ -127,13 +126,14 @@ def _or_flatter(
     The sample has `points` at that scale, and ``scale_for(reach, guess)`` finds the others.
     """
     least, dim = 2 * np.arctanh(LEAST_RADIUS), points.shape[1]
-    scale = best = readable
-    error = lowest = first = sample.error(points)
-    while target > least and EXACT < error <= lowest * SAMPLE_NOISE:
+    best = readable
+    lowest = first = sample.error(points)
+    while target > least and lowest > EXACT:
         target, before = max(target / FLATTER, least), target
-        scale = scale_for(target, scale * target / before)
-        error = sample.error(sample.points(scale, dim))
-        lowest, best = min((lowest, best), (error, scale))
+        scale = scale_for(target, best * target / before)
+        if (error := sample.error(sample.points(scale, dim))) >= lowest:
+            break
+        lowest, best = error, scale
     return best if lowest < CLEAR_GAIN * first else readable
 
 

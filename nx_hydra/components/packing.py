@@ -40,8 +40,6 @@ def moved_apart(points: Array, components: Components, start: Start | None, gap:
         packed = rings.around(extents[free] + gap, extents[staying].max(), dim=dim, hyperbolic=True)
     else:
         packed = rings.together(extents[free] + gap, dim=dim, hyperbolic=True)
-    is_free = ~staying[components.labels, None]
-    points = np.where(is_free, geometry.exp_origin(geometry.log_origin(points)), points)
     return _placed(points, components, free, packed.distances, packed.angles)
 
 

@@ -17,9 +17,7 @@ from .coarsening import Level
 UNFOLDING_STEPS = 10  # in which the pull of outside edges spreads through a cluster
 GUIDED_CLUSTERS = 48  # the most that a guide orders: true long distances against pure communities
 LEAST_GAIN = 0.1  # for each edge, below which a jump is more likely to upset others than to help
-FIRST_NOISE = 0.01  # on the members' sides, which unfolds a cluster that nothing pulls on
-TIE_NOISE = 1e-6  # on their last sides, which orders members that are pulled alike
-EDGE = 0.99  # the furthest side, so that no member lies on the end of its cluster's arc
+TIE_NOISE = 1e-6  # on the members' sides, which orders members that are pulled alike
 
 
 def circular_order(
@@ -75,11 +73,11 @@ def _unfolded(level: Level, places: Array, rng: np.random.Generator) -> Array:
     """Place the members of each cluster within its arc, each on the side that its edges pull to."""
     centres = places[level.clusters]
     widths = (np.bincount(level.clusters, level.sizes) / level.sizes.sum())[level.clusters]
-    sides = _sides(level.adjacency, centres, widths, rng) + TIE_NOISE * rng.random(len(centres))
-    return _spaced(centres + widths / 2 * sides.clip(-EDGE, EDGE), level.sizes)
+    sides = _sides(level.adjacency, centres, widths) + TIE_NOISE * rng.random(len(centres))
+    return _spaced(centres + widths / 2 * sides, level.sizes)
 
 
-def _sides(graph: Sparse, centres: Array, widths: Array, rng: np.random.Generator) -> Array:
+def _sides(graph: Sparse, centres: Array, widths: Array) -> Array:
     """Return each node's side of its cluster, from -1 to 1: the mean of its neighbours' sides.
 
     A neighbour in another cluster counts as -1 or 1, by the way around the circle to it.
@@ -92,7 +90,7 @@ def _sides(graph: Sparse, centres: Array, widths: Array, rng: np.random.Generato
     from_outside = with_lengths(graph, weights * np.sign(offsets)) @ np.ones(n)
     inner = with_lengths(graph, graph.data * (offsets == 0))
     totals = with_lengths(graph, weights) @ np.ones(n) + 1e-9
-    sides = FIRST_NOISE * rng.standard_normal(n)
+    sides = np.zeros(n)
     for _ in range(UNFOLDING_STEPS):  # half steps, or the two halves of a tree would swap for ever
         sides = (sides + (from_outside + inner @ sides) / totals) / 2
     return sides

@@ -9,8 +9,9 @@ Points are complex numbers.
 
 import numpy as np
 
+from .. import geometry
 from ..aliases import Array, Sparse
-from ..network import with_lengths
+from ..graph.averaging import nearby_neighbours, squared_lengths
 from ..ordering.communities import community_angles, edge_strengths
 
 SWEEPS, PROBES = 4, 16  # of the circular order: short edges against time
@@ -34,7 +35,8 @@ def in_sectors(
         angles = community_angles(adjacency, points[0], rng, SWEEPS, PROBES)
     turned = _hubs_inside(abs(points), remoteness) * np.exp(1j * angles)
     strengths = edge_strengths(adjacency).data
-    before, after = (strengths @ _squared_lengths(adjacency, z[0]) for z in (points, turned))
+    planes = (np.vstack([z.real, z.imag]).T for z in (points, turned))
+    before, after = (strengths @ squared_lengths(adjacency, xy) for xy in planes)
     return turned if after < FAVOUR * before else None
 
 
@@ -50,20 +52,8 @@ def _hubs_inside(radii: Array, remoteness: Array) -> Array:
 
 def gathered(adjacency: Sparse, points: Array, free: Array) -> Array:
     """Turn the `free` nodes toward their nearby neighbours, which sorts a pile by community."""
-    directions = np.exp(1j * np.angle(points)).astype(np.complex64).ravel()
-    nearness = 1 / (1 + _squared_lengths(adjacency, directions) / PULL_RANGE**2)
+    directions = geometry.polar_points(np.ones(1), np.angle(points).ravel())
     strengths = edge_strengths(adjacency).data
-    pulls = with_lengths(adjacency, (strengths * nearness).astype(np.complex64))
-    totals = np.add.reduceat(pulls.data.real, adjacency.indptr[:-1])
-    for _ in range(PULL_STEPS):  # a node counts as its own neighbour
-        directions = np.where(
-            free.ravel(), (directions + pulls @ directions) / (1 + totals), directions
-        )
-    angles = np.angle(directions.astype(complex)).reshape(points.shape)
-    return np.where(free, abs(points) * np.exp(1j * angles), points)
-
-
-def _squared_lengths(adjacency: Sparse, points: Array) -> Array:
-    points = points.astype(np.complex64)
-    ways = np.repeat(points, np.diff(adjacency.indptr)) - points.take(adjacency.indices)
-    return np.asarray(ways.real**2 + ways.imag**2)
+    neighbours = nearby_neighbours(adjacency, directions, PULL_RANGE, strengths)
+    angles = geometry.angles_of(neighbours.averaged(directions, PULL_STEPS, free.ravel()))
+    return np.where(free, abs(points) * np.exp(1j * angles.reshape(points.shape)), points)
