@@ -49,3 +49,11 @@ def test_links_lead_somewhere():
 def test_the_reference_lists_every_public_name():
     reference = (ROOT / "docs/reference.md").read_text(encoding="utf-8")
     assert [name for name in nx_hydra.__all__ if not re.search(rf"\b{name}\b", reference)] == []
+
+
+def test_every_picture_is_made_by_the_code_or_the_command_on_its_page():
+    for page in PAGES:
+        text = page.read_text(encoding="utf-8")
+        for name in re.findall(r"images/(\w+)\.png", text):
+            assert (ROOT / "docs/images" / f"{name}.png").exists()
+            assert re.search(rf'save(fig)?\("{name}\.|python \w+/{name}\.py', text), name

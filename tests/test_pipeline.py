@@ -100,3 +100,10 @@ def test_a_flat_component_is_as_accurate_in_a_batch_as_alone(method):
         for result, first in [(alone, 0), (together, 19 * 81)]
     ]
     assert errors[1] < 1.1 * errors[0]
+
+
+def test_a_pickle_finds_the_parts_of_an_embedding_under_either_name():
+    result = nh.embed(nx.path_graph(5))
+    stored = pickle.dumps(result, protocol=0).replace(b"components.embedded", b"components.points")
+    assert b"components.points" in stored
+    assert pickle.loads(stored).distance(0, 4) == pytest.approx(4)

@@ -97,3 +97,21 @@ def test_even_a_tiny_giant_keeps_the_middle(giant):
 def test_the_rough_order_is_that_of_keys_which_differ_visibly(n, seed):
     keys = np.random.default_rng(seed).integers(-50, 50, n) * 1e3
     assert np.array_equal(room._rough_order(keys), keys.argsort(kind="stable"))
+
+
+@given(st.integers(3, 200), plain.seeds)
+def test_no_step_of_making_room_moves_a_pinned_node(n, seed):
+    before = (plain.ball(n, 2, 0.5, seed) @ [1, 1j])[None]
+    pinned = np.random.default_rng(seed).random((1, n)) < 0.3
+    page = room.Page(np.array([[0.9]]), np.array([[0.8 / np.sqrt(n)]]), pinned & False, pinned)
+    after = room.spaced_around(before, page, room.company(before, page) * ~pinned)
+    after = room.pushed_apart(room.spaced_outward(after, page), page, range(5))
+    assert np.array_equal(after[pinned], before[pinned])
+
+
+def test_nodes_that_have_room_stay_where_they_are():
+    before = (np.arange(-3, 4)[:, None] + 1j * np.arange(-3, 4)).reshape(1, -1) / 6
+    nobody = np.zeros((1, 49), bool)
+    page = room.Page(np.array([[0.9]]), np.array([[0.05]]), nobody, nobody)
+    after = room.pushed_apart(room.spaced_outward(before, page), page, range(24))
+    assert np.allclose(after, before)

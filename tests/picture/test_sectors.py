@@ -5,6 +5,8 @@ import pytest
 from scipy.spatial import KDTree
 
 import nx_hydra as nh
+from nx_hydra.inputs.graphs import read_graph
+from nx_hydra.picture import sectors
 
 both = pytest.mark.parametrize("layout", [nh.hyperbolic_layout, nh.hydra_plus_layout])
 
@@ -61,3 +63,24 @@ def test_one_long_edge_does_not_shrink_the_rest_to_a_dot(layout):
     radii = np.linalg.norm(plain.points(layout(G)), axis=1)
     assert radii[0] < np.median(radii) < radii[-1]
     assert np.median(radii) > 0.5
+
+
+def test_gathering_sorts_a_pile_by_community_and_moves_no_radius():
+    G, rng = nx.ring_of_cliques(4, 12), np.random.default_rng(0)
+    pile = rng.uniform(0.5, 0.9, (1, 48)) * np.exp(1j * rng.uniform(0, 0.1, (1, 48)))
+    sorted_pile = sectors.gathered(read_graph(G).adjacency, pile, np.ones((1, 48), bool))
+    assert np.allclose(abs(sorted_pile), abs(pile))
+    assert np.count_nonzero(np.diff(np.angle(sorted_pile[0]).argsort() // 12)) == 3
+
+
+def test_sectors_are_taken_for_scattered_communities_and_declined_for_a_mesh():
+    def in_sectors(G, points):
+        remoteness, rng = plain.paths(G).mean(axis=0)[None], np.random.default_rng(0)
+        return sectors.in_sectors(read_graph(G).adjacency, points[None], remoteness, None, rng)
+
+    scattered = 0.8 * np.exp(2j * np.pi * np.random.default_rng(0).random(120))
+    turned = in_sectors(nx.ring_of_cliques(10, 12), scattered)
+    cliques = np.angle(turned[0]).argsort() // 12
+    assert np.mean(cliques == np.roll(cliques, 1)) > 0.8  # 0.1 by chance, and 11 / 12 at best
+    mesh = nx.grid_2d_graph(15, 15)
+    assert in_sectors(mesh, (np.array(mesh) - 7) @ [1, 1j] / 12) is None

@@ -64,21 +64,7 @@ for first in range(0, len(names), 4):
         for column, (title, layout) in enumerate(LAYOUTS.items(), 1):
             ax = figure.add_subplot(4, 4, 4 * row + column)
             panel(ax, GRAPHS[name], layout(GRAPHS[name]), f"{name}: {title}")
-    figure.savefig(file := f"gallery_{first // 4 + 1}.png" if first else "gallery.png", dpi=100)
+    figure.savefig(
+        file := f"comparison_{first // 4 + 1}.png" if first else "comparison.png", dpi=100
+    )
     print("saved", file)
-
-G = nx.balanced_tree(3, 4)
-figure, axes = plt.subplots(1, 2, figsize=(8, 4.2), layout="tight")
-for ax, locality in zip(axes, (0, 2), strict=True):
-    pos = nx_hydra.hydra_plus_layout(G, locality=locality, spread=False)
-    nx_hydra.draw(G, pos, ax=ax).set_title(f"locality={locality}")
-figure.savefig("locality.png", dpi=100)
-
-
-G = nx.powerlaw_cluster_graph(300, 2, 0.95, seed=1)
-figure, axes = plt.subplots(1, 3, figsize=(12, 4.2), layout="tight")
-for ax, model, method in zip(
-    axes, ("poincare", "klein", "native"), ("hydra+", "hydra+", "links"), strict=True
-):
-    nx_hydra.draw(G, ax=ax, model=model, method=method).set_title(f"{method}, model={model!r}")
-figure.savefig("models.png", dpi=100, bbox_inches="tight")
