@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from . import geometry
 from .aliases import Array, Layout
-from .components.embedded import ComponentPoints
+from .components.component_points import ComponentPoints
 from .inputs.names import find_node, read_pairs
 from .inputs.scalars import integer
 from .network import Network

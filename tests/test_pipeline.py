@@ -104,6 +104,8 @@ def test_a_flat_component_is_as_accurate_in_a_batch_as_alone(method):
 
 def test_a_pickle_finds_the_parts_of_an_embedding_under_either_name():
     result = nh.embed(nx.path_graph(5))
-    stored = pickle.dumps(result, protocol=0).replace(b"components.embedded", b"components.points")
+    stored = pickle.dumps(result, protocol=0).replace(
+        b"components.component_points", b"components.points"
+    )
     assert b"components.points" in stored
     assert pickle.loads(stored).distance(0, 4) == pytest.approx(4)

@@ -20,7 +20,7 @@ from ..start import Start
 from .weighted_sample import SAMPLE_SIZE, WeightedSample, weighted_sample
 
 COSH_LIMIT = 710  # beyond which cosh overflows
-LEAST_SPAN = 1e-60  # of scale * diameter: its fourth power, in the gradient, must not underflow
+LEAST_SPAN = 1e-60  # of scale * diameter: below it, products of squared coordinates may underflow
 NEGLIGIBLE = 1e-12  # of the longest edge: the last of the bits that a length keeps
 PINNED_NODES = 512  # fixed ones whose distances tell the scale: noise against time
 RIM_MARGIN = 0.6  # between the median node and the rim, times the fourth root of the nodes

@@ -34,7 +34,7 @@ def radius_candidates(X: Array, radii: Array, remoteness: Array) -> tuple[Array,
 
     # The mean distances of a lattice have the same hole, so they are all but ruled out there.
     with_hole = np.array([1, 1e-9, 1e-9, 1, SMOOTHNESS_PRICE**2])
-    allowances = np.where(_has_hole(reach, spatial)[..., None], with_hole, 1).T
+    allowances = np.where(_has_hole(reach, spatial)[..., None], with_hole, 1).T  # by candidate
     return np.minimum(candidates, geometry.RIM), allowances
 
 

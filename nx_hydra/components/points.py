@@ -1,5 +1,5 @@
 """Where pickles of an `Embedding` may look for its parts. Nothing else imports this."""
 
-from .embedded import ComponentPoints
+from .component_points import ComponentPoints
 
 __all__ = ["ComponentPoints"]

@@ -19,8 +19,8 @@ from ..options import Options
 from ..picture.stages import make_picture
 from ..runtime.parallel import Threads
 from ..start import Start
-from .embedded import ComponentPoints
-from .fit import fitted_scales
+from .component_points import ComponentPoints
+from .goodness_of_fit import fitted_scales
 from .split import Components
 
 # Components of up to SMALL_SIZE nodes are solved in batches, where there are more than a FEW of

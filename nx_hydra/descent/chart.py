@@ -11,7 +11,7 @@ from ..aliases import Array
 
 MAX_STEP = 1.0  # of one point in one iteration, in tangent units; beyond it the model is no guide
 LEAST_REACH = 1e-2  # nearer the middle, all directions are alike, and float32 would lose sinh
-UNIFORM_LOCALITY = 2  # the power at which near pairs count as much as all far ones
+UNIFORM_LOCALITY = 2  # the power from which only near pairs count, so that no step is eased
 
 
 class Chart:

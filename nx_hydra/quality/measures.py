@@ -7,7 +7,7 @@ import numpy as np
 
 from ..aliases import Array, GraphLike, Positions, Seed, Weight
 from ..components.distance_blocks import Rows, visit_rows
-from ..components.fit import drawn_rows, total_residuals
+from ..components.goodness_of_fit import drawn_rows, total_residuals
 from ..components.split import Components, split
 from ..distances.residuals import Residuals
 from ..inputs.graphs import read_graph

@@ -9,7 +9,7 @@ from .. import geometry
 from ..aliases import Array
 from ..options import Options
 from ..start import Start
-from .fit import total_residuals
+from .goodness_of_fit import total_residuals
 from .packing import moved_apart, shrunk_to_fit
 from .split import Components
 
