@@ -34,6 +34,13 @@ def test_small_graphs_fill_the_disc_and_hide_no_node(layout, G):
     assert pdist(plain.points(pos)).min() > 0.005
 
 
+@pytest.mark.parametrize("leaves", [3, 5, 8, 20])
+def test_a_stars_leaves_lie_on_one_circle_around_its_hub(layout, leaves):
+    hub, *others = np.linalg.norm(plain.points(layout(nx.star_graph(leaves))), axis=1)
+    assert hub < 1e-6
+    assert np.ptp(others) < 1e-6
+
+
 @pytest.mark.parametrize(("branching", "height"), [(2, 5), (3, 4), (4, 3), (2, 9)])
 def test_balanced_trees_have_no_crossing(layout, branching, height):
     G = nx.balanced_tree(branching, height)

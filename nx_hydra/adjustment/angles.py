@@ -14,7 +14,8 @@ from ..aliases import Array
 from ..graph.trees import as_one_forest, path_sums, sibling_starts, subtree_sums
 
 # How far toward each target the candidates of equiangular="auto" go: choice against time.
-AMOUNTS = (0.5, 0.75, 1.0)
+EVEN_AMOUNTS = (0.25, 0.5, 0.75, 1.0)
+WEDGE_AMOUNTS = (0.5, 0.75, 1.0)
 TIE_DECIMALS = 9  # to which angles are compared, so that rounding error does not rank twins
 
 
@@ -61,8 +62,9 @@ def wedge_turns(angles: Array, parents: Array, keys: Array | None = None) -> Arr
 def candidate_turns(angles: Array, parents: Array) -> Iterator[Array]:
     """Yield the turns that equiangular="auto" chooses from, starting with none."""
     yield np.zeros_like(angles)
-    for turns in even_turns(angles), wedge_turns(angles, parents):
-        yield from (amount * turns for amount in AMOUNTS)
+    even, wedges = even_turns(angles), wedge_turns(angles, parents)
+    yield from (amount * even for amount in EVEN_AMOUNTS)
+    yield from (amount * wedges for amount in WEDGE_AMOUNTS)
 
 
 def branch_vectors(points: Array, parents: Array, rng: np.random.Generator) -> Array:

@@ -14,6 +14,7 @@ AGREEMENT = 0.965  # correlation between the two readings of X that marks a latt
 HOLE = 0.8  # ratio between them, in the middle, below which step B2 has left a hole
 MIDDLE_SHARE = 1 / 16  # of the nodes, which count as the middle
 SMOOTHNESS_PRICE = 1.12  # the factor by which stress may rise to close a hole
+MOST_CHANGE = 2  # the factor by which a mean distance may change a reach, either way
 HEADROOM = 2**16  # X is divided by this, so that the squares of its largest entries stay finite
 TIE = 1e-6  # relative difference within which symmetric nodes count as equally far out
 
@@ -41,7 +42,7 @@ def radius_candidates(X: Array, radii: Array, remoteness: Array) -> tuple[Array,
 def _by_remoteness(reach: Array, remoteness: Array) -> Array:
     """Return reaches that differ as the mean distances do, with the same mean as `reach`."""
     excess = (remoteness - reach).mean(axis=-1, keepdims=True)
-    return np.asarray(np.maximum(remoteness - excess, 0))
+    return np.asarray(np.clip(remoteness - excess, reach / MOST_CHANGE, MOST_CHANGE * reach))
 
 
 def _by_spatial_part(reach: Array, X: Array) -> Array:
