@@ -15,9 +15,11 @@ from ..distances.landmarks import AnyTable
 from ..distances.sampled_pairs import SampledPairs, sample_pairs
 from ..runtime.parallel import spans
 from .angles import TIE_DECIMALS, branch_vectors, candidate_turns
+from .curvature import readable_radius
 from .radii import radius_candidates
 
 BRANCH_AMOUNTS = (0.25, 0.5, 1.0)  # of random directions, beyond the plane: choice against time
+OVERSHOOT = 1.5  # of the median reach over the readable one: more than a sample misjudges it
 JOINT_PAIRS = 2**14  # up to which several layouts are measured in one NumPy call
 
 
@@ -91,8 +93,13 @@ def _chosen(candidates: Array, stresses: Array) -> Array:
 
 
 def centred_if_lopsided(points: Array) -> Array:
-    """Bring the bulk of the nodes back to the middle, where a long tail has pushed it aside."""
-    lopsided = geometry.is_lopsided(points)
+    """Bring the bulk of the nodes back to the middle, where a long tail has pushed it aside.
+
+    The sample that chose the curvature may have expected that of points which just fail the test.
+    They then lie much too far out, so that counts as well.
+    """
+    furthest = np.tanh(OVERSHOOT * np.arctanh(readable_radius(points.shape[-2])))
+    lopsided = geometry.is_lopsided(points) | (np.median(geometry.norm(points), axis=-1) > furthest)
     if not lopsided.any():
         return points
     return np.where(lopsided[..., None, None], geometry.centred(points), points)

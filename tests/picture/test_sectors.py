@@ -37,10 +37,13 @@ def test_numeric_arguments_keep_hydras_angles(options):
 
 
 @both
-def test_a_remote_cluster_leaves_the_hub_inside(layout):
-    G = nx.disjoint_union_all([nx.wheel_graph(25)] * 16)
-    G.add_edges_from(("hub", 25 * k) for k in range(15))
-    nx.add_path(G, ["hub", *"abcde", 25 * 15])
+@pytest.mark.parametrize("remote", [nx.wheel_graph(25), nx.star_graph(50)], ids=["wheel", "star"])
+@pytest.mark.parametrize("sizes", [[25] * 15, range(18, 42)], ids=["equal", "unequal"])
+def test_a_remote_cluster_leaves_the_hub_inside(layout, remote, sizes):
+    G = nx.disjoint_union_all([*map(nx.wheel_graph, sizes), remote])
+    *near, far = np.cumsum([0, *sizes]).tolist()
+    G.add_edges_from(("hub", centre) for centre in near)
+    nx.add_path(G, ["hub", *"abcde", far])
     assert np.linalg.norm(layout(G)["hub"]) < 0.35
 
 
