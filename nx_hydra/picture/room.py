@@ -42,12 +42,10 @@ class Page:
     pinned: Array
 
 
-def company(points: Array, page: Page) -> Array:
+def company(points: Array, gap: Array) -> Array:
     """Return for each node the number of nodes in its square of two gaps, itself included."""
-    side = int(1 / page.gap.min()) + 2
-    across, up = (
-        ((axis + 1) / (2 * page.gap)).astype(np.int64) for axis in (points.real, points.imag)
-    )
+    side = int(1 / gap.min()) + 2
+    across, up = (((axis + 1) / (2 * gap)).astype(np.int64) for axis in (points.real, points.imag))
     squares = (np.arange(len(points))[:, None] * side + across) * side + up
     _, places, counts = np.unique(squares, return_inverse=True, return_counts=True)
     return np.asarray(counts[places].reshape(points.shape))
@@ -72,7 +70,7 @@ def spaced_outward(points: Array, page: Page, area: float = PACKED) -> Array:
     count = int(2 * np.pi / unit.max()) + 1
     sectors = (angles / (2 * np.pi) % 1 * count).astype(int) % count + count * rows
     squares = np.minimum(abs(points) / page.radius, 1) ** 2
-    is_crowded = ~page.pinned & (company(points, page) >= CROWD)
+    is_crowded = ~page.pinned & (company(points, page.gap) >= CROWD)
     widths = is_crowded * area * unit**2 / (np.pi / count)  # over the area of a sector
 
     # Nodes of one radius, such as the leaves of a hub, are interleaved like a sunflower's seeds.

@@ -13,9 +13,11 @@ from .. import geometry
 from ..aliases import Array, Sparse
 from ..graph.averaging import nearby_neighbours, squared_lengths
 from ..ordering.communities import community_angles, edge_strengths
+from . import room
 
 SWEEPS, PROBES = 4, 16  # of the circular order: short edges against time
 FAVOUR = 1.25  # the sectors' edges may be this much longer, since they keep communities purer
+MOST_GROWTH = 1.5  # so that piles only settle close calls: a barbell's are best where they are
 PULL_RANGE = 0.1  # the angle beyond which a neighbour is of another community, and hardly pulls
 PULL_STEPS = 10  # of averaging over the neighbours: tight communities against time
 
@@ -25,11 +27,12 @@ def in_sectors(
     points: Array,
     remoteness: Array,
     angles: Array | None,
+    gap: float,
     rng: np.random.Generator,
 ) -> Array | None:
     """Return one component's points in their sectors, or None if they are better as they are.
 
-    Unless `angles` are given, they are those of the communities.
+    Unless `angles` are given, they are those of the communities. `gap` is for a radius of 1.
     """
     if angles is None:
         angles = community_angles(adjacency, points[0], rng, SWEEPS, PROBES)
@@ -37,7 +40,19 @@ def in_sectors(
     strengths = edge_strengths(adjacency).data
     planes = (np.vstack([z.real, z.imag]).T for z in (points, turned))
     before, after = (strengths @ squared_lengths(adjacency, xy) for xy in planes)
-    return turned if after < FAVOUR * before else None
+    growth = strengths @ _growth_in_piles(points, gap)[0, adjacency.indices]
+    return turned if after < FAVOUR * min(before + growth, MOST_GROWTH * before) else None
+
+
+def _growth_in_piles(points: Array, gap: float) -> Array:
+    """Estimate what opening its pile will add to the squared length of an edge at each node.
+
+    Edges in a pile look short, but the coordinates have left its nodes in no order. So they grow
+    with the area that the pile will take: here, a square of two gaps for each node too many.
+    """
+    radius = abs(points).max() or 1
+    counts = room.company(points / radius, np.array(gap))
+    return np.asarray(np.maximum(counts - room.PILE, 0) * (2 * gap * radius) ** 2)
 
 
 def _hubs_inside(radii: Array, remoteness: Array) -> Array:

@@ -57,7 +57,7 @@ def make_picture(
     turned = None
     if may_turn and network.matrix is None and skeleton.has_a_body():
         angles = communities if order is None else order
-        turned = sectors.in_sectors(adjacency, points, remoteness, angles, options.rng())
+        turned = sectors.in_sectors(adjacency, points, remoteness, angles, gap, options.rng())
     points = points if turned is None else turned
 
     middles = _middles(skeleton, options.root)
@@ -110,7 +110,7 @@ def _opened(
     adjacency: Sparse | None, points: Array, page: Page, may_turn: Array, *, all_piled: bool
 ) -> Array:
     """Sort the piles by community, and open them by angle and then by radius."""
-    counts = room.company(points, page)
+    counts = room.company(points, page.gap)
     is_piled = may_turn & (all_piled | (counts >= room.PILE))
     if is_piled.any():
         if adjacency is not None:

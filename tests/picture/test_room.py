@@ -59,7 +59,7 @@ def test_one_pile_is_opened_inside_the_page(n, radius, seed):
     pile = np.full((1, n), radius * np.exp(2j * np.pi * np.random.default_rng(seed).random()))
     nobody = np.zeros((1, n), bool)
     page = room.Page(np.array([[0.95]]), np.array([[0.5 / np.sqrt(n)]]), nobody, nobody)
-    z = room.spaced_around(pile, page, room.company(pile, page))
+    z = room.spaced_around(pile, page, room.company(pile, page.gap))
     z = room.pushed_apart(room.spaced_outward(z, page), page, range(24))[0]
     assert abs(z).max() <= 0.95 + 1e-9
     assert np.median(np.sort(abs(z[:, None] - z))[:, 1]) >= 0.8 * page.gap.item()
@@ -104,7 +104,7 @@ def test_no_step_of_making_room_moves_a_pinned_node(n, seed):
     before = (plain.ball(n, 2, 0.5, seed) @ [1, 1j])[None]
     pinned = np.random.default_rng(seed).random((1, n)) < 0.3
     page = room.Page(np.array([[0.9]]), np.array([[0.8 / np.sqrt(n)]]), pinned & False, pinned)
-    after = room.spaced_around(before, page, room.company(before, page) * ~pinned)
+    after = room.spaced_around(before, page, room.company(before, page.gap) * ~pinned)
     after = room.pushed_apart(room.spaced_outward(after, page), page, range(5))
     assert np.array_equal(after[pinned], before[pinned])
 
