@@ -40,8 +40,9 @@ def in_sectors(
     strengths = edge_strengths(adjacency).data
     planes = (np.vstack([z.real, z.imag]).T for z in (points, turned))
     before, after = (strengths @ squared_lengths(adjacency, xy) for xy in planes)
-    growth = strengths @ _growth_in_piles(points, gap)[0, adjacency.indices]
-    return turned if after < FAVOUR * min(before + growth, MOST_GROWTH * before) else None
+    if FAVOUR * before <= after < FAVOUR * (MOST_GROWTH * before):  # a close call
+        before += strengths @ _growth_in_piles(points, gap)[0, adjacency.indices]
+    return turned if after < FAVOUR * before else None
 
 
 def _growth_in_piles(points: Array, gap: float) -> Array:
