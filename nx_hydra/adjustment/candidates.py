@@ -15,7 +15,7 @@ from ..distances.landmarks import AnyTable
 from ..distances.sampled_pairs import SampledPairs, sample_pairs
 from ..runtime.parallel import spans
 from .angles import TIE_DECIMALS, branch_vectors, candidate_turns
-from .curvature import readable_radius
+from .curvature import readable_reach
 from .radii import radius_candidates
 
 BRANCH_AMOUNTS = (0.25, 0.5, 1.0)  # of random directions, beyond the plane: choice against time
@@ -98,7 +98,7 @@ def centred_if_lopsided(points: Array) -> Array:
     The sample that chose the curvature may have expected that of points which just fail the test.
     They then lie much too far out, so that counts as well.
     """
-    furthest = np.tanh(OVERSHOOT * np.arctanh(readable_radius(points.shape[-2])))
+    furthest = np.tanh(OVERSHOOT * readable_reach(points.shape[-2]) / 2)
     lopsided = geometry.is_lopsided(points) | (np.median(geometry.norm(points), axis=-1) > furthest)
     if not lopsided.any():
         return points

@@ -53,14 +53,14 @@ def given_scale(curvature: float, unit: float, longest: float) -> float:
     return scale
 
 
-def readable_radius(n: int) -> float:
-    """Return the median disc radius at which `n` nodes fill the disc without forming a ring."""
-    return float(max(1 - RIM_MARGIN / n**0.25, LEAST_RADIUS))
+def readable_reach(n: int) -> float:
+    """Return the median reach at which `n` nodes fill the disc without forming a ring."""
+    return float(2 * np.arctanh(max(1 - RIM_MARGIN / n**0.25, LEAST_RADIUS)))
 
 
 def guess_scale(n: int, typical: Array | float, longest: Array | float) -> Array:
     """Guess the readable scale from the mean and the longest distance."""
-    reach = 2 * np.arctanh(readable_radius(n))
+    reach = readable_reach(n)
     return np.asarray(np.minimum(DISTANCE_IN_REACHES * reach / typical, MAX_SPAN / longest))
 
 
@@ -90,7 +90,7 @@ def readable_scale(table: AnyTable, dim: int, rng: np.random.Generator) -> Scale
     if not table.longest:
         return 1.0
     sample = weighted_sample(table, rng)
-    target = 2 * np.arctanh(readable_radius(table.size))
+    target = readable_reach(table.size)
     typical = float(sample.probes.mean()) or table.longest
     guess = float(guess_scale(table.size, typical, table.longest))
 
