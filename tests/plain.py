@@ -79,6 +79,35 @@ def crossings(G, pos):
     return len(crossing_pairs(G, pos))
 
 
+def count_crossings(G, pos):
+    """As `crossings`, for graphs of some thousand edges."""
+    z = {node: complex(*point) for node, point in pos.items()}
+    a, b = np.array([(z[u], z[v]) for u, v in G.edges]).T
+
+    def side(p):
+        along, to = (b - a)[:, None], p - a[:, None]
+        return along.real * to.imag - along.imag * to.real
+
+    separates = side(a) * side(b) < 0
+    return int((separates & separates.T).sum()) // 2
+
+
+def grazes(G, pos, clearance=0.1):
+    """Count the pairs of a node and another's edge that are within so many even spacings."""
+    z = {node: complex(*point) for node, point in pos.items()}
+    limit, count = clearance * np.ptp(points(pos), axis=0).max() / np.sqrt(len(G)), 0
+    for u, v in G.edges:
+        others = np.array([z[node] for node in G if node not in (u, v)]) - z[u]
+        along = np.clip((others / (z[v] - z[u])).real, 0, 1)
+        count += np.count_nonzero(abs(others - along * (z[v] - z[u])) < limit)
+    return count
+
+
+def purity(pos, groups):
+    z = points(pos)
+    return np.mean(groups[KDTree(z).query(z, 6)[1][:, 1:]] == groups[:, None])
+
+
 def hidden(pos):
     z = points(pos)
     nearest = np.sort(cdist(z, z), axis=1)[:, 1]

@@ -27,6 +27,10 @@ from .split import Components
 # them. Beyond it, a batch's work on all triples of nodes costs more than the calls that it saves.
 SMALL_SIZE, FEW = 99, 16
 
+# A component is prominent in a picture if it has at least this share of the nodes, and is then
+# drawn with more care. Smaller lets more components take that time.
+PROMINENT_SHARE = 0.02
+
 FITTED_ROWS = 32  # of distances in a component, to which their curvature is fitted
 
 
@@ -43,7 +47,9 @@ def solve_components(
     if not isinstance(options.curvature, str):
         scales *= given_scale(options.curvature, network.unit, 0)
     for nodes, part, copies in _parts(components, options, merge_copies=start is None):
-        found = _solve_part(part, options.among(nodes), start and start.of(nodes), threads)
+        is_prominent = len(part) >= PROMINENT_SHARE * len(network)
+        own_start = start and start.of(nodes)
+        found = _solve_part(part, options.among(nodes), own_start, threads, is_prominent)
         points[nodes] = found.points[copies]
         raw[nodes] = geometry.lorentz(points[nodes]) if found.raw is None else found.raw[copies]
         scale = np.broadcast_to(found.scale, (*found.points.shape[:-2], 1, 1))[copies]
@@ -53,15 +59,18 @@ def solve_components(
     return ComponentPoints(components, points, raw if spectral else None, scales, overflowed)
 
 
-def _solve_part(part: Network, options: Options, start: Start | None, threads: Threads) -> Solution:
+def _solve_part(
+    part: Network, options: Options, start: Start | None, threads: Threads, is_prominent: bool
+) -> Solution:
     """Find coordinates, and make a picture of them if one is wanted."""
     problem = find_distances(part, options, start, threads)
     found = DISTANCE_METHODS[options.method](problem)
     if not options.spread:
         return found
     threads.progress.stage("picture")
-    remoteness = problem.table.remoteness
-    points = make_picture(part, found.points, remoteness, found.communities, options, start)
+    points = make_picture(
+        part, found.points, problem.table, found.communities, options, start, is_prominent
+    )
     # A curvature that neither the user nor fixed nodes have set follows the picture.
     if isinstance(options.curvature, str) and (start is None or not start.fixed.any()):
         found = replace(found, scale=problem.sample.fit(points)[0])
@@ -85,6 +94,8 @@ def _parts(
     sizes = components.sizes
     largest = GUESSED_SIZE if options.curvature == "best" else SMALL_SIZE  # a batch has no "best"
     small = (sizes > 2) & (sizes <= largest)
+    if options.spread:  # a batch has no local fit
+        small &= sizes < PROMINENT_SHARE * sizes.sum()
     batched = (sizes == 2) | (small & (small.sum() > FEW))
     batched[:1] = False
     if options.root is not None:  # nor has it a root

@@ -68,7 +68,7 @@ def subtree_sums(parents: Array, *values: Array) -> list[Array]:
 
 def path_sums(parents: Array, values: Array) -> Array:
     """Sum values over every node and its ancestors."""
-    total = values.astype(float)
+    total = values.astype(np.result_type(values, float))
     for nodes, elders in ancestors(parents):
         total[nodes] = total.take(nodes, axis=0) + total.take(elders, axis=0)
     return total

@@ -68,3 +68,15 @@ def estimated_common_neighbours(adjacency: Sparse, most: int, rng: np.random.Gen
     counts = np.zeros(adjacency.nnz, np.float32)
     counts[arcs] = found * (degrees / probes).take(low)
     return with_reverse(adjacency, counts)
+
+
+def clustering(edges: Array, n: int) -> Array:
+    """Return the share of each node's pairs of neighbours that are joined; 1 for a leaf.
+
+    The graph is small, and `edges` holds their two ends as two rows.
+    """
+    adjacent = np.zeros((n, n), np.float32)
+    adjacent[edges, edges[::-1]] = 1
+    degrees = adjacent.sum(axis=1)
+    joined, pairs = (adjacent @ adjacent * adjacent).sum(axis=1), degrees * (degrees - 1)
+    return np.asarray(np.divide(joined, pairs, out=np.ones_like(pairs), where=pairs > 0))

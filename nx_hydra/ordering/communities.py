@@ -11,9 +11,9 @@ SHORTEST = 0.1  # of the mean length, added to each, so that no one edge outweig
 
 
 def community_angles(
-    adjacency: Sparse, points: Array, rng: np.random.Generator, sweeps: int, probes: int
+    adjacency: Sparse, points: Array | None, rng: np.random.Generator, sweeps: int, probes: int
 ) -> Array:
-    """Order a connected graph, with its largest clusters where the complex `points` have them."""
+    """Order a connected graph, with its largest clusters where any complex `points` have them."""
     levels = coarsen(edge_strengths(adjacency), rng, probes)
     return circular_order(levels, rng, sweeps, guide=points)
 

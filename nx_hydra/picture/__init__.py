@@ -1,1 +1,1 @@
-"""From coordinates to a picture: sectors, branches, and room on the page."""
+"""From coordinates to a picture: three ways to draw, spacing, and the choice between results."""

@@ -11,21 +11,28 @@ import numpy as np
 
 from .. import geometry
 from ..aliases import Array
+from .subject import Subject
 
 FLATTER = 0.7  # the factor on every reach, since a flatter space has more room on the page
 BULK, BULK_RADIUS = 0.9, 0.8  # this share of the nodes reaches this far across the picture
 
 
-def rescaled(points: Array, thin: Array, widest: float) -> Array:
+def centre_and_scale(subject: Subject, points: Array, is_middle: Array) -> Array:
+    """Bring the mean of the masked nodes, if any, to the origin. Then scale, where that is free."""
+    counts = np.maximum(is_middle.sum(axis=1, keepdims=True), 1)
+    middle = (points * is_middle).sum(axis=1, keepdims=True) / counts
+    points = (points - middle) / (1 - middle.conj() * points)  # an isometry
+    return rescaled(points, subject.max_radius) if subject.may_scale else points
+
+
+def rescaled(points: Array, widest: float) -> Array:
     """Return the points with other radii, in the same order, and none above `widest`."""
     radii = np.minimum(abs(points), geometry.RIM)
     bulk, top = np.quantile(radii, [BULK, 1], axis=1, keepdims=True)
     least = np.clip(bulk, BULK_RADIUS * top, BULK_RADIUS)  # the radius that the bulk must keep
     reach, bulk, top, least = (np.arctanh(r) for r in (radii, bulk, top, least))  # half reaches
 
-    # A thin network loses nothing in a flat space, and its ends do not crowd the rim there.
-    flatter = FLATTER * (1 - thin.mean(axis=1, keepdims=True))
-    factor = np.maximum(flatter, least / (bulk + 1e-100))
+    factor = np.maximum(FLATTER, least / (bulk + 1e-100))
     new_top = np.minimum(factor * top, np.arctanh(widest))
     new_bulk = np.minimum(factor * bulk, new_top)
 

@@ -13,6 +13,7 @@ import numpy as np
 
 from ..aliases import Array
 from ..ordering.spacing import spaced, spaced_angles
+from .subject import Subject
 
 PACKED = 3**0.5 / 2  # the area of a node in the densest packing, in squared gaps
 GOLDEN = (5**0.5 - 1) / 2  # steps of this fraction cover a circle most evenly
@@ -20,6 +21,10 @@ FILL = 0.85  # of the circle that piles may take; the rest stays empty, between 
 # Nodes in a square of two gaps that lack room; and that are more than even the densest packing has.
 CROWD, PILE = 3, 5
 PUSH = 0.75  # of their overlap, for each of two nodes: above a half, to get on in few steps
+# The steps in which near pairs are pushed apart. More give a more even gap, and take longer.
+PUSH_STEPS = 24
+# The least radius of a picture, however flat its coordinates are.
+MIN_RADIUS = 0.5
 
 
 @dataclass(frozen=True)
@@ -30,16 +35,20 @@ class Page:
     ----------
     radius, gap
         For each component, a column: the radius of its picture, and the gap between its nodes.
-    thin
-        A mask of the nodes that ask for no room.
     pinned
-        A mask of the nodes that stay where they are, which the thin ones do.
+        A mask of the nodes that stay where they are.
     """
 
     radius: Array
     gap: Array
-    thin: Array
     pinned: Array
+
+
+def fit_page(subject: Subject, points: Array, pinned: Array, margin: float) -> Page:
+    """Size the page to the points, with a `margin` of so many gaps beyond the outermost."""
+    radius = np.clip(abs(points).max(axis=1, keepdims=True), MIN_RADIUS, subject.max_radius)
+    outer = np.minimum(radius + margin * subject.gap * radius, subject.max_radius)
+    return Page(outer, subject.gap * (radius + outer) / 2, pinned)
 
 
 def company(points: Array, gap: Array) -> Array:
@@ -93,18 +102,19 @@ def _within_sectors(sectors: Array, values: Array, widths: Array) -> Array:
     return np.asarray(np.clip(spaced(values + shifts, widths) - shifts, lowest, highest).clip(0))
 
 
-def pushed_apart(points: Array, page: Page, steps: range) -> Array:
-    """Part the pairs that are nearer than the gap.
+def pushed_apart(points: Array, page: Page, steps: range, fractions: Array | None = None) -> Array:
+    """Part the pairs that are nearer than the gap, or than the lesser of their `fractions` of it.
 
     Each step cuts the page into strips one gap wide, in another direction, and pushes the nodes
     that follow each other along a strip. That is one sort, however the nodes pile up.
     """
-    nodes = np.flatnonzero(~page.thin)
+    nodes = np.arange(points.size)
     rows = nodes // points.shape[1]
     # In units of the gap, with the components far apart.
-    z, limit = (points / page.gap).ravel()[nodes], (page.radius / page.gap)[rows, 0]
-    free = ~page.pinned.ravel()[nodes]
+    z, limit = (points / page.gap).ravel(), (page.radius / page.gap)[rows, 0]
+    free = ~page.pinned.ravel()
     side = np.ceil(2 / page.gap.min()) + 2  # the disc's width, and a strip to spare on either side
+    wanted = same_row = rows[1:] == rows[:-1]
     for step in steps:
         along = np.exp(1j * np.pi * GOLDEN * step)
         offset = step * PACKED % 1  # by another irrational step, so that no seam recurs
@@ -112,17 +122,20 @@ def pushed_apart(points: Array, page: Page, steps: range) -> Array:
         strips = np.floor(turned.imag + offset) + side * rows
         order = _rough_order(side * strips + turned.real)
         z, nodes, free = z[order], nodes[order], free[order]  # the rows stay in order
-        moved = _pushed_along(z, rows, along)
+        if fractions is not None:
+            own = fractions.take(nodes)
+            wanted = same_row * np.minimum(own[1:], own[:-1])
+        moved = _pushed_along(z, wanted, along)
         z = np.where(free, moved * (limit / np.maximum(abs(moved), limit)), z)
     result = points.ravel().copy()
     result[nodes[free]] = (z * page.gap[rows, 0])[free]
     return result.reshape(points.shape)
 
 
-def _pushed_along(z: Array, rows: Array, along: complex) -> Array:
-    """Push apart consecutive points of one row that are nearer than 1."""
+def _pushed_along(z: Array, wanted: Array, along: complex) -> Array:
+    """Push apart consecutive points that are nearer than is `wanted`."""
     ways = np.diff(z) + 1e-9 * along  # so that coincident nodes part too
-    pushes = PUSH * ways * np.maximum(1 / abs(ways) - 1, 0) * (rows[1:] == rows[:-1])
+    pushes = PUSH * ways * np.maximum(wanted / abs(ways) - 1, 0)
     return np.asarray(z - np.diff(pushes, prepend=0, append=0))
 
 

@@ -1,8 +1,7 @@
 """Give each community a sector of the disc, and leave a little empty arc between them.
 
 Two eigenvectors cannot keep many communities apart, and a descent stirs them. The circular order
-can, but it knows no second dimension, so a mesh or a map is better off as it is. Long edges make
-the crossings, so their squared lengths on the page decide between the two.
+can, but it knows no second dimension, so it tears a mesh or a map.
 
 Points are complex numbers.
 """
@@ -11,49 +10,47 @@ import numpy as np
 
 from .. import geometry
 from ..aliases import Array, Sparse
-from ..graph.averaging import nearby_neighbours, squared_lengths
+from ..graph.averaging import nearby_neighbours
 from ..ordering.communities import community_angles, edge_strengths
 from . import room
+from .filling import centre_and_scale
+from .subject import Subject
 
 SWEEPS, PROBES = 4, 16  # of the circular order: short edges against time
-FAVOUR = 1.25  # the sectors' edges may be this much longer, since they keep communities purer
-MOST_GROWTH = 1.5  # so that piles only settle close calls: a barbell's are best where they are
 PULL_RANGE = 0.1  # the angle beyond which a neighbour is of another community, and hardly pulls
 PULL_STEPS = 10  # of averaging over the neighbours: tight communities against time
+# The gaps left beyond the outermost nodes, so that overlaps there can open in all directions.
+MARGIN = 2
 
 
-def in_sectors(
-    adjacency: Sparse,
-    points: Array,
-    remoteness: Array,
-    angles: Array | None,
-    gap: float,
-    rng: np.random.Generator,
-) -> Array | None:
-    """Return one component's points in their sectors, or None if they are better as they are.
-
-    Unless `angles` are given, they are those of the communities. `gap` is for a radius of 1.
-    """
+def draw_in_sectors(subject: Subject, communities: Array | None) -> Array:
+    """Draw one component. `communities` holds the `community_angles`, if they are known."""
+    points = subject.points
+    # An animation keeps the order of its last frame, which the descent has stirred.
+    angles = subject.start_angles
+    if angles is None and not subject.is_table:
+        angles = communities
     if angles is None:
-        angles = community_angles(adjacency, points[0], rng, SWEEPS, PROBES)
-    turned = _hubs_inside(abs(points), remoteness) * np.exp(1j * angles)
-    strengths = edge_strengths(adjacency).data
-    planes = (np.vstack([z.real, z.imag]).T for z in (points, turned))
-    before, after = (strengths @ squared_lengths(adjacency, xy) for xy in planes)
-    if FAVOUR * before <= after < FAVOUR * (MOST_GROWTH * before):  # a close call
-        before += strengths @ _growth_in_piles(points, gap)[0, adjacency.indices]
-    return turned if after < FAVOUR * before else None
+        # The coordinates of a table in many dimensions would scatter the pieces of a cluster.
+        guide = None if subject.is_table else points[0]
+        angles = community_angles(subject.adjacency, guide, subject.options.rng(), SWEEPS, PROBES)
+    points = _hubs_inside(abs(points), subject.mean_distances) * np.exp(1j * angles)
+    return space_by_sorting(subject, points, min_count=1)
 
 
-def _growth_in_piles(points: Array, gap: float) -> Array:
-    """Estimate what opening its pile will add to the squared length of an edge at each node.
+def space_by_sorting(subject: Subject, points: Array, min_count: int = room.PILE) -> Array:
+    """Give every node the full gap, even where that tears a strip.
 
-    Edges in a pile look short, but the coordinates have left its nodes in no order. So they grow
-    with the area that the pile will take: here, a square of two gaps for each node too many.
+    Nodes may change their angles where `min_count` or more of them share a square of two gaps.
     """
-    radius = abs(points).max() or 1
-    counts = room.company(points / radius, np.array(gap))
-    return np.asarray(np.maximum(counts - room.PILE, 0) * (2 * gap * radius) ** 2)
+    points = centre_and_scale(subject, points, subject.is_root)
+    page = room.fit_page(subject, points, subject.fixed | subject.is_root, MARGIN)
+    counts = room.company(points, page.gap)
+    may_turn = ~page.pinned & (counts >= min_count)
+    if may_turn.any():
+        points = gathered(subject.adjacency, points, may_turn)
+        points = room.spaced_around(points, page, counts * may_turn)
+    return room.pushed_apart(room.spaced_outward(points, page), page, range(room.PUSH_STEPS))
 
 
 def _hubs_inside(radii: Array, remoteness: Array) -> Array:

@@ -1,131 +1,191 @@
 """The last stage of a layout: make a picture of coordinates.
 
 Coordinates are judged by their error, which far pairs rule. They are content to mix communities, to
-stack one in a single spot, and to leave most of the disc empty. A picture is judged by what can be
-seen. So communities get `sectors`, or a tree's subtrees get wedges (`branches`); the points are
-scaled to fill the disc (`filling`); and every node gets `room`. The `skeleton` tells which of these
-apply. Points are complex numbers here, with a row for each component.
-"""
+collapse whatever is narrow, and to leave most of the disc empty. A picture is judged by what can be
+seen. There are three ways to draw one:
 
-from dataclasses import replace
+- `sectors` suit hubs and communities;
+- `wedges` suit trees, which must not cross;
+- a local fit of distances suits small graphs (`small_fit`), and meshes, rings and long graphs
+  (`large_fit`).
+
+Where more than one could win, each is drawn, and the one with the least `clutter` is kept. Points
+are complex numbers here.
+"""
 
 import numpy as np
 
-from .. import geometry
-from ..aliases import Array, Sparse
+from ..aliases import Array
+from ..distances.landmarks import AnyTable
 from ..network import Network
 from ..options import Options
 from ..start import Start
-from . import branches, room, sectors
-from .filling import rescaled
-from .room import Page
-from .skeleton import Skeleton, find_skeleton
+from .clutter import clutter, crossings_per_edge, least_cluttered
+from .density import equalise_density, push_within_edges
+from .filling import centre_and_scale
+from .large_fit import fit_large_graph
+from .paths import straight_lines
+from .retraction import move_without_crossing, retract_branches, space_uncrossed
+from .room import PUSH_STEPS
+from .sectors import draw_in_sectors, space_by_sorting
+from .small_fit import clear_edges, fit_small_graph
+from .spanning_tree import SpanningTree, find_spanning_tree
+from .subject import Subject, find_subject
+from .symmetry import regular_polygon, turn_upright
+from .wedges import draw_in_wedges
 
-LEAST_RADIUS = 0.5  # of a picture, however flat the coordinates
-MARGIN = 2  # gaps beyond the outermost nodes, so that a pile there can open in all directions
-LEAST_SPREAD = 1e-3  # no narrower gap could be seen, and there are as many sectors as gaps
-STEPS = 24  # of pushing near pairs apart: an even gap against time
+# The most nodes of a graph whose local fit takes all pairs. Its time grows with their square.
+SMALL_SIZE = 200
+# A mesh of n nodes with mean degree k has paths of about sqrt(n / k) edges. Where they are shorter
+# than this fraction of that, no fit has space for the nodes. Smaller makes more fits in vain.
+MIN_FLATNESS = 0.45
+# The most edges for each node at which the wedges of a spanning tree can win. Larger takes longer.
+MAX_EDGES_PER_NODE_IN_WEDGES = 1.25
+# The most levels of a tree that is drawn in wedges. Each takes a turn of a Python loop.
+MAX_DEPTH_IN_WEDGES = 5000
+# The most nodes of a tree that gets a local fit. Beyond it, removing the crossings takes too long.
+MAX_FITTED_TREE_SIZE = 2000
+# The clutter by which a tree's fit must beat its wedges, which line up the tips for their names.
+WEDGE_LEAD = 0.4
+# Sectors cannot beat a fit with so few crossings for each edge. Smaller draws them more often.
+FEW_CROSSINGS = 0.25
 
 
 def make_picture(
     network: Network,
     coordinates: Array,
-    remoteness: Array,
+    table: AnyTable,
     communities: Array | None,
     options: Options,
     start: Start | None,
+    is_prominent: bool,
 ) -> Array:
-    """Return points of the disc with communities in sectors, trees uncrossed, and room for each.
+    """Return the points of a picture of a connected network, or of a batch.
 
-    The network is connected, or a batch. `remoteness` is each node's mean distance from the others,
-    and `communities` holds the `community_angles` if the method has found them already.
+    `communities` holds the `community_angles` if the method has found them already. A component
+    that is not prominent gets too little of the page to be worth a local fit.
     """
-    n, adjacency = len(network), network.adjacency
-    if n < 3:
+    if len(network) < 3:
         return coordinates
-    points, remoteness = (coordinates @ [1, 1j]).reshape(-1, n), remoteness.reshape(-1, n)
-    fixed = np.zeros(points.shape, bool) if start is None else start.fixed.reshape(-1, n)
-    may_scale = isinstance(options.curvature, str) and not fixed.any()
-    may_turn = may_scale and options.equiangular is None
-    # An animation keeps the order of its last frame, which the descent has stirred.
-    order = _angles_of_start(points, start) if may_turn else np.angle(points)
-
-    gap = 2 * max(options.spread, LEAST_SPREAD) / np.sqrt(n)  # for a radius of 1
-    skeleton = find_skeleton(adjacency, remoteness, options.root, gap)
-    skeleton = replace(skeleton, is_tree=skeleton.is_tree & ~fixed.any(axis=1))
-
-    turned = None
-    if may_turn and network.matrix is None and skeleton.has_a_body():
-        angles = communities if order is None else order
-        turned = sectors.in_sectors(adjacency, points, remoteness, angles, gap, options.rng())
-    points = points if turned is None else turned
-
-    middles = _middles(skeleton, options.root)
-    points = _around(points, middles)
-    widest = 1 / (1 + gap / 2)  # half a gap inside the rim
-    if may_scale:
-        points = rescaled(points, skeleton.thin, widest)
-    page = _page(points, skeleton, gap, widest, pinned=fixed | middles)
-
-    if skeleton.is_tree.any():
-        points = _as_trees(adjacency, points, skeleton, page, order)
+    subject = find_subject(network, coordinates, table.remoteness, options, start)
+    is_path = subject.is_tree & (subject.degrees.max(axis=1) == 2)
+    if network.is_batch:
+        points = _draw_batch(subject, is_path)
+    elif is_path.all():
+        points = _draw_paths(subject)
     else:
-        points = _opened(adjacency, points, page, ~page.pinned, all_piled=turned is not None)
-        points = room.pushed_apart(points, page, range(STEPS))
+        may_fit = is_prominent and subject.is_free
+        tree = _tree_for_wedges(subject)
+        if tree is not None and subject.is_tree.all():
+            points = _draw_tree(subject, table, tree, may_fit)
+        else:
+            points = _draw_network(subject, table, tree, communities, may_fit)
     return np.stack([points.real, points.imag], axis=-1).reshape(coordinates.shape)
 
 
-def _angles_of_start(points: Array, start: Start | None) -> Array | None:
-    """Return the angles of the user's start, if any, and of `points` where it has none."""
-    if start is None or start.random:
+def _draw_network(
+    subject: Subject,
+    table: AnyTable,
+    tree: SpanningTree | None,
+    communities: Array | None,
+    may_fit: bool,
+) -> Array:
+    """Draw one component that may have crossings. Its `tree` is given if wedges could win."""
+    is_small = may_fit and subject.size <= SMALL_SIZE
+    if is_small and _is_uniform_clique(subject):
+        return regular_polygon(subject.size)
+    is_flat, fitted = is_small or _is_flat(subject), None
+    if is_small:
+        fitted = fit_small_graph(subject, table)
+    elif is_flat and may_fit:
+        fitted = fit_large_graph(subject, table)
+        fitted = _finish_flat(subject, equalise_density(fitted, subject.gap, subject.options.root))
+    pictures = [] if fitted is None else [fitted]
+
+    if is_flat:
+        kept = _centred_coordinates(subject)[0]
+        # The coordinates of a wheel or a regular strip can be better than a fit. They hide leaves.
+        if fitted is None or (subject.degrees.min() > 1 and not crossings_per_edge(subject, kept)):
+            pictures = [least_cluttered(subject, [*pictures, _finish_flat(subject, kept)])]
+    if fitted is None or crossings_per_edge(subject, pictures[0]) > FEW_CROSSINGS:
+        if tree is not None:
+            pictures.append(draw_in_wedges(subject, tree)[0])
+        if subject.may_rearrange:
+            pictures.append(draw_in_sectors(subject, communities)[0])
+        else:
+            pictures.append(space_by_sorting(subject, subject.points)[0])
+
+    best = least_cluttered(subject, pictures)
+    is_clear = is_small and best is fitted
+    return clear_edges(subject, best) if may_fit and not is_clear else best
+
+
+def _draw_tree(subject: Subject, table: AnyTable, tree: SpanningTree, may_fit: bool) -> Array:
+    """Draw one tree without crossings."""
+    best: Array = draw_in_wedges(subject, tree)[0]
+    if not may_fit:
+        return best
+    is_small, fitted = subject.size <= SMALL_SIZE, None
+    if subject.options.root is None:  # A root asks for a hierarchy, whose levels only wedges show.
+        if is_small:
+            fitted = retract_branches(fit_small_graph(subject, table), tree)
+        elif subject.size <= MAX_FITTED_TREE_SIZE and _is_flat(subject):
+            fitted = space_uncrossed(subject, turn_upright(fit_large_graph(subject, table)), tree)
+    if fitted is not None and clutter(subject, fitted) < clutter(subject, best) - WEDGE_LEAD:
+        if is_small:
+            return fitted
+        best = fitted
+    if (cleared := clear_edges(subject, best)) is best:
+        return best
+    return turn_upright(move_without_crossing(best, cleared, subject.edges))
+
+
+def _draw_batch(subject: Subject, is_path: Array) -> Array:
+    """Draw many components that each get little of the page: trees in wedges, the rest as it is."""
+    points = np.empty_like(subject.points)
+    if is_path.any():
+        points[is_path] = _draw_paths(subject.rows(is_path))
+    in_wedges = subject.is_tree & ~subject.fixed.any(axis=1)
+    if (rows := ~is_path & in_wedges).any():
+        trees = subject.rows(rows)
+        tree = find_spanning_tree(trees.adjacency, trees.mean_distances, None)
+        points[rows] = draw_in_wedges(trees, tree)
+    if (rows := ~is_path & ~in_wedges).any():
+        points[rows] = space_by_sorting(subject.rows(rows), subject.points[rows])
+    return points
+
+
+def _draw_paths(subject: Subject) -> Array:
+    """Draw paths as straight lines, which fit their lengths exactly and need no spacing."""
+    return straight_lines(subject) if subject.is_free else _centred_coordinates(subject)
+
+
+def _centred_coordinates(subject: Subject) -> Array:
+    return centre_and_scale(subject, subject.points, subject.is_root)
+
+
+def _finish_flat(subject: Subject, points: Array) -> Array:
+    """Space a mesh, a ring or a strip, and turn it upright unless its angles are given."""
+    points = push_within_edges(subject, points, range(PUSH_STEPS))
+    return turn_upright(points) if subject.is_free else points
+
+
+def _tree_for_wedges(subject: Subject) -> SpanningTree | None:
+    """Return a spanning tree, unless its wedges cannot be drawn or cannot win."""
+    if subject.fixed.any() or subject.degrees.mean() / 2 > MAX_EDGES_PER_NODE_IN_WEDGES:
         return None
-    given, angles = start.given, geometry.angles_of(start.points)
-    return np.where(given.reshape(points.shape), angles.reshape(points.shape), np.angle(points))
+    tree = find_spanning_tree(subject.adjacency, subject.mean_distances, subject.options.root)
+    return tree if tree.depths.max() <= MAX_DEPTH_IN_WEDGES else None
 
 
-def _middles(skeleton: Skeleton, root: int | None) -> Array:
-    """Return a mask of the user's root, or else of each tree's one centroid, or two."""
-    n = skeleton.thin.shape[1]
-    if root is not None:
-        return np.asarray(np.arange(n)[None] == root)
-    return np.asarray(skeleton.is_tree[:, None] & (2 * skeleton.sizes >= n).reshape(-1, n))
+def _is_flat(subject: Subject) -> bool:
+    """Tell whether paths are long enough for a fit of their lengths to have space for all nodes."""
+    # Even in a clique a path has one edge, which says nothing of the space that there is.
+    edges_on_a_path = subject.mean_distances.mean() / subject.typical_length - 1
+    return bool(edges_on_a_path >= MIN_FLATNESS * np.sqrt(subject.size / subject.degrees.mean()))
 
 
-def _around(points: Array, middles: Array) -> Array:
-    """Bring the mean of the masked nodes, where there are any, to the middle by an isometry."""
-    counts = np.maximum(middles.sum(axis=1, keepdims=True), 1)
-    middle = (points * middles).sum(axis=1, keepdims=True) / counts
-    return np.asarray((points - middle) / (1 - middle.conj() * points))
-
-
-def _page(points: Array, skeleton: Skeleton, gap: float, widest: float, pinned: Array) -> Page:
-    """Size the page to the points. A tree needs no margin, since its piles open inward."""
-    radius = np.clip(abs(points).max(axis=1, keepdims=True), LEAST_RADIUS, widest)
-    margin = np.where(skeleton.is_tree[:, None], 0, MARGIN * gap * radius)
-    outer = np.minimum(radius + margin, widest)
-    return Page(outer, gap * (radius + outer) / 2, skeleton.thin, pinned | skeleton.thin)
-
-
-def _opened(
-    adjacency: Sparse | None, points: Array, page: Page, may_turn: Array, *, all_piled: bool
-) -> Array:
-    """Sort the piles by community, and open them by angle and then by radius."""
-    counts = room.company(points, page.gap)
-    is_piled = may_turn & (all_piled | (counts >= room.PILE))
-    if is_piled.any():
-        if adjacency is not None:
-            points = sectors.gathered(adjacency, points, is_piled)
-        points = room.spaced_around(points, page, counts * is_piled)
-    return room.spaced_outward(points, page)
-
-
-def _as_trees(
-    adjacency: Sparse | None, points: Array, skeleton: Skeleton, page: Page, order: Array | None
-) -> Array:
-    """Open the piles with each tree in its wedges. A batch may hold other components too."""
-    is_tree = skeleton.is_tree[:, None]
-    angles = branches.wedge_angles(points, skeleton, order)
-    wedges = branches.find_branches(points, angles, skeleton, page)
-    points = np.where(is_tree, abs(points) * np.exp(1j * angles), points)
-    points = _opened(adjacency, points, page, ~(page.pinned | is_tree), all_piled=False)
-    return branches.settled(points, wedges, page)
+def _is_uniform_clique(subject: Subject) -> bool:
+    """Tell whether all nodes are alike, so that a fit could only single out some of them."""
+    is_complete = subject.degrees.min() == subject.size - 1
+    return bool(is_complete and np.ptp(subject.adjacency.data) == 0 and not subject.is_root.any())

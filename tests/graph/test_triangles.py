@@ -24,3 +24,10 @@ def test_few_probes_estimate_the_triangles_of_a_dense_graph():
     adjacency = read_graph(nx.gnp_random_graph(200, 0.5, seed=0)).adjacency
     found = triangles.estimated_common_neighbours(adjacency, 16, np.random.default_rng(0))
     assert found.mean() == pytest.approx(198 * 0.5**2, rel=0.1)
+
+
+@given(st.integers(2, 25), st.integers(0, 60), plain.seeds)
+def test_clustering_is_networkxs_but_for_leaves(n, extra, seed):
+    G = plain.connected_graph(n, extra, seed)
+    expected = [nx.clustering(G, node) if G.degree[node] > 1 else 1 for node in G]
+    assert np.allclose(triangles.clustering(np.array(G.edges).T, n), expected)

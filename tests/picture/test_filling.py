@@ -7,7 +7,7 @@ from nx_hydra.picture.filling import rescaled
 
 
 def scaled(points, widest=0.95):
-    return rescaled(points[None], np.zeros((1, len(points)), bool), widest)[0]
+    return rescaled(points[None], widest)[0]
 
 
 @given(st.integers(3, 200), st.floats(0.01, 30), plain.seeds)

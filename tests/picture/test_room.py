@@ -58,7 +58,7 @@ def test_a_large_graph_gets_room_too():
 def test_one_pile_is_opened_inside_the_page(n, radius, seed):
     pile = np.full((1, n), radius * np.exp(2j * np.pi * np.random.default_rng(seed).random()))
     nobody = np.zeros((1, n), bool)
-    page = room.Page(np.array([[0.95]]), np.array([[0.5 / np.sqrt(n)]]), nobody, nobody)
+    page = room.Page(np.array([[0.95]]), np.array([[0.5 / np.sqrt(n)]]), nobody)
     z = room.spaced_around(pile, page, room.company(pile, page.gap))
     z = room.pushed_apart(room.spaced_outward(z, page), page, range(24))[0]
     assert abs(z).max() <= 0.95 + 1e-9
@@ -103,7 +103,7 @@ def test_the_rough_order_is_that_of_keys_which_differ_visibly(n, seed):
 def test_no_step_of_making_room_moves_a_pinned_node(n, seed):
     before = (plain.ball(n, 2, 0.5, seed) @ [1, 1j])[None]
     pinned = np.random.default_rng(seed).random((1, n)) < 0.3
-    page = room.Page(np.array([[0.9]]), np.array([[0.8 / np.sqrt(n)]]), pinned & False, pinned)
+    page = room.Page(np.array([[0.9]]), np.array([[0.8 / np.sqrt(n)]]), pinned)
     after = room.spaced_around(before, page, room.company(before, page.gap) * ~pinned)
     after = room.pushed_apart(room.spaced_outward(after, page), page, range(5))
     assert np.array_equal(after[pinned], before[pinned])
@@ -112,6 +112,6 @@ def test_no_step_of_making_room_moves_a_pinned_node(n, seed):
 def test_nodes_that_have_room_stay_where_they_are():
     before = (np.arange(-3, 4)[:, None] + 1j * np.arange(-3, 4)).reshape(1, -1) / 6
     nobody = np.zeros((1, 49), bool)
-    page = room.Page(np.array([[0.9]]), np.array([[0.05]]), nobody, nobody)
+    page = room.Page(np.array([[0.9]]), np.array([[0.05]]), nobody)
     after = room.pushed_apart(room.spaced_outward(before, page), page, range(24))
     assert np.allclose(after, before)

@@ -48,18 +48,6 @@ def test_a_remote_cluster_leaves_the_hub_inside(layout, remote, sizes):
 
 
 @both
-@pytest.mark.parametrize(
-    "G",
-    [nx.ladder_graph(150), nx.grid_2d_graph(4, 70), nx.grid_2d_graph(16, 16), nx.cycle_graph(200)],
-    ids=str,
-)
-def test_thin_and_flat_graphs_keep_their_shape(layout, G):
-    pos, exact = layout(G), layout(G, spread=False)
-    assert plain.relative_error(G, pos) <= plain.relative_error(G, exact) + 0.02
-    assert plain.crossings(G, pos) <= plain.crossings(G, exact)
-
-
-@both
 def test_one_long_edge_does_not_shrink_the_rest_to_a_dot(layout):
     G = nx.barabasi_albert_graph(400, 2, seed=0)
     G.add_edge(0, "remote", weight=200)
@@ -74,33 +62,3 @@ def test_gathering_sorts_a_pile_by_community_and_moves_no_radius():
     sorted_pile = sectors.gathered(read_graph(G).adjacency, pile, np.ones((1, 48), bool))
     assert np.allclose(abs(sorted_pile), abs(pile))
     assert np.count_nonzero(np.diff(np.angle(sorted_pile[0]).argsort() // 12)) == 3
-
-
-def test_sectors_are_taken_for_scattered_communities_and_declined_for_a_mesh():
-    def in_sectors(G, points):
-        remoteness, rng = plain.paths(G).mean(axis=0)[None], np.random.default_rng(0)
-        adjacency = read_graph(G).adjacency
-        return sectors.in_sectors(adjacency, points[None], remoteness, None, 0.05, rng)
-
-    scattered = 0.8 * np.exp(2j * np.pi * np.random.default_rng(0).random(120))
-    turned = in_sectors(nx.ring_of_cliques(10, 12), scattered)
-    cliques = np.angle(turned[0]).argsort() // 12
-    assert np.mean(cliques == np.roll(cliques, 1)) > 0.8  # 0.1 by chance, and 11 / 12 at best
-    mesh = nx.grid_2d_graph(15, 15)
-    assert in_sectors(mesh, (np.array(mesh) - 7) @ [1, 1j] / 12) is None
-
-
-def test_piles_settle_a_close_call_for_the_sectors_but_no_clear_one():
-    adjacency, angles = read_graph(nx.cycle_graph(400)).adjacency, np.arange(400) * np.pi / 200
-    ring, remoteness = 0.8 * np.exp(1j * angles)[None], np.ones((1, 400))
-
-    def is_taken(squares, gap):
-        """Offer angles whose steps, long and short in turn, have so many times the squares."""
-        uneven = angles + np.arange(400) % 2 * np.sqrt(squares - 1) * angles[1]
-        return sectors.in_sectors(adjacency, ring, remoteness, uneven, gap, None) is not None
-
-    roomy, piled = 0.01, 0.2
-    assert is_taken(1.1, roomy)
-    assert not is_taken(1.6, roomy)
-    assert is_taken(1.6, piled)
-    assert not is_taken(3, piled)

@@ -15,8 +15,10 @@ import numpy as np
 from ..adjustment.angles import wedge_turns
 from ..aliases import Array
 from ..graph.trees import levels, sibling_starts, subtree_heights
-from .room import Page, pushed_apart, spaced_outward
-from .skeleton import Skeleton
+from .filling import centre_and_scale
+from .room import Page, fit_page, pushed_apart, spaced_outward
+from .spanning_tree import SpanningTree
+from .subject import Subject
 
 # Rounds of putting nodes back in their wedges, after which the first few sort them, and the others
 # push them apart in some steps: an even gap against time.
@@ -28,7 +30,9 @@ AREA, RESERVE = 1.1, 3.5
 # a wedge takes, in half-widths; and the depth along the rim into which no node is moved for that.
 FREEDOM, BULGE, BAND = 0.5, 1.3, 0.14
 STRIDE = 64  # generations in a stretch: few crossings of geodesics against NumPy calls
-HAIR = 1e-5  # the shortest edge of a node without a gap, so that no two nodes share a place
+# A stem zigzags to fit its nodes in, until they need this many times the way to the rim. Beyond
+# that they overlap anyway, and it runs straight. Larger gives more nodes a gap, in a wilder stem.
+MAX_ZIGZAG = 2.5
 CURVE = 1e-9  # of a stem, since rounding can make edges on one straight line seem to cross
 GEODESIC_SIZE = 2000  # nodes beyond which a wedge is thinner than a line, and room comes first
 
@@ -43,10 +47,10 @@ class Branches:
         Each node's parent; and the children of the roots, their children, and so on.
     arcs
         Two rows, with the ends of each node's arc.
-    radii, gaps, stubs
-        The radius of the node's picture, its gap, and the length of its edge if it has no gap.
-    reserves, shares
-        How far it must stay from the rim, and the part of the way there that it can take anyway.
+    radii, gaps, heights
+        The radius of the node's picture, its gap, and the edges down to its deepest descendant.
+    reserves
+        How far it must stay from the rim, though it can always take its even share of the way.
     widths
         Half of the arc; infinite where geodesics are not heeded, at a leaf or in a large tree.
     """
@@ -56,9 +60,8 @@ class Branches:
     arcs: Array
     radii: Array
     gaps: Array
-    stubs: Array
+    heights: Array
     reserves: Array
-    shares: Array
     widths: Array
 
     def in_wedges(self, targets: Array, generations: list[Array]) -> Array:
@@ -75,21 +78,22 @@ class Branches:
         first, last = self.arcs[:, nodes] - base  # the sides of the wedge
         half = np.angle(last * first.conj()) % (2 * np.pi) / 2
         middle = first / abs(first) * np.exp(1j * half)
-        # From here on, angles are from the middle of the wedge. A thin node goes straight ahead.
-        step = np.where(self.gaps[nodes] > 0, step * middle.conj(), self.stubs[nodes])
+        # From here on, angles are from the middle of the wedge.
+        step = step * middle.conj()
         # Of a wedge wider than a half-plane, only the part opposite its opening sees all the arc.
         freedom = np.minimum(half, np.pi - half)
         # A node that lacks room ahead needs all its wedge, to zigzag in.
-        freedom *= np.where(self.reserves[nodes] > self.radii[nodes] - abs(base), 1, FREEDOM)
+        ahead = self.radii[nodes] - abs(base)
+        freedom *= np.where(self.reserves[nodes] > ahead, 1, FREEDOM)
+        freedom *= self.heights[nodes] * self.gaps[nodes] <= MAX_ZIGZAG * np.maximum(ahead, BAND)
         turn = np.exp(1j * np.clip(np.angle(step), -freedom, freedom))
         return middle * turn, (step * turn.conj()).real
 
     def _length(self, nodes: Array, base: Array, wanted: Array) -> Array:
         """Bound the length of edges that start at `base`, and run parallel to the real axis."""
         to_rim = np.sqrt(np.maximum(self.radii[nodes] ** 2 - base.imag**2, 0)) - base.real
-        longest = np.maximum(to_rim - self.reserves[nodes], to_rim * self.shares[nodes])
-        gaps, to_clear = self.gaps[nodes], to_rim - self._clear_depth(nodes, base, to_rim)
-        shortest = np.where(gaps > 0, np.maximum(gaps, to_clear), HAIR)
+        longest = np.maximum(to_rim - self.reserves[nodes], to_rim / (self.heights[nodes] + 1))
+        shortest = np.maximum(self.gaps[nodes], to_rim - self._clear_depth(nodes, base, to_rim))
         return np.asarray(np.minimum(np.maximum(wanted, shortest), longest))
 
     def _clear_depth(self, nodes: Array, base: Array, to_rim: Array) -> Array:
@@ -103,31 +107,43 @@ class Branches:
         return np.asarray(np.maximum(depth, BAND))
 
 
-def wedge_angles(points: Array, skeleton: Skeleton, order: Array | None) -> Array:
+def draw_in_wedges(subject: Subject, tree: SpanningTree) -> Array:
+    """Draw a spanning tree without crossings, around the root, or around its centroid or two."""
+    is_centroid = (2 * tree.sizes >= subject.size).reshape(subject.points.shape)
+    is_middle = is_centroid if subject.options.root is None else subject.is_root
+    points = centre_and_scale(subject, subject.points, is_middle)
+    page = fit_page(subject, points, is_middle, margin=0)  # overlaps are removed inward here
+    # An animation keeps the order of its last frame, which the descent has stirred.
+    order = subject.start_angles if subject.may_rearrange else np.angle(subject.points)
+    angles = wedge_angles(points, tree, order)
+    points = spaced_outward(abs(points) * np.exp(1j * angles), page)
+    return settled(points, find_branches(angles, tree, page), page)
+
+
+def wedge_angles(points: Array, tree: SpanningTree, order: Array | None) -> Array:
     """Return the middle of each node's arc.
 
     Siblings keep the order of the angles `order`. Without those, the largest goes in the middle
     and the rest to either side in turn. That keeps a stem straight, with only twigs sideways.
     """
-    parents, keys = skeleton.parents, None
+    parents, keys = tree.parents, None
     if order is None:
-        ranks = sibling_starts(parents, -skeleton.sizes, np.ones(len(parents)))
+        ranks = sibling_starts(parents, -tree.sizes, np.ones(len(parents)))
         # The sides swap with each generation, or a stem would curl toward its lighter side.
-        keys = np.where((ranks + skeleton.depths) % 2, ranks, -ranks)
+        keys = np.where((ranks + tree.depths) % 2, ranks, -ranks)
         order = np.angle(points)
     own = np.where(parents < 0, -1, parents % points.shape[1]).reshape(points.shape)  # by row
     angles = order + wedge_turns(order, own, keys)
     # A root that shares the middle with its largest child lies opposite that child.
-    largest = np.where(own < 0, 0, skeleton.sizes.reshape(points.shape)).argmax(axis=1)
+    largest = np.where(own < 0, 0, tree.sizes.reshape(points.shape)).argmax(axis=1)
     return np.where(own < 0, np.take_along_axis(angles, largest[:, None], axis=1) + np.pi, angles)
 
 
-def find_branches(points: Array, angles: Array, skeleton: Skeleton, page: Page) -> Branches:
-    """Share out the rim around `angles`. Thin nodes keep the edge lengths that `points` give."""
-    n, flat = points.shape[1], points.ravel()
-    parents = np.where(skeleton.is_tree.repeat(n), skeleton.parents, -1)
-    below, heights = skeleton.sizes - 1, subtree_heights(parents)
-    radii, gaps = page.radius.repeat(n), (page.gap * ~page.thin).ravel()
+def find_branches(angles: Array, tree: SpanningTree, page: Page) -> Branches:
+    """Share out the rim around `angles`."""
+    n, parents = angles.shape[1], tree.parents
+    below, heights = tree.sizes - 1, subtree_heights(parents)
+    radii, gaps = page.radius.repeat(n), page.gap.repeat(n)
     halves = np.pi * (below + 0.5) / (n - 1)  # half of a node's own share is left between arcs
     middles = angles.ravel() + CURVE * heights**2 / (heights.max() + 1)
     arcs = radii * np.exp(1j * np.stack([middles - halves, middles + halves]))
@@ -139,9 +155,8 @@ def find_branches(points: Array, angles: Array, skeleton: Skeleton, page: Page) 
         arcs,
         radii,
         gaps,
-        stubs=abs(flat - flat[parents]),
-        reserves=np.maximum(for_area, heights * np.maximum(gaps, HAIR)),
-        shares=1 / (heights + 1),
+        heights,
+        reserves=np.maximum(for_area, heights * gaps),
         widths=np.where((below > 0) & (n <= GEODESIC_SIZE), halves, np.inf),
     )
 
@@ -154,7 +169,7 @@ def settled(points: Array, branches: Branches, page: Page) -> Array:
     """
     generations = branches.generations
     abreast = [np.concatenate(generations[k::STRIDE]) for k in range(len(generations[:STRIDE]))]
-    for number in range(0 if page.thin.all() else ROUNDS):
+    for number in range(ROUNDS):
         points = branches.in_wedges(points, abreast)
         if number < SORTINGS:  # wedges narrow toward their tips, which makes new piles
             points = spaced_outward(points, page, AREA)

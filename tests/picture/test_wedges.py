@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 
 import nx_hydra as nh
 from nx_hydra.inputs.graphs import read_graph
-from nx_hydra.picture import branches
+from nx_hydra.picture import wedges
 from nx_hydra.picture.room import Page
-from nx_hydra.picture.skeleton import find_skeleton
+from nx_hydra.picture.spanning_tree import find_spanning_tree
 
 both = pytest.mark.parametrize("layout", [nh.hyperbolic_layout, nh.hydra_plus_layout])
 
@@ -19,12 +19,12 @@ def test_wherever_nodes_are_pushed_their_wedges_keep_the_tree_uncrossed(n, any_r
     rng = np.random.default_rng(seed)
     G = nx.from_prufer_sequence(rng.integers(n, size=n - 2).tolist())
     root = int(rng.integers(n)) if any_root else None
-    skeleton = find_skeleton(read_graph(G).adjacency, np.zeros((1, n)), root, 0.01)
-    targets = (plain.ball(n, 2, 3, seed) @ [1, 1j] * (skeleton.parents >= 0))[None]
-    page = Page(np.array([[0.95]]), np.array([[0.01]]), skeleton.thin, skeleton.thin)
-    angles = branches.wedge_angles(targets, skeleton, np.angle(targets))
-    wedges = branches.find_branches(targets, angles, skeleton, page)
-    z = wedges.in_wedges(targets, wedges.generations)[0]
+    tree = find_spanning_tree(read_graph(G).adjacency, np.zeros((1, n)), root)
+    targets = (plain.ball(n, 2, 3, seed) @ [1, 1j] * (tree.parents >= 0))[None]
+    page = Page(np.array([[0.95]]), np.array([[0.01]]), np.zeros((1, n), bool))
+    angles = wedges.wedge_angles(targets, tree, np.angle(targets))
+    branches = wedges.find_branches(angles, tree, page)
+    z = branches.in_wedges(targets, branches.generations)[0]
     assert plain.crossings(G, np.column_stack([z.real, z.imag])) == 0
 
 
@@ -39,12 +39,9 @@ def test_no_tree_crosses_itself_whatever_its_lengths_and_root(layout, n, variati
 
 
 @both
-def test_the_trees_of_a_forest_and_those_on_a_small_core_do_not_cross(layout):
+def test_the_trees_of_a_forest_do_not_cross(layout):
     forest = nx.disjoint_union_all(nx.barabasi_albert_graph(25, 1, seed=k) for k in range(20))
     assert plain.crossings(forest, layout(forest)) == 0
-    trees = forest.subgraph(range(200))
-    G = nx.compose(trees, nx.complete_graph(range(0, 200, 25)))
-    assert plain.crossings(trees, layout(G)) == 0
 
 
 def test_geodesics_hardly_cross_either():

@@ -1,0 +1,69 @@
+"""Terms of the fit that keep each node clear of other nodes, and of edges that are not its own.
+
+A node that lies on an edge shows two edges that do not exist. Both clearances are measured on the
+page, where edges are straight. Points are complex numbers.
+"""
+
+import numpy as np
+
+from ..aliases import Array
+from .relaxation import Terms
+
+# Losing all clearance from a node costs this many times the stress of being one `unit` from the
+# right place on the page. Larger keeps the gap more strictly, and distances less.
+NODE_STIFFNESS = 2.0
+# Losing all clearance from an edge costs as much as so many edges that are one `unit` too long.
+EDGE_STIFFNESS = 14.0
+# The edges' term grows to its full weight over this many steps, in which nodes can pass edges.
+WARM_UP_STEPS = 10
+
+
+def node_clearance(gaps: Array, unit: float, stress_totals: Array) -> Terms:
+    """Push apart the nodes that are nearer than the smaller of their `gaps`.
+
+    `stress_totals` is the weight of each node's other terms, which this one has to overcome.
+    """
+    weight = NODE_STIFFNESS * stress_totals * (unit / gaps.max()) ** 2
+    least = np.minimum(gaps[:, None], gaps).astype(np.float32)
+
+    def terms(points: Array, step: int) -> tuple[Array, Array]:
+        n = len(points)
+        nodes, others = np.divmod(np.flatnonzero(abs(points[:, None] - points) < least), n)
+        apart = points[nodes] - points[others]
+        moves = apart * (least[nodes, others] / (abs(apart) + 1e-12) - 1)
+        # Each node was paired with itself too, which is no term.
+        return weight * _sum_by_node(nodes, moves, n), weight * (np.bincount(nodes) - 1)
+
+    return terms
+
+
+def edge_clearance(edges: Array, clearances: Array, unit: float) -> Terms:
+    """Push a node and an edge apart, where the node is beside it and nearer than its clearance."""
+    full_weight = EDGE_STIFFNESS * (unit / clearances.max()) ** 2
+    limits = clearances.astype(np.float32)[:, None]
+    own_ends = edges, np.arange(edges.shape[1])
+
+    def terms(points: Array, step: int) -> tuple[Array, Array]:
+        n, (starts, ends) = len(points), points[edges]
+        lengths = abs(ends - starts) + np.float32(1e-12)
+        directions = (ends - starts) / lengths
+        # Each node's place along each edge is the real part, and across it the imaginary part.
+        places = (points[:, None] - starts) * directions.conj()
+        is_beside = (abs(places.imag) < limits) & (places.real > 0) & (places.real < lengths)
+        is_beside[own_ends] = False
+        pairs = np.flatnonzero(is_beside)
+        (nodes, beside), place = np.divmod(pairs, len(lengths)), places.take(pairs)
+        moves = 1j * directions[beside] * (np.copysign(clearances[nodes], place.imag) - place.imag)
+        # The edge gives way too, at each end by the law of the lever.
+        along = place.real / lengths[beside]
+        shares = np.stack([np.ones_like(along), along - 1, -along])
+        moved = np.concatenate([nodes, edges[:, beside].ravel()])
+        weight = full_weight * min(1, (step + 1) / WARM_UP_STEPS)
+        totals = np.bincount(moved, abs(shares).ravel(), n)
+        return weight * _sum_by_node(moved, (shares * moves).ravel(), n), weight * totals
+
+    return terms
+
+
+def _sum_by_node(nodes: Array, moves: Array, n: int) -> Array:
+    return np.bincount(nodes, moves.real, n) + 1j * np.bincount(nodes, moves.imag, n)

@@ -1,0 +1,65 @@
+"""The measure by which finished pictures of one graph are compared. Lower is better.
+
+It adds the logarithms of three faults, so that each counts by its ratio between two pictures:
+
+- The nodes that lie nearer to one end of an edge than its other end does. Mixed communities and
+  torn meshes raise their number. Unlike the edge's length, it does not fall where nodes overlap.
+- The other edges that an edge crosses.
+- The factor by which the space around a node falls short of the gap.
+
+Points are complex numbers.
+"""
+
+import numpy as np
+
+from ..aliases import Array
+from ..runtime.parallel import spans
+from .crossings import estimate_crossings
+from .subject import Subject
+
+# The weights of the second and the third fault, where the first has 1.
+CROSSING_WEIGHT, OVERLAP_WEIGHT = 0.5, 0.3
+# The crossings for each edge below which fewer hardly help. Smaller favours uncrossed pictures.
+NEGLIGIBLE_CROSSINGS = 0.005
+# A node that has less than the gap over this number is hidden, and cannot be any more so.
+MAX_SHORTFALL = 1000
+# The edges whose surroundings are looked at. More give less noise, and take longer.
+SAMPLED_EDGES = 256
+# The number of distances that are computed at a time. Larger takes more memory and fewer calls.
+BLOCK_ENTRIES = 2**17
+
+
+def least_cluttered(subject: Subject, pictures: list[Array]) -> Array:
+    """Return the best of some pictures of one component."""
+    if len(pictures) == 1:
+        return pictures[0]
+    return min(pictures, key=lambda points: clutter(subject, points))
+
+
+def crossings_per_edge(subject: Subject, points: Array) -> float:
+    """Estimate the number of other edges that an edge crosses."""
+    crossings = estimate_crossings(points, subject.edges, subject.options.rng())
+    return float(2 * crossings / subject.edges.shape[1])
+
+
+def clutter(subject: Subject, points: Array) -> float:
+    """Measure a picture of one component. All its pictures are judged on the same sample."""
+    adjacency, rng = subject.adjacency, subject.options.rng()
+    # Each node counts alike, or the many edges of one clique would decide for the whole graph.
+    nodes = np.resize(rng.permutation(subject.size), SAMPLED_EDGES)
+    arcs = adjacency.indptr[nodes] + rng.integers(subject.degrees[0, nodes])
+    neighbours = adjacency.indices[arcs]
+    nearer, nearest = np.empty((2, len(arcs)))
+    rough = points.astype(np.complex64)
+    for rows in spans(len(arcs), max(1, BLOCK_ENTRIES // len(points))):
+        distances = abs(rough[nodes[rows], None] - rough)
+        each = np.arange(len(distances))
+        distances[each, nodes[rows]] = np.inf
+        lengths = distances[each, neighbours[rows], None]
+        nearer[rows], nearest[rows] = (distances < lengths).sum(axis=1), distances.min(axis=1)
+    gap = subject.gap * max(np.ptp(points.real), np.ptp(points.imag)) / 2
+    return float(
+        np.log(1 + nearer).mean()
+        + CROSSING_WEIGHT * np.log(NEGLIGIBLE_CROSSINGS + crossings_per_edge(subject, points))
+        + OVERLAP_WEIGHT * np.log(np.clip(gap / (nearest + 1e-12), 1, MAX_SHORTFALL)).mean()
+    )

@@ -1,0 +1,94 @@
+"""Count the pairs of straight edges that cross.
+
+Two edges cross if each has its ends on opposite sides of the other's line. Points are complex
+numbers, and edges are two rows of node numbers.
+"""
+
+import numpy as np
+
+from ..aliases import Array
+from ..runtime.parallel import spans
+
+# The edges, and the pairs of them, that an estimate tests. More give less noise, and take longer.
+SAMPLED_EDGES, SAMPLED_PAIRS = 2**13, 2**14
+# The most pairs, for each edge, that a full search tests. More let it search denser pictures.
+MAX_PAIRS_PER_EDGE = 200
+
+
+def is_left(starts: Array, ends: Array, points: Array) -> Array:
+    """Tell for each line, along the last axis but one, whether each point lies to its left."""
+    normals = 1j * (ends - starts)
+    offsets = (normals.conj() * starts).real
+    lines = np.stack([normals.real, normals.imag, -offsets], axis=-1)
+    return np.asarray(
+        lines @ np.stack([points.real, points.imag, np.ones_like(points.real)], -2) > 0
+    )
+
+
+def crossing_matrix(points: Array, edges: Array) -> Array:
+    """Tell for every two edges whether they cross. The points may have leading axes."""
+    first, second = edges
+    left = is_left(points[..., first], points[..., second], points)
+    separates = (left[..., first] != left[..., second]) & ~share_an_end(edges[:, :, None], edges)
+    return np.asarray(separates & separates.swapaxes(-1, -2))
+
+
+def share_an_end(edges: Array, others: Array) -> Array:
+    """Tell whether edges have a node in common with others. All axes but the first broadcast."""
+    (a, b), (c, d) = edges, others
+    return np.asarray((a == c) | (a == d) | (b == c) | (b == d))
+
+
+def estimate_crossings(points: Array, edges: Array, rng: np.random.Generator) -> float:
+    """Return the number of crossings, from a sample of the pairs if there are many."""
+    share = min(1, SAMPLED_EDGES / edges.shape[1])
+    if share < 1:
+        edges = edges[:, rng.choice(edges.shape[1], SAMPLED_EDGES, replace=False)]
+    order, totals = _sweep(points, edges)
+    count = min(totals[-1], SAMPLED_PAIRS)
+    if not count:
+        return 0.0
+    stride = totals[-1] / count
+    pairs = (np.arange(count) * stride + rng.integers(int(stride), size=count)).astype(np.int64)
+    return float(stride * _crossing_pairs(points, edges, order, totals, pairs).shape[1] / share**2)
+
+
+def find_crossings(points: Array, edges: Array) -> Array | None:
+    """Return two rows with the numbers of the edges that cross; or None if that would be slow."""
+    order, totals = _sweep(points, edges)
+    if totals[-1] > MAX_PAIRS_PER_EDGE * len(order):
+        return None
+    found = [
+        _crossing_pairs(points, edges, order, totals, np.r_[span])
+        for span in spans(totals[-1], SAMPLED_PAIRS)
+    ]
+    return np.hstack([np.zeros((2, 0), np.intp), *found])
+
+
+def _sweep(points: Array, edges: Array) -> tuple[Array, Array]:
+    """Sort the edges from left to right, and number the pairs that overlap in that direction.
+
+    Each edge pairs with those that follow it and begin before it ends. The second result is the
+    running total of these pairs.
+    """
+    x = points.real[edges]
+    order = x.min(axis=0).argsort()
+    lefts, rights = np.sort(x[:, order], axis=0)
+    followers = lefts.searchsorted(rights, "right") - np.arange(1, len(order) + 1)
+    return order, followers.cumsum(dtype=np.int64)
+
+
+def _crossing_pairs(
+    points: Array, edges: Array, order: Array, totals: Array, numbers: Array
+) -> Array:
+    """Return those of the pairs with these numbers in the sweep that cross."""
+    first = totals.searchsorted(numbers, "right")
+    pairs = order.take(np.stack([first, first + (totals[first] - numbers).astype(np.intp)]))
+    starts, ends = (points.take(nodes).take(pairs) for nodes in edges)
+    along = ends - starts
+    # At a shared end this product is exactly zero, so that the two edges do not count.
+    sides = [
+        along.real * to.imag - along.imag * to.real
+        for to in (starts[::-1] - starts, ends[::-1] - starts)
+    ]
+    return np.asarray(pairs[:, (sides[0] * sides[1] < 0).all(axis=0)])

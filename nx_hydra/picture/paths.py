@@ -1,0 +1,33 @@
+"""Draw a path as a geodesic through the origin. Points are complex, with a row for each path."""
+
+import numpy as np
+
+from ..aliases import Array
+from ..graph.trees import breadth_first_forest, path_sums
+from ..network import tails
+from .subject import Subject
+
+# The radius of a path's ends. Larger makes a longer line, whose ends are more crowded.
+RADIUS = 0.65
+# No edge is shorter than this fraction of the mean, so that no two nodes share a place.
+MIN_LENGTH = 0.2
+# The line is bent this little, since rounding can make edges on one straight line seem to cross.
+CURVATURE = 1e-6
+
+
+def straight_lines(subject: Subject) -> Array:
+    """Lay each path along the diagonal of the page, with its root or its centre in the middle."""
+    adjacency, (count, n) = subject.adjacency, subject.points.shape
+    parents = breadth_first_forest(adjacency, subject.degrees.argmin(axis=1) + n * np.arange(count))
+    nodes = tails(adjacency)
+    upward = adjacency.indices == parents[nodes]
+    lengths = np.bincount(nodes[upward], adjacency.data[upward], count * n).reshape(count, n)
+    means = lengths.sum(axis=1, keepdims=True) / (n - 1) + 1e-300
+    places = path_sums(parents, np.maximum(lengths / means, MIN_LENGTH).ravel())
+    places = places.reshape(count, n)
+    if (root := subject.options.root) is None:
+        places -= (places.min(axis=1, keepdims=True) + places.max(axis=1, keepdims=True)) / 2
+    else:
+        places -= places[0, root]
+    along = np.tanh(np.arctanh(RADIUS) * places / abs(places).max(axis=1, keepdims=True))
+    return np.asarray((along + 1j * CURVATURE * along**2) * np.exp(1j * np.pi / 4))

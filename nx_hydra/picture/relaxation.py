@@ -1,0 +1,128 @@
+"""Fit hyperbolic distances, with the most weight on the short ones.
+
+Each term of the fit proposes a move for a node, and has a weight. In a step, every node takes the
+weighted mean of its proposals: the localised form of stress majorization. A pair at distance ``d``
+has the weight ``1 / d**2``, with ``d`` in typical edges. Points are complex numbers in the disc.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import TypeAlias
+
+import numpy as np
+
+from ..aliases import Array, Sparse
+from ..runtime.parallel import checkpoint, spans
+from .majorization import stress_weights
+
+# From the points and the number of the step, each node's sums of weighted moves and of weights.
+Terms: TypeAlias = Callable[[Array, int], tuple[Array, Array]]
+
+# Edges count as at most this many times shorter than the typical one, and in a small graph at most
+# this many times longer. Larger shows more of the lengths, until one edge makes a dot of the rest.
+LENGTH_RANGE = 4.0
+# The steps of a fit. More converge further, and take longer.
+MAX_STEPS = 50
+# The part of the last step that is added to the next. Larger converges sooner, until it oscillates.
+MOMENTUM = 0.75
+# The radius at which the fit starts goes from the first to the second, as the gap between nodes
+# grows over this range, in edges. Larger is more curved, which suits hubs but not long strips.
+RADII, GAPS_IN_EDGES = (0.76, 0.62), (0.4, 1.0)
+# No node leaves this radius. Larger gives remote nodes their distance, but less space on the page.
+MAX_RADIUS = 0.95
+# The pivots that take part in one step. More give a steadier descent, and take longer.
+PIVOTS_PER_STEP = 16
+# Nearby nodes are wanted at this fraction of their distances. At 1, a long strip buckles.
+NEARBY_FRACTION = 0.85
+# The nodes whose terms are computed at a time. More take fewer calls, but leave the cache.
+BLOCK_SIZE = 2048
+
+
+def into_the_disc(shape: Array, gap: float, root: int | None) -> tuple[Array, float]:
+    """Carry a flat shape into the disc, keeping the directions and distances from its middle.
+
+    Return the points, and the hyperbolic length of an edge. `gap` is for a radius of 1.
+    """
+    shape = shape - (shape.mean() if root is None else shape[root])
+    extent = abs(shape).max()
+    scale = float(2 * np.arctanh(np.interp(gap * extent, GAPS_IN_EDGES, RADII)) / extent)
+    return np.tanh(scale * abs(shape) / 2) * np.exp(1j * np.angle(shape)), scale
+
+
+def relax(
+    points: Array, terms: Sequence[Terms], steps: int, root: int | None, longest_move: float = 1
+) -> Array:
+    """Return the points after so many steps, of which the later half grow ever shorter."""
+    points = points.astype(np.complex64)
+    velocity = np.zeros_like(points)
+    for step in range(steps):
+        checkpoint()
+        moves, weights = map(sum, zip(*(term(points, step) for term in terms), strict=True))
+        velocity *= MOMENTUM
+        velocity += moves / weights
+        velocity *= min(1, 2 - 2 * step / steps) / np.maximum(abs(velocity) / longest_move, 1)
+        if root is not None:
+            velocity[root] = 0
+        points += velocity
+        points /= np.maximum(abs(points) / MAX_RADIUS, 1)
+    return points.astype(complex)
+
+
+def all_pairs_stress(distances: Array, scale: float) -> Terms:
+    """Want every distance ``d`` to be drawn as ``scale * d``."""
+    weights, wanted = (a.astype(np.float32) for a in (stress_weights(distances), scale * distances))
+    totals = weights.sum(axis=0)
+
+    def terms(points: Array, step: int) -> tuple[Array, Array]:
+        moves = geodesic_moves(points, points[:, None], wanted, weights).sum(axis=0)
+        return moves * (1 - abs(points) ** 2) / 2, totals
+
+    return terms
+
+
+def sparse_stress(nearby: Sparse, pivots: Array, from_pivots: Array, scale: float) -> Terms:
+    """Fit each node to the `nearby` nodes, and to pivots that stand in for all the others.
+
+    This follows Ortmann, Klimenta and Brandes, "A sparse stress model". A pivot counts for the
+    nodes that are nearer to it than to any other pivot, and the pivots take turns.
+    """
+    n, sizes = nearby.shape[0], np.diff(nearby.indptr)
+    others, lengths = nearby.indices.astype(np.intp), nearby.data.astype(np.float32)
+    near_wanted, near_weights = NEARBY_FRACTION * scale * lengths, lengths**-2
+    near_totals = np.add.reduceat(near_weights, nearby.indptr[:-1])
+    covered = np.maximum.reduceat(lengths, nearby.indptr[:-1])
+
+    turns = max(1, len(pivots) // PIVOTS_PER_STEP)
+    is_nearest = from_pivots == from_pivots.min(axis=0)
+    shares = 1 / is_nearest.sum(axis=0, dtype=np.float32)
+    counts = np.array([[turns * shares[row].sum()] for row in is_nearest], np.float32)
+
+    def terms(points: Array, step: int) -> tuple[Array, Array]:
+        moves, totals = np.empty_like(points), near_totals.copy()
+        turn = slice(step % turns, None, turns)
+        for nodes in spans(n, BLOCK_SIZE):
+            starts = nearby.indptr[nodes.start : nodes.stop + 1]
+            pairs = slice(starts[0], starts[-1])
+            ends = points[nodes].repeat(sizes[nodes]), points.take(others[pairs])
+            near = geodesic_moves(*ends, near_wanted[pairs], near_weights[pairs])
+            # A pivot beside a node does not stand for many, and weighs no more than one edge.
+            far = from_pivots[turn, nodes]
+            weights = (far > covered[nodes]) * counts[turn] / (far**2 + counts[turn])
+            toward = geodesic_moves(points[nodes], points[pivots[turn], None], scale * far, weights)
+            moves[nodes] = np.add.reduceat(near, starts[:-1] - starts[0]) + toward.sum(axis=0)
+            totals[nodes] += weights.sum(axis=0)
+        return moves * (1 - abs(points) ** 2) / 2, totals
+
+    return terms
+
+
+def geodesic_moves(points: Array, others: Array, wanted: Array, weights: Array) -> Array:
+    """Return the weighted moves, along geodesics, that put points at `wanted` from others.
+
+    The isometry that takes ``z`` to the origin takes ``w`` to ``(w - z) / (1 - conj(z) w)``. That
+    point has the direction of the geodesic at ``z``, and the modulus ``tanh(distance / 2)``. The
+    moves have hyperbolic lengths, which are ``2 / (1 - |z|**2)`` times those on the page.
+    """
+    numerator, conjugate_denominator = others - points, 1 - points * others.conj()
+    above, below = abs(numerator) + np.float32(1e-12), abs(conjugate_denominator)
+    errors = np.log((below + above) / (below - above)) - wanted
+    return np.asarray(numerator * conjugate_denominator * (weights * errors / (above * below)))

@@ -1,0 +1,78 @@
+"""Remove the last crossings from the local fit of a tree, and space it without adding any.
+
+Of two edges that cross, the one with fewer nodes below it gives way. Its whole subtree shrinks
+toward the node that it hangs from, and turns so that the two edges become more nearly parallel.
+That keeps the subtree's own shape. A leaf only shrinks, which cannot make a new crossing.
+Points are complex numbers.
+"""
+
+import numpy as np
+
+from ..aliases import Array
+from ..graph.trees import path_sums
+from .crossings import find_crossings
+from .density import equalise_density, push_within_edges
+from .room import PUSH_STEPS
+from .spanning_tree import SpanningTree
+from .subject import Subject
+
+# In a round, a branch shrinks by this factor and turns by this angle. Gentler takes more rounds.
+SHRINKAGE, TURN = 0.88, 0.55
+# The rounds after which a drawing that still crosses is given up.
+MAX_ROUNDS = 40
+# The steps of pushing between two looks for crossings. Fewer block fewer nodes, and take longer.
+STEPS_PER_CHECK = 6
+
+
+def space_uncrossed(subject: Subject, points: Array, tree: SpanningTree) -> Array | None:
+    """Return a spaced picture of a tree without any crossing, or None if that fails."""
+    # Branches that shrink before the flow get their space back from it.
+    retracted = retract_branches(points, tree)
+    points = equalise_density(points if retracted is None else retracted, subject.gap, None)
+    if (retracted := retract_branches(points, tree)) is None:
+        return None
+    for first in range(0, PUSH_STEPS, STEPS_PER_CHECK):
+        pushed = push_within_edges(subject, retracted, range(first, first + STEPS_PER_CHECK))
+        retracted = move_without_crossing(retracted, pushed, subject.edges)
+    return retracted
+
+
+def move_without_crossing(points: Array, targets: Array, edges: Array) -> Array:
+    """Move the nodes to their targets, but for those whose edges would then cross."""
+    moved = targets.copy()
+    for _ in range(MAX_ROUNDS):
+        if (crossings := _all_crossings(moved, edges)) is None:
+            break
+        ends = edges[:, crossings]
+        if (moved[ends] == points[ends]).all():
+            return moved
+        moved[ends] = points[ends]
+    return points
+
+
+def retract_branches(points: Array, tree: SpanningTree) -> Array | None:
+    """Return points without any crossing, no further out than before; or None if that fails."""
+    children = np.flatnonzero(tree.parents >= 0)
+    edges, radius = np.stack([tree.parents[children], children]), abs(points).max()
+    steps = points.copy()  # from each node's parent to the node, and from the origin to the root
+    steps[children] -= points[edges[0]]
+    for _ in range(MAX_ROUNDS):
+        if (crossings := _all_crossings(points, edges)) is None:
+            break
+        if not crossings.size:
+            return np.asarray(points * min(1, radius / abs(points).max()))
+        pairs = children[crossings]
+        small, large = np.where(tree.sizes[pairs[0]] <= tree.sizes[pairs[1]], pairs, pairs[::-1])
+        # Squaring makes the angle between two lines the same whichever way each one points.
+        sides = np.sign(((steps[small] * steps[large].conj()) ** 2).imag)
+        logarithms = np.zeros(len(points), complex)
+        logarithms[small] = np.log(SHRINKAGE) - 1j * TURN * sides * (tree.sizes[small] > 1)
+        steps *= np.exp(path_sums(tree.parents, logarithms))
+        points = path_sums(tree.parents, steps)
+    return None
+
+
+def _all_crossings(points: Array, edges: Array) -> Array | None:
+    """Find the crossings of straight edges, and of geodesics, straight in Klein's model."""
+    straight, curved = (find_crossings(z, edges) for z in (points, points / (1 + abs(points) ** 2)))
+    return None if straight is None or curved is None else np.hstack([straight, curved])

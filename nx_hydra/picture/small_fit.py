@@ -1,0 +1,137 @@
+"""The local fit of a small graph, in which every single edge can be followed.
+
+It finds the overall shape in the flat plane (`majorization`), and removes crossings there
+(`untangling`). It then fits all hyperbolic distances in the disc (`relaxation`), while it keeps
+each node clear of other nodes and of edges (`clearance`). Points are complex numbers, and distances
+are in units of a typical edge.
+"""
+
+import numpy as np
+from scipy.sparse.csgraph import dijkstra
+
+from .. import geometry
+from ..aliases import Array
+from ..distances.landmarks import AnyTable
+from ..graph.triangles import clustering
+from ..network import tails, with_lengths
+from .clearance import WARM_UP_STEPS, edge_clearance, node_clearance
+from .crossings import crossing_matrix
+from .density import equalise_density
+from .majorization import flat_shapes, flat_stress, majorize, stress_weights
+from .relaxation import LENGTH_RANGE, MAX_STEPS, all_pairs_stress, into_the_disc, relax
+from .subject import MIN_SPREAD, Subject
+from .symmetry import symmetric_share, turn_upright
+from .untangling import STRESS_COST, untangle
+
+# The most edges that are looked at one by one. The time grows with the square of their number.
+MAX_EDGES = 600
+# A wholly symmetric shape costs this much less. Larger accepts more crossings for symmetry's sake.
+SYMMETRY_DISCOUNT = 0.65
+# The further steps that the best flat shape takes. More make its symmetry more exact.
+FINISHING_STEPS = 30
+# In a fit, nodes push each other apart within this many gaps. Larger leaves more space for labels.
+LABEL_SPACE = 1.4
+# In a chain or a mesh, at most within `spread` times so many edges. Larger makes them zigzag.
+MAX_CLEARANCE_IN_EDGES = 2.4
+# Nodes of a triangular mesh have at most this clustering. Leaves and cliques have more.
+MAX_MESH_CLUSTERING = 0.5
+# The clearance between a node and an edge, in even spacings. Larger distorts the picture more.
+EDGE_CLEARANCE = 0.2
+# Clearing the edges of a picture takes as many steps as visit so many pairs. More clear more.
+CLEARED_PAIRS = 1_500_000
+
+
+def fit_small_graph(subject: Subject, table: AnyTable) -> Array:
+    """Return the points of one component."""
+    distances, rng = _distances(subject, table), subject.options.rng()
+    shapes = flat_shapes(distances, subject.points[0], rng)
+    if _has_few_edges(subject):
+        shape = _least_tangled(shapes, distances, subject.edges, rng)
+    else:
+        shape = shapes[flat_stress(distances, shapes).argmin()]
+    points, scale = into_the_disc(turn_upright(shape), subject.gap, subject.options.root)
+    points = _relax_with_clearance(subject, points, distances, scale, LABEL_SPACE, MAX_STEPS)
+    # The edges of a long graph are too short to give its nodes space, until it is made wider.
+    widened = equalise_density(points, subject.gap, subject.options.root)
+    return points if widened is points else clear_edges(subject, widened)
+
+
+def clear_edges(subject: Subject, points: Array) -> Array:
+    """Move the nodes of any picture off its edges, and otherwise keep its distances.
+
+    The effort falls as the graph grows, until the points are returned as they are.
+    """
+    steps = min(CLEARED_PAIRS // subject.size**2, MAX_STEPS)
+    if steps < WARM_UP_STEPS or not _has_few_edges(subject):
+        return points
+    xy = np.stack([points.real, points.imag], axis=-1)
+    drawn = geometry.cross_distances(xy, xy)
+    scale = float(np.median(drawn[tuple(subject.edges)]))
+    return _relax_with_clearance(subject, points, drawn / scale, scale, 1, steps)
+
+
+def _has_few_edges(subject: Subject) -> bool:
+    return not subject.is_table and subject.edges.shape[1] <= MAX_EDGES
+
+
+def _distances(subject: Subject, table: AnyTable) -> Array:
+    """Return all distances, with the lengths of the edges brought into a range that can be seen."""
+    n, unit = subject.size, subject.typical_length
+    if subject.is_table and len(table.sources) == n:
+        # As in a path, which is the longest graph, no distance is above n units.
+        given = table.between(np.arange(n), np.arange(n)) / max(unit, table.longest / n)
+        return np.where(np.eye(n), 0, np.maximum(given, 1 / LENGTH_RANGE))
+    lengths = np.clip(subject.adjacency.data / unit, 1 / LENGTH_RANGE, LENGTH_RANGE)
+    distances = dijkstra(with_lengths(subject.adjacency, lengths))
+    # A clique on a long path needs longer edges to hold its nodes, or it would crumple the path.
+    degrees = subject.degrees[0] * (clustering(subject.edges, n) > MAX_MESH_CLUSTERING)
+    sizes = np.minimum(degrees[tails(subject.adjacency)], degrees[subject.adjacency.indices])
+    # The gap is for a radius of 1, and a clique is as many gaps wide as the root of its size.
+    needed = subject.gap * distances.max() / 2 * np.sqrt(sizes)
+    if (needed > lengths).any():
+        distances = dijkstra(with_lengths(subject.adjacency, np.maximum(lengths, needed)))
+    return np.asarray(distances)
+
+
+def _least_tangled(
+    shapes: Array, distances: Array, edges: Array, rng: np.random.Generator
+) -> Array:
+    """Choose a shape by its crossings, stress and symmetry, and untangle it if that is better."""
+
+    def best_of(shapes: Array) -> Array:
+        crossings = np.count_nonzero(crossing_matrix(shapes, edges), axis=(1, 2)) / 2
+        costs = 1 + crossings + STRESS_COST * flat_stress(distances, shapes)
+        costs *= 1 - SYMMETRY_DISCOUNT * symmetric_share(shapes, edges)
+        return np.asarray(shapes[costs.argmin()])
+
+    shape = majorize(distances, best_of(shapes)[None], FINISHING_STEPS)[0]
+    return best_of(np.stack([shape, untangle(shape, distances, edges, rng)]))
+
+
+def _chain_lengths(subject: Subject, distances: Array) -> Array:
+    """Return the mean length of the edges of each node that has two, and 1 for the others."""
+    totals = np.bincount(subject.edges.ravel(), np.tile(distances[tuple(subject.edges)], 2))
+    return np.where(subject.degrees[0] == 2, totals / 2, 1)
+
+
+def _relax_with_clearance(
+    subject: Subject, points: Array, distances: Array, scale: float, clearance: float, steps: int
+) -> Array:
+    """Fit ``scale * distances``, with nodes `clearance` gaps apart. The picture does not shrink."""
+    radius, spread = abs(points).max(), max(subject.options.spread, MIN_SPREAD)
+    spacing = 2 * radius / np.sqrt(subject.size)
+    edge_lengths = scale * (1 - abs(points) ** 2) / 2  # on the page, at each node
+    gaps = np.full(subject.size, clearance * spread * spacing)
+    if not subject.is_table:
+        limits = spread * MAX_CLEARANCE_IN_EDGES * edge_lengths * _chain_lengths(subject, distances)
+        is_limited = clustering(subject.edges, subject.size) <= MAX_MESH_CLUSTERING
+        gaps[is_limited] = np.minimum(gaps, limits)[is_limited]
+    # An edge between two neighbours could not be half their gap from both.
+    widths = np.minimum(EDGE_CLEARANCE * spacing, gaps / 2)
+    unit = max(edge_lengths.mean(), gaps.max())
+    stiffness = stress_weights(distances).sum(axis=1)
+    terms = [all_pairs_stress(distances, scale), node_clearance(gaps, unit, stiffness)]
+    if _has_few_edges(subject):
+        terms.append(edge_clearance(subject.edges, widths, unit))
+    points = relax(points, terms, steps, subject.options.root, longest_move=widths.max())
+    return np.asarray(points * max(1, radius / abs(points).max()))

@@ -1,0 +1,77 @@
+"""Move single nodes to where their edges cross fewer others.
+
+Stress does not see crossings, and often leaves a node just on the wrong side of an edge. Each node
+with a crossed edge tries random places near its neighbours, and takes the best by crossings and
+stress together. Points are complex numbers in the flat plane, in units of a typical edge.
+"""
+
+import numpy as np
+
+from ..aliases import Array
+from ..graph.triangles import clustering
+from .crossings import crossing_matrix, is_left, share_an_end
+from .majorization import stress_weights
+
+# The rounds of moves, and the places that a node tries in each. More remove more crossings.
+ROUNDS, PLACES = 4, 20
+# How far those places lie from the mean of the node's neighbours, in edges.
+SEARCH_RADIUS = 1.5
+# The number of crossings that one unit of stress is worth. Larger keeps distances more faithful.
+STRESS_COST = 0.5
+# The pairs of edges that are tested for each place in a round. More let more hubs move.
+MAX_PAIRS = 20_000
+# The nodes of a clique of this size or more stay. It crosses anyway, and reads best as a polygon.
+MIN_KEPT_CLIQUE = 5
+
+
+def untangle(points: Array, distances: Array, edges: Array, rng: np.random.Generator) -> Array:
+    """Return points with fewer crossings."""
+    n, m = len(points), edges.shape[1]
+    incidence = np.zeros((n, m), np.float32)
+    incidence[edges, np.arange(m)] = 1
+    adjacent = incidence @ incidence.T * ~np.eye(n, dtype=bool) > 0
+    degrees, weights, points = adjacent.sum(axis=1), stress_weights(distances), points.copy()
+    may_move = (clustering(edges, n) < 1) | (degrees + 1 < MIN_KEPT_CLIQUE)
+    for _ in range(ROUNDS):
+        crossed = incidence @ crossing_matrix(points, edges) @ incidence.T > 0
+        nodes = np.flatnonzero(may_move & crossed.any(axis=1))
+        nodes = nodes[(degrees[nodes] + rng.random(len(nodes))).argsort()]
+        nodes = nodes[degrees[nodes].cumsum() * m <= MAX_PAIRS]
+        if not len(nodes):
+            break
+        radii, turns = rng.random((2, len(nodes), PLACES))
+        offsets = SEARCH_RADIUS * np.sqrt(radii) * np.exp(2j * np.pi * turns)
+        places = ((adjacent[nodes] @ points / degrees[nodes])[:, None] + offsets).astype(
+            points.dtype
+        )
+        places[:, 0] = points[nodes]
+
+        crossings = _crossings_at(places, nodes, adjacent, points, edges)
+        errors = abs(places[..., None] - points) - distances[nodes, None]
+        costs = crossings + STRESS_COST * (errors**2 @ weights[nodes, :, None])[..., 0]
+        costs[:, 1:][crossings[:, 1:] >= crossings[:, :1]] = np.inf
+        gains = costs[:, 0] - costs.min(axis=1)
+        # Each node has judged as if the others stood still. So of two whose edges meet, one moves.
+        rivals = (adjacent | crossed)[np.ix_(nodes, nodes)]
+        moving = np.flatnonzero(gains >= (rivals * gains).max(axis=1))
+        points[nodes[moving]] = places[moving, costs[moving].argmin(axis=1)]
+    return points
+
+
+def _crossings_at(
+    places: Array, nodes: Array, adjacent: Array, points: Array, edges: Array
+) -> Array:
+    """Count the crossings on each node's edges, were it at each of the places in its row."""
+    first, second = edges
+    rows, neighbours = np.nonzero(adjacent[nodes])
+    # The next three arrays have an axis for the node's own edges, its places, and all edges.
+    left = is_left(places[rows], points[neighbours, None], points)
+    separates = left[..., first] != left[..., second]
+    place_sides, node_sides = (
+        is_left(points[first], points[second], some.ravel()).T.reshape(len(some), -1, len(first))
+        for some in (places, points)
+    )
+    is_separated = place_sides[rows] != node_sides[neighbours]
+    apart = ~share_an_end(np.stack([nodes[rows], neighbours])[..., None, None], edges)
+    counts = np.count_nonzero(separates & is_separated & apart, axis=-1)
+    return np.asarray(np.add.reduceat(counts, rows.searchsorted(np.arange(len(nodes)))))

@@ -1,0 +1,117 @@
+import random
+
+import networkx as nx
+import numpy as np
+import plain
+import pytest
+import shapes
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.spatial.distance import pdist, squareform
+
+import nx_hydra as nh
+
+both = pytest.mark.parametrize("layout", [nh.hyperbolic_layout, nh.hydra_plus_layout])
+
+
+@pytest.mark.parametrize("n", [60, 180, 260, 700, 1300])
+@pytest.mark.parametrize("backbone", shapes.BACKBONES)
+def test_generated_planar_shapes_hardly_cross_and_show_their_nodes(backbone, n):
+    for seed, part in enumerate(shapes.PARTS):
+        G = shapes.planar_graph(backbone, part, n, seed + n)
+        pos = nh.hyperbolic_layout(G, seed=seed)
+        # What hangs inside a mesh may be too long for its face, and then crosses an edge or two.
+        hung = len(G) - len(nx.k_core(G, 2))
+        assert plain.count_crossings(G, pos) <= len(G) / 8 + 1.5 * hung, part
+        # A line of many hundred nodes is too long for the disc to show each of them.
+        is_long = nx.eccentricity(G, 0) > 6 * np.sqrt(len(G))
+        assert is_long or plain.hidden(pos) <= 0.1, part
+
+
+@both
+@pytest.mark.parametrize("n", [12, 80])
+def test_a_ring_with_leaves_is_a_ring(layout, n):
+    G = nx.cycle_graph(n)
+    G.add_edges_from((k % n, n + k) for k in range(4 * n))
+    ring = plain.points(layout(G))[:n] @ [1, 1j]
+    turns = np.angle((np.roll(ring, 1) - ring.mean()) / (ring - ring.mean()))
+    assert abs(turns.sum()) == pytest.approx(2 * np.pi)
+    assert abs(ring - ring.mean()).min() > 0.35
+
+
+@both
+@pytest.mark.parametrize(
+    "G",
+    [nx.ladder_graph(150), nx.grid_2d_graph(4, 70), nx.grid_2d_graph(16, 16), nx.cycle_graph(200)],
+    ids=str,
+)
+def test_strips_and_meshes_keep_their_shape(layout, G):
+    pos, exact = layout(G), layout(G, spread=False)
+    assert plain.relative_error(G, pos) <= plain.relative_error(G, exact) + 0.1
+    assert plain.count_crossings(G, pos) == 0
+
+
+def test_nodes_that_the_coordinates_cannot_tell_apart_are_shown():
+    assert plain.hidden(nh.hyperbolic_layout(nx.circular_ladder_graph(130))) == 0
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_small_world_gets_sectors_at_any_seed(seed):
+    G = nx.connected_watts_strogatz_graph(1500, 4, 0.06, seed=5)
+    assert plain.purity(nh.hyperbolic_layout(G, seed=seed), np.arange(1500) // 50) > 0.7
+
+
+@both
+@pytest.mark.parametrize("size", [12, 70])
+def test_outliers_do_not_erase_the_clusters_of_a_table(layout, size):
+    rng, groups = np.random.default_rng(1), np.arange(6 * size + 3) // size
+    features = np.eye(7, 30)[groups] * np.where(groups < 6, 8, 60)[:, None]
+    D = squareform(pdist(features + rng.normal(size=features.shape)))
+    by_node = {u: dict(enumerate(row)) for u, row in enumerate(D)}
+    for pos in layout(range(len(D)), dist=by_node), layout(nx.from_numpy_array(D)):
+        assert plain.purity(pos, groups) > 0.85
+        z = plain.points(pos) @ [1, 1j]
+        assert all(abs(z - z[groups == k].mean())[groups == k].max() < 0.5 for k in range(6))
+
+
+@pytest.mark.parametrize("n", [50, 400])
+def test_a_table_of_distances_in_the_plane_gives_its_map(n):
+    D = squareform(pdist(np.random.default_rng(0).random((n, 2))))
+    pos = nh.hyperbolic_layout(range(n), dist={u: dict(enumerate(row)) for u, row in enumerate(D)})
+    assert np.corrcoef(pdist(plain.points(pos)), squareform(D))[0, 1] > 0.95
+
+
+@pytest.mark.parametrize("n", [40, 300, 1300])
+def test_neither_the_order_of_the_input_nor_the_threads_change_a_fit(n):
+    G = shapes.planar_graph("braid", "a leaf", n, 0)
+    shuffled = nx.Graph(random.Random(0).sample(list(G.edges), G.number_of_edges()))
+    first, second = nh.hyperbolic_layout(G, n_jobs=1), nh.hyperbolic_layout(shuffled, n_jobs=2)
+    assert all(np.array_equal(first[node], second[node]) for node in G)
+
+
+@pytest.mark.parametrize("n", [40, 300])
+def test_the_root_of_a_fit_lies_in_the_middle(n):
+    G = shapes.planar_graph("hexagons", "nothing", n, 0)
+    pos = nh.hyperbolic_layout(G, root=3)
+    assert not pos[3].any()
+    assert plain.count_crossings(G, pos) == 0
+
+
+@given(st.sampled_from([8, 40, 230]), st.sampled_from([0, 3, 30]), st.booleans(), plain.seeds)
+def test_lengths_of_any_range_give_every_node_a_place(n, decades, with_zeros, seed):
+    G, rng = shapes.planar_graph("strip", "a leaf", n, seed), np.random.default_rng(seed)
+    for data in (data for _, _, data in G.edges(data=True)):
+        data["weight"] = 10 ** rng.uniform(-decades, decades) * (rng.random() > 0.3 * with_zeros)
+    z = plain.points(nh.hyperbolic_layout(G, edge_lengths="given"))
+    assert np.linalg.norm(z, axis=1).max() < 1
+    assert pdist(z).min() > 1e-9
+
+
+@pytest.mark.parametrize("copies", [1, 60])
+def test_a_path_is_a_straight_line_that_shows_its_lengths(copies):
+    path = nx.Graph((k, k + 1, {"weight": length}) for k, length in enumerate([1, 3, 1, 2]))
+    result = nh.embed(nx.disjoint_union_all([path] * copies), spread=True)
+    last = 5 * (copies - 1)
+    assert np.allclose(
+        result.distances([(last, last + k) for k in range(5)]), [0, 1, 4, 5, 7], 1e-4
+    )
