@@ -2,8 +2,10 @@
 
 Every run has a process of its own and a time limit. Stress is taken in each layout's own geometry,
 at the scale that fits it best. sfdp is Graphviz's program, and is left out where there is none.
+With --small, sets of small graphs are compared instead, by their crossings and grazes.
 """
 
+import json
 import random
 import shutil
 import subprocess
@@ -12,7 +14,7 @@ import igraph
 import networkx as nx
 import numpy as np
 import s_gd2
-from harness import arguments, header, isolated, networks, row
+from harness import arguments, header, isolated, networks, row, timed
 from scipy.sparse.csgraph import dijkstra
 from scipy.spatial import KDTree
 from scipy.spatial.distance import cdist
@@ -21,6 +23,7 @@ import nx_hydra
 
 SOURCES = 500  # nodes whose neighbour precision is averaged
 EDGE_PAIRS = 400_000  # that are tried for a crossing
+GRAZE = 0.12  # the distance from an edge, in even spacings, within which a node seems to lie on it
 
 
 def from_dict(layout, **options):
@@ -95,9 +98,8 @@ def purity(points, communities):
     return np.mean(communities[nearest] == communities[:, None])
 
 
-def tangle(points, edges):
-    """Return the number of other edges that a straight edge crosses, on average."""
-    first, second = edges[np.random.default_rng(0).integers(len(edges), size=(2, EDGE_PAIRS))]
+def cross(points, first, second):
+    """Tell for pairs of straight edges whether they cross."""
     z = points @ [1, 1j]
 
     def parted(line, ends):
@@ -105,7 +107,27 @@ def tangle(points, edges):
         return sides[:, 0] * sides[:, 1] < 0
 
     touching = (first[:, :, None] == second[:, None, :]).any(axis=(1, 2))
-    return len(edges) * np.mean(parted(first, second) & parted(second, first) & ~touching)
+    return parted(first, second) & parted(second, first) & ~touching
+
+
+def tangle(points, edges):
+    """Return the number of other edges that a straight edge crosses, on average."""
+    pairs = np.random.default_rng(0).integers(len(edges), size=(2, EDGE_PAIRS))
+    return len(edges) * cross(points, *edges[pairs]).mean()
+
+
+def crossings(points, edges):
+    return cross(points, *edges[np.array(np.triu_indices(len(edges), 1))]).sum()
+
+
+def grazes(points, edges):
+    """Count the pairs of a node and an edge, not its own, on which it seems to lie."""
+    z = points @ [1, 1j]
+    starts, ends = z[edges.T][..., None]
+    along = np.clip(((z - starts) / (ends - starts)).real, 0, 1)
+    apart = abs(starts + along * (ends - starts) - z)
+    apart[np.arange(len(edges))[:, None], edges] = np.inf
+    return np.count_nonzero(apart < GRAZE * np.ptp(points, axis=0).max() / np.sqrt(len(z)))
 
 
 def louvain(G):
@@ -141,11 +163,42 @@ def compare(name, G, limit, skipped):
         row(layout, elapsed, elapsed / ours, peak, stress, exact, precision, *seen)
 
 
+def small_sets(data):
+    """Return named lists of graphs: NetworkX's own, and those of small.json in the folder."""
+    named = "karate_club les_miserables florentine_families davis_southern_women krackhardt_kite"
+    named += " petersen dodecahedral icosahedral cubical frucht tutte heawood house_x"
+    sets = {"NetworkX's": [getattr(nx, f"{name}_graph")().edges for name in named.split()]}
+    if data and (data / "small.json").exists():
+        found = json.loads((data / "small.json").read_text())
+        sets |= {name: graphs.values() for name, graphs in found.items()}
+    return {
+        name: [nx.convert_node_labels_to_integers(nx.Graph(list(edges))) for edges in graphs]
+        for name, graphs in sets.items()
+    }
+
+
+def compare_small(name, graphs, skipped):
+    """Print geometric means of the counts plus 1, the median gap, and the mean time."""
+    header(f"{name}, {len(graphs)} graphs", "crossings + 1", "grazes + 1", "gap", "ms")
+    for layout in (layout for layout in LAYOUTS if layout not in skipped):
+        found = []
+        for G in graphs:
+            (elapsed, points), edges = timed(run, layout, G), np.array(G.edges)
+            found.append([crossings(points, edges), grazes(points, edges), gap(points), elapsed])
+        *counts, gaps, times = np.transpose(found)
+        row(layout, *np.exp(np.log1p(counts).mean(axis=1)), np.median(gaps), 1000 * times.mean())
+
+
 def main():
     parser = arguments(__doc__)
     parser.add_argument("--limit", type=float, default=120, help="seconds for one run")
     parser.add_argument("--skip", nargs="+", default=[], choices=list(LAYOUTS)[2:], help="peers")
+    parser.add_argument("--small", action="store_true", help="compare sets of small graphs")
     args = parser.parse_args()
+    if args.small:
+        for name, graphs in small_sets(args.data).items():
+            compare_small(name, graphs, args.skip)
+        return
     for name, G in networks(args):
         compare(name, G, args.limit, args.skip)
 

@@ -76,17 +76,6 @@ def with_weights(G):
     return G
 
 
-def small_graph_ratio():
-    """Take turns, since the machine's pace changes over longer spans than these calls."""
-    G = nx.karate_club_graph()
-    return np.median(
-        [
-            timed(nx_hydra.hyperbolic_layout, G)[0] / timed(nx.spring_layout, G)[0]
-            for _ in range(200)
-        ]
-    )
-
-
 def main():
     columns, stages = {}, []
     for name, G in networks(arguments(__doc__).parse_args()):
@@ -112,8 +101,6 @@ def main():
     header("network", "method", *STAGES, "MB")
     for cells in stages:
         row(*cells)
-    ratio = small_graph_ratio()
-    print(f"\nOn the karate club, hydra takes {ratio:.2f} times as long as nx.spring_layout.")
 
 
 if __name__ == "__main__":

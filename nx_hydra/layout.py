@@ -36,7 +36,8 @@ def hyperbolic_layout(
     """Position nodes in the Poincaré disc by hydra [1]_: hubs inside, communities around the rim.
 
     The result is a picture, in which hyperbolic distances roughly follow the lengths of shortest
-    paths. To measure with them, call `embed`.
+    paths. It rearranges hydra's points so that nodes and edges can be seen, most of all in small
+    graphs and meshes. To measure with the distances, call `embed`.
 
     Parameters
     ----------
@@ -66,7 +67,7 @@ def hyperbolic_layout(
         How far to move the angles toward even spacing, from 0 to 1; for ``dim=2`` only. "auto" also
         tries to part the branches of a shortest-path tree, and keeps what has the lowest stress.
     spread : float, bool or "auto", default "auto"
-        Make a picture of the coordinates: communities in sectors, trees uncrossed, and this gap
+        Make a picture, with few crossings, communities together, trees uncrossed, and this gap
         between nodes. It lies between 0 and 1, in units of the picture's width over the root of the
         number of nodes. True is 0.4, and False gives the coordinates. "auto" is 0.4 with ``dim=2``,
         `curvature` and `equiangular` left at "auto", and no `pos`; otherwise False.
