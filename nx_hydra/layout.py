@@ -44,8 +44,9 @@ def hyperbolic_layout(
     G : graph, SciPy sparse adjacency matrix, or iterable of nodes
         Direction and self-loops are ignored; of parallel edges the shortest counts. The components
         of a disconnected graph are embedded one by one, and placed apart.
-    dist : dict of dicts or data frame, optional
-        Distances ``dist[u][v]`` to embed instead of shortest paths.
+    dist : dict of dicts, data frame or array, optional
+        Distances ``dist[u][v]`` to embed instead of shortest paths. The rows of a square array
+        follow the order of the nodes.
     weight : str, function or None, default "weight"
         The edge attribute that holds lengths; a missing one is 1. None ignores weights. A function
         is called as ``weight(u, v, attributes)``, and returns None to hide an edge.

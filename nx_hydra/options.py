@@ -23,6 +23,7 @@ class Options:
     threshold: float = 1e-4
     locality: float = 0.0
     spread: float = 0.0  # the gap between nodes in a picture, over an even spacing; 0 for none
+    keeps_start: bool = False  # The start is a picture, and the result is to stay near it.
     seed: int = 0
     n_jobs: int | None = None
     landmarks: int | str | Array | None = None  # a count, "auto", a mask of nodes, or all pairs

@@ -187,19 +187,19 @@ def hydra_plus(
 def run(request: Request) -> Embedding:
     """Solve a checked request, and wrap the result."""
     network, options, start = request.network, request.options, request.start
-    if start is not None and not start.random:
-        start = (
-            replace(start, fixed=start.given)
-            if options.iterations == 0
-            else start.without_coincident()
-        )
     with threads(options.n_jobs, options.progress) as pool:
         network = with_rule(network, request.edge_lengths, pool)
         order = request.by_name
         # Fixed nodes settle which way the result faces, and newcomers should cost little.
         if order is not None and request.pins is None:
             order = structural_order(network, order)
-        parts = solve_components(split(network, order), options, start, pool)
+        components = split(network, order)
+        if start is not None and not start.random:
+            if options.iterations == 0:
+                start = replace(start, fixed=start.given)
+            else:
+                start = start.without_coincident(components.order)
+        parts = solve_components(components, options, start, pool)
         points, curvature = parts.in_one_ball(options, start)
     overflowed = parts.overflowed or geometry.at_rim(points)
     if options.root is not None:

@@ -25,13 +25,13 @@ class Start:
             return None
         return Start(self.points[nodes], self.given[nodes], self.fixed[nodes], self.random)
 
-    def without_coincident(self) -> "Start":
-        """Drop a pile of most of the points in one place, which says nothing of their shape."""
+    def without_coincident(self, order: Array) -> "Start":
+        """Where most points share one place, which shows no shape, keep the first in `order`."""
         middle = np.median(self.points[self.given], axis=0)
         pile = self.given & (self.points == middle).all(axis=1)
         if 2 * pile.sum() <= self.given.sum():
             return self
-        pile[pile.argmax()] = False
+        pile[order[pile[order].argmax()]] = False
         return Start(self.points, self.given & (self.fixed | ~pile), self.fixed)
 
     def sets_curvature(self) -> Array:

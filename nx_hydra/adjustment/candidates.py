@@ -39,9 +39,19 @@ class _Comparison:
 
 
 def best_adjustment(
-    table: AnyTable, scale: Scale, X: Array, points: Array, parents: Array, rng: np.random.Generator
+    table: AnyTable,
+    scale: Scale,
+    X: Array,
+    points: Array,
+    parents: Array,
+    rng: np.random.Generator,
+    *,
+    may_rescale: bool,
 ) -> Array:
-    """Choose the directions, and then the radii. `parents` is a tree of shortest paths."""
+    """Choose the directions, and then the radii. `parents` is a tree of shortest paths.
+
+    `may_rescale` promises that beyond the plane, the scale will be fitted to the result.
+    """
     n, dim = points.shape[-2:]
     if n <= min(dim + 1, 3):  # any three distances fit the plane exactly
         return points
@@ -50,16 +60,25 @@ def best_adjustment(
     key = geometry.angles_of(points) if dim == 2 else directions[..., -1]
     comparison = _Comparison(*sample_pairs(table, key.round(TIE_DECIMALS)).compact(), scale)
 
+    remoteness = (scale * table.remoteness[..., None])[..., 0]
+    candidates, allowances = radius_candidates(X, radii, remoteness)
+
+    def with_best_radii(directions: Array) -> Array:
+        layouts = candidates[..., comparison.seen, None] * directions[..., comparison.seen, :]
+        best = _chosen(candidates, comparison.stresses(layouts) / allowances)
+        return np.asarray(best[..., None] * directions)
+
     if dim == 2:
         directions = _in_the_plane(comparison, radii, key, parents)
     elif dim > 2:
-        directions = _beyond_the_plane(comparison, points, X, branch_vectors(points, parents, rng))
-
-    remoteness = (scale * table.remoteness[..., None])[..., 0]
-    candidates, allowances = radius_candidates(X, radii, remoteness)
-    layouts = candidates[..., comparison.seen, None] * directions[..., comparison.seen, :]
-    radii = _chosen(candidates, comparison.stresses(layouts) / allowances)
-    return np.asarray(radii[..., None] * directions)
+        # Random directions can make up for radii that are too short, and win for that alone.
+        branches = branch_vectors(points, parents, rng)
+        mixed = with_best_radii(_beyond_the_plane(comparison, points, X, branches))
+        both = np.stack([with_best_radii(directions), mixed])
+        judge = comparison.sample.squared_error if may_rescale else comparison.stresses
+        is_mixed = judge(both[..., comparison.seen, :]).argmin(axis=0)
+        return np.where(is_mixed[..., None, None], mixed, both[0])
+    return with_best_radii(directions)
 
 
 def _in_the_plane(comparison: _Comparison, radii: Array, angles: Array, parents: Array) -> Array:

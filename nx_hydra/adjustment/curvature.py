@@ -15,9 +15,9 @@ import numpy as np
 from .. import geometry
 from ..aliases import Array, Scale
 from ..distances.landmarks import AnyTable
-from ..distances.table import Table, some_of
+from ..distances.table import some_of
 from ..start import Start
-from .weighted_sample import SAMPLE_SIZE, WeightedSample, weighted_sample
+from .weighted_sample import WeightedSample, weighted_sample
 
 COSH_LIMIT = 710  # beyond which cosh overflows
 LEAST_SPAN = 1e-60  # of scale * diameter: below it, products of squared coordinates may underflow
@@ -31,7 +31,6 @@ MAX_TAIL = 16.0  # the same, where the whole diameter will lie on one side of th
 FLATTER = 1.5  # ratio between the median reaches that "auto" tries
 CLEAR_GAIN = 0.88  # a flatter picture is a smaller one, so it must cut stress at least this far
 EXACT = 1e-5  # an error that float32 cannot tell from none, and so no flatter space can beat
-GUESSED_SIZE = 64  # nodes up to which a search would cost several times the rest of a batch
 # In the search for a reach: the most steps, the relative miss that ends it, and the most growth.
 REACH_STEPS, REACH_TOLERANCE, REACH_GROWTH = 20, 0.01, 4
 
@@ -58,12 +57,6 @@ def readable_reach(n: int) -> float:
     return float(2 * np.arctanh(max(1 - RIM_MARGIN / n**0.25, LEAST_RADIUS)))
 
 
-def guess_scale(n: int, typical: Array | float, longest: Array | float) -> Array:
-    """Guess the readable scale from the mean and the longest distance."""
-    reach = readable_reach(n)
-    return np.asarray(np.minimum(DISTANCE_IN_REACHES * reach / typical, MAX_SPAN / longest))
-
-
 def pinned_scale(table: AnyTable, start: Start | None, rng: np.random.Generator) -> Scale:
     """Return the scale at which the fixed nodes fit their distances, or 0 if they leave it open."""
     if start is None or not start.sets_curvature().any():
@@ -84,73 +77,73 @@ def pinned_scale(table: AnyTable, start: Start | None, rng: np.random.Generator)
 
 
 def readable_scale(table: AnyTable, dim: int, rng: np.random.Generator) -> Scale:
-    """Return the scale for ``curvature="auto"``."""
-    if isinstance(table, Table) and table.matrix.ndim == 3:
-        return _batch_scales(table, dim, rng)
-    if not table.longest:
+    """Return the scale for ``curvature="auto"``. A batch's components each get their own."""
+    if not np.any(table.longest):
         return 1.0
-    sample = weighted_sample(table, rng)
-    target = readable_reach(table.size)
-    typical = float(sample.probes.mean()) or table.longest
-    guess = float(guess_scale(table.size, typical, table.longest))
+    sample, target = weighted_sample(table, rng), readable_reach(table.size)
+    typical = sample.probes.mean(axis=(-2, -1))
+    longest = np.reshape(np.where(table.longest > 0, table.longest, 1), typical.shape)
+    guess = DISTANCE_IN_REACHES * target / np.where(typical > 0, typical, longest)
 
-    scale_for = partial(_reach_scale, sample.reach, MAX_SPAN / table.longest)
+    scale_for = partial(_reach_scale, sample.reach, MAX_SPAN / longest)
     scale = scale_for(target, guess)
     points = sample.points(scale, dim)
-    if geometry.is_lopsided(points, sample.weights[:SAMPLE_SIZE]):  # then they will be centred
-        limit = MAX_TAIL / table.longest
-        scale_for = partial(_reach_scale, partial(sample.centred_reach, dim=dim), limit)
-        scale = scale_for(target, min(scale, limit))
+    if (is_lopsided := sample.is_lopsided(points)).any():  # then they will be centred
+
+        def reach_at(scale: Array) -> Array:
+            return np.where(is_lopsided, sample.centred_reach(scale, dim), sample.reach(scale))
+
+        limit = np.where(is_lopsided, MAX_TAIL, MAX_SPAN) / longest
+        scale_for = partial(_reach_scale, reach_at, limit)
+        scale = scale_for(target, scale)
         points = sample.points(scale, dim)
-    return _or_flatter(sample, scale_for, target, scale, points)
-
-
-def _batch_scales(table: Table, dim: int, rng: np.random.Generator) -> Array:
-    """Search for each component's scale, or take the first guess if they are very small."""
-    if table.size > GUESSED_SIZE:
-        each = (Table(matrix, matrix.max(), table.threads) for matrix in table.matrix)
-        return np.array([readable_scale(one, dim, rng) for one in each])[:, None, None]
-    mean = table.matrix.mean(axis=(1, 2), keepdims=True)
-    return guess_scale(table.size, *np.where(mean > 0, [mean, table.longest], 1.0))
+    scale = _or_flatter(sample, scale_for, target, scale, points)
+    return scale[:, None, None] if scale.ndim else float(scale)
 
 
 def _or_flatter(
     sample: WeightedSample,
-    scale_for: Callable[[float, float], float],
+    scale_for: Callable[[float, Array], Array],
     target: float,
-    readable: float,
+    readable: Array,
     points: Array,
-) -> float:
+) -> Array:
     """Try ever smaller reaches while the error falls, and keep `readable` unless one is far better.
 
     The sample has `points` at that scale, and ``scale_for(reach, guess)`` finds the others.
     """
-    least, dim = 2 * np.arctanh(LEAST_RADIUS), points.shape[1]
+    least, dim = 2 * np.arctanh(LEAST_RADIUS), points.shape[-1]
     best = readable
     lowest = first = sample.error(points)
-    while target > least and lowest > EXACT:
+    is_falling = lowest > EXACT
+    while target > least and is_falling.any():
         target, before = max(target / FLATTER, least), target
         scale = scale_for(target, best * target / before)
-        if (error := sample.error(sample.points(scale, dim))) >= lowest:
-            break
-        lowest, best = error, scale
-    return best if lowest < CLEAR_GAIN * first else readable
+        error = sample.error(sample.points(scale, dim))
+        is_falling = is_falling & (error < lowest)
+        lowest, best = np.where(is_falling, error, lowest), np.where(is_falling, scale, best)
+        is_falling = is_falling & (lowest > EXACT)
+    return np.where(lowest < CLEAR_GAIN * first, best, readable)
 
 
 def _reach_scale(
-    reach_at: Callable[[float], float], limit: float, target: float, scale: float
-) -> float:
+    reach_at: Callable[[Array], Array], limit: Array, target: float, guess: Array
+) -> Array:
     """Find the scale, up to `limit`, that puts the median node at the target reach.
 
     Reach is nearly proportional to scale, so rescaling converges in two or three steps. Where it
     would leave the range that is still open, that range is halved.
     """
-    low, high = 0.0, np.inf
+    scale = np.asarray(np.minimum(guess, limit))
+    low, high = np.zeros_like(scale), np.full_like(scale, np.inf)
     for _ in range(REACH_STEPS):
         reach = reach_at(scale)
-        if abs(reach - target) < REACH_TOLERANCE * target or (reach < target and scale == limit):
+        is_short = reach < target
+        is_found = (abs(reach - target) < REACH_TOLERANCE * target) | (is_short & (scale == limit))
+        if is_found.all():
             break
-        low, high = (scale, high) if reach < target else (low, scale)
-        guess = scale * target / max(reach, target / REACH_GROWTH)
-        scale = min(guess if low < guess < high else (low + high) / 2, limit)
-    return float(scale)
+        low, high = np.where(is_short, scale, low), np.where(is_short, high, scale)
+        guess = scale * target / np.maximum(reach, target / REACH_GROWTH)
+        guess = np.where((low < guess) & (guess < high), guess, (low + high) / 2)
+        scale = np.where(is_found, scale, np.minimum(guess, limit))
+    return scale

@@ -5,7 +5,6 @@ the sample's block with rows and columns multiplied by ``sqrt(w)``. So the paper
 block, at a cost that does not grow with the network.
 """
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,7 +12,6 @@ import numpy as np
 from .. import geometry
 from ..aliases import Array
 from ..distances.landmarks import AnyTable, LandmarkTable
-from ..distances.residuals import Residuals
 from ..runtime import elementary
 from ..spectral import eigen, strain
 from . import angles
@@ -32,7 +30,8 @@ class WeightedSample:
     """A few weighted nodes whose hydra embedding predicts that of the whole network.
 
     `block` holds the distances among the nodes that are decomposed, and `probes` those from the
-    nodes whose radii are watched.
+    nodes whose radii are watched. For a batch, both have a leading axis, as have the scales that
+    the methods take and the values that they return.
     """
 
     block: Array
@@ -40,44 +39,49 @@ class WeightedSample:
     probes: Array
     probe_weights: Array
 
-    def reach(self, scale: float) -> float:
+    def reach(self, scale: Array) -> Array:
         """Return the median reach of the probes, which only the leading eigenvector decides."""
-        root = np.sqrt(self.weights)
-        value, vector = _leading(_twice_cosh(scale * self.block) * root * root[:, None], root)
+        root, scale = np.sqrt(self.weights)[:, None], scale[..., None, None]
+        value, vector = _leading(_twice_cosh(scale * self.block) * root * root.T, root)
         # The first column of X, by Nyström's formula; then step B2, as a reach.
-        x = _twice_cosh(scale * self.probes) @ (vector * root) / math.sqrt(2 * value)
-        return float(np.arccosh(max(1, _median(x, self.probe_weights) / min(1, x.min()))))
+        x = (_twice_cosh(scale * self.probes) @ (vector * root) / np.sqrt(2 * value))[..., 0]
+        median = _median(x, self.probe_weights) / np.minimum(1, x.min(axis=-1))
+        return np.asarray(np.arccosh(np.maximum(1, median)))
 
-    def centred_reach(self, scale: float, dim: int) -> float:
+    def is_lopsided(self, points: Array) -> Array:
+        """Tell whether such points lie to one side, so that they will be centred."""
+        return geometry.is_lopsided(points, self.weights[:SAMPLE_SIZE])
+
+    def centred_reach(self, scale: Array, dim: int) -> Array:
         """Return the median reach once the points are centred, as lopsided ones will be."""
         points, weights = self.points(scale, dim), self.weights[:SAMPLE_SIZE]
-        if not geometry.is_lopsided(points, weights):
-            return self.reach(scale)
         middle = geometry.barycentre(points, (weights / weights.sum())[:, None])
-        return _median(geometry.distance(points, middle), weights)
+        centred = _median(geometry.distance(points, middle), weights)
+        return np.where(self.is_lopsided(points), centred, self.reach(scale))
 
-    def points(self, scale: float, dim: int) -> Array:
+    def points(self, scale: Array, dim: int) -> Array:
         """Embed the first `SAMPLE_SIZE` nodes of the block."""
         root = np.sqrt(self.weights[:SAMPLE_SIZE])
-        A = np.cosh(scale * self.block[:SAMPLE_SIZE, :SAMPLE_SIZE])
+        A = np.cosh(scale[..., None, None] * self.block[..., :SAMPLE_SIZE, :SAMPLE_SIZE])
         values, vectors = eigen.symmetric_eigh(A * root * root[:, None])
-        wanted = eigen.extremes(len(values), dim)
-        return strain.project(
-            strain.step_a2(values[wanted], A @ (vectors[:, wanted] * root[:, None]), dim)
-        )
+        wanted = eigen.extremes(len(root), dim)
+        images = A @ (vectors[..., wanted] * root[:, None])
+        return strain.project(strain.step_a2(values[..., wanted], images, dim))
 
-    def error(self, points: Array) -> float:
+    def error(self, points: Array) -> Array:
         """Return the best-fit relative error of such points, after the best even spacing."""
         layouts, weights = points[None], self.weights[:SAMPLE_SIZE]
-        if points.shape[1] == 2:
+        if points.shape[-1] == 2:
             theta = geometry.angles_of(points)
-            turns = np.outer(EVEN_AMOUNTS, angles.even_turns(theta, weights))
+            turns = np.multiply.outer(EVEN_AMOUNTS, angles.even_turns(theta, weights))
             layouts = geometry.polar_points(geometry.norm(points), theta + turns)
         root = np.sqrt(np.outer(weights, weights))
-        wanted = root * self.block[:SAMPLE_SIZE, :SAMPLE_SIZE]
-        halves = elementary.arcsinh(np.sqrt(geometry.half_sinh_squares(layouts, layouts)))
-        least = min(Residuals.of(root * drawn, wanted).least for drawn in halves)
-        return math.sqrt(least / (np.vdot(wanted, wanted) or 1))
+        wanted = root * self.block[..., :SAMPLE_SIZE, :SAMPLE_SIZE]
+        drawn = root * elementary.arcsinh(np.sqrt(geometry.half_sinh_squares(layouts, layouts)))
+        units = _sums(drawn, wanted) / (_sums(drawn, drawn) + 1e-300)
+        errors = units[..., None, None] * drawn - wanted
+        least = _sums(errors, errors).min(axis=0)
+        return np.asarray(np.sqrt(least / (_sums(wanted, wanted) + 1e-300)))
 
 
 def weighted_sample(table: AnyTable, rng: np.random.Generator) -> WeightedSample:
@@ -108,15 +112,20 @@ def stratify(remoteness: Array, count: int, rng: np.random.Generator) -> tuple[A
     return remoteness.argsort()[rng.integers(cuts[:-1], cuts[1:])], np.diff(cuts).astype(float)
 
 
-def _leading(A: Array, vector: Array) -> tuple[float, Array]:
-    """Return the leading eigenvalue and its vector, by the power method from `vector`."""
+def _leading(A: Array, vector: Array) -> tuple[Array, Array]:
+    """Return the leading eigenvalue and its vector, by the power method from a column."""
+    vector = vector / np.linalg.norm(vector)
     for _ in range(POWER_STEPS):
         image = A @ vector
-        value = math.sqrt(image @ image)
+        value = np.sqrt(image.swapaxes(-1, -2) @ image)
         # Adding the old vector damps the eigenvalue that is nearly the opposite of this one.
-        vector = image / value + vector / math.sqrt(vector @ vector)
-        vector /= math.sqrt(vector @ vector)
+        vector = image / value + vector
+        vector /= np.sqrt(vector.swapaxes(-1, -2) @ vector)
     return value, vector
+
+
+def _sums(a: Array, b: Array) -> Array:
+    return np.asarray(np.einsum("...ij,...ij->...", a, b))
 
 
 def _twice_cosh(values: Array) -> Array:
@@ -124,7 +133,7 @@ def _twice_cosh(values: Array) -> Array:
     return np.asarray(rising + 1 / rising)
 
 
-def _median(values: Array, weights: Array) -> float:
+def _median(values: Array, weights: Array) -> Array:
     order = values.argsort()
-    below = weights[order].cumsum()
-    return float(values[order[below.searchsorted(MIDDLE * below[-1], "right")]])
+    is_below = weights[order].cumsum(axis=-1) <= MIDDLE * weights.sum()
+    return np.asarray(np.where(is_below, np.inf, np.sort(values)).min(axis=-1))

@@ -1,7 +1,7 @@
 """Bring components, each embedded in a ball of its own, into one ball without overlap.
 
-Every component gets a hyperbolic disc, centred in the plane of the first two axes. Two kinds
-stay where they are: a giant component, and any with a fixed node.
+Coordinates are moved by isometries, which keep their distances. Pictures get an `arrangement` on
+the page. Two kinds of component stay where they are: a giant, and any with a fixed node.
 """
 
 import numpy as np
@@ -9,15 +9,18 @@ from scipy.spatial import KDTree
 
 from .. import geometry
 from ..aliases import Array
+from ..options import Options
 from ..start import Start
 from . import cells, rings
+from .arrangement import arrange
 from .split import Components
 
 GIANT = 3  # a component is a giant if it has this many times the nodes of the next
-# Small components' share of the disc is their share of the nodes to this power. A few
-# fit into the bays of the giant, whose distances suffer when it shrinks.
-SMALL_ROOM = 1.55
-BAY = 2  # the root of the nodes that fit into such a bay
+# The radius of the disc that coordinates share on the page. Larger crowds the rim.
+SHARED_RADIUS = 0.97
+# Coordinates fill at most this much of their cell's radius, and small ones leave this over their
+# size: a node is then nearer to its own component than to the next.
+FILL, SMALL_MARGIN = 0.9, 1.25
 # Of the way between two fixed nodes, which their components share; and the least that they get.
 PINNED_FILL, LEAST_PINNED = 0.9, 0.01
 TIE_DECIMALS = 6  # to which sizes are compared, so that rounding does not rank equal components
@@ -33,7 +36,7 @@ def moved_apart(points: Array, components: Components, start: Start | None, gap:
     staying = giant | (pins > 0)
     if staying.all():
         return points
-    extents, dim = _largest(geometry.reach(points), components), points.shape[1]
+    extents, dim = components.largest(geometry.reach(points)), points.shape[1]
     free = np.flatnonzero(~staying)
     free = free[np.argsort(-extents[free].round(TIE_DECIMALS), kind="stable")]
     if staying.any():
@@ -44,12 +47,9 @@ def moved_apart(points: Array, components: Components, start: Start | None, gap:
 
 
 def shrunk_to_fit(
-    points: Array, components: Components, start: Start | None, *, spread: bool
+    points: Array, components: Components, start: Start | None
 ) -> tuple[Array, Array]:
-    """Return the points in one ball, and the factor by which each component was shrunk.
-
-    Points that were `spread` shrink as on the page, which keeps them apart; even a giant gives way.
-    """
+    """Return coordinates in one ball, and the factor by which each component was shrunk."""
     labels, shrinks = components.labels, np.ones(len(components))
     if len(components) < 2:
         return points, shrinks
@@ -61,21 +61,49 @@ def shrunk_to_fit(
     if staying.all():
         return points, shrinks
 
-    free, extents = np.flatnonzero(~staying), _largest(geometry.reach(points), components)
-    if spread and giant[0] and not pins[0]:
-        shrinks[0] = min(1, _giant_radius(components.sizes) / np.tanh(extents[0] / 2))
-        points = points * shrinks[labels, None]
-    reaches, angles, room = cells.share_out(components.sizes[free], points[staying[labels]])
-    if spread:
-        room, extents = np.tanh(room / 2), np.tanh(extents / 2)
-    shrinks[free] = room / np.maximum(extents[free], room)
-    factors = shrinks[labels, None]
-    if spread:
-        small = points * factors
+    free, extents = np.flatnonzero(~staying), components.largest(geometry.reach(points))
+    sizes, obstacles = components.sizes[free], points[staying[labels]]
+    if len(obstacles):
+        centres, radii = cells.fit_beside(sizes, obstacles)
     else:
-        small = geometry.exp_origin(geometry.log_origin(points) * factors)
+        centres, outer = cells.pack(np.sqrt(sizes), obstacles)
+        centres, radii = (a * (SHARED_RADIUS / outer) for a in (centres, np.sqrt(sizes)))
+    radii = radii * np.minimum(1 - SMALL_MARGIN / sizes, FILL)
+    # A Euclidean disc inside the ball is a hyperbolic disc too, only with another centre.
+    near, far = (
+        2 * np.arctanh(np.minimum(abs(centres) + r, geometry.RIM)) for r in (-radii, radii)
+    )
+    room = np.maximum(far - near, 1e-12) / 2
+    shrinks[free] = room / np.maximum(extents[free], room)
+    small = geometry.exp_origin(geometry.log_origin(points) * shrinks[labels, None])
     points = np.where(staying[labels, None], points, small)
-    return _placed(points, components, free, reaches, angles), shrinks
+    return _placed(points, components, free, (far + near) / 2, np.angle(centres)), shrinks
+
+
+def arrange_pictures(
+    points: Array, components: Components, start: Start | None, options: Options
+) -> tuple[Array, Array]:
+    """Return the components' pictures in one disc, and the factor on each one's distances.
+
+    The middle goes to the components that the start has placed, or to the root's, or to a giant.
+    """
+    labels, shrinks = components.labels, np.ones(len(components))
+    if len(components) < 2:
+        return points, shrinks
+    pins, is_central = _pins(components, start), _giant(components)
+    if start is not None and options.keeps_start:
+        is_central = np.bincount(labels, start.given) > 0
+    elif options.root is not None:
+        is_central = np.arange(len(components)) == labels[options.root]
+        points = np.where(is_central[labels, None], points - points[options.root], points)
+    elif start is not None:
+        chosen = (pins == 1) & ~is_central
+        points, shrinks = _shrink_to_pins(points, components, start.fixed, chosen)
+        is_central |= pins > 0
+    if is_central.all():
+        return points, shrinks
+    z, factors = arrange(points @ [1, 1j], components, is_central, is_fixed=bool(pins.any()))
+    return np.stack([z.real, z.imag], axis=-1), shrinks * factors
 
 
 def _pins(components: Components, start: Start | None) -> Array:
@@ -91,13 +119,6 @@ def _giant(components: Components) -> Array:
     return np.asarray((np.arange(len(sizes)) == 0) & (sizes[0] >= GIANT * sizes[1]))
 
 
-def _giant_radius(sizes: Array) -> float:
-    """Leave the others a ring whose area follows their share, and that holds the largest."""
-    n = sizes.sum()
-    by_area = np.sqrt(1 - (1 - sizes[0] / n) ** SMALL_ROOM)
-    return float(min(by_area, 1 - (np.sqrt(sizes[1]) - BAY) / np.sqrt(n)))
-
-
 def _placed(
     points: Array, components: Components, free: Array, reaches: Array, angles: Array
 ) -> Array:
@@ -107,11 +128,6 @@ def _placed(
     centres[free, :2] = geometry.polar_points(reaches, angles)[:, :dim]
     moved = geometry.translate(points, geometry.exp_origin(centres)[components.labels])
     return np.where(np.isin(components.labels, free)[:, None], moved, points)
-
-
-def _largest(values: Array, components: Components) -> Array:
-    """Return each component's largest of the nodes' values."""
-    return np.asarray(np.maximum.reduceat(values[components.order], components.starts[:-1]))
 
 
 def _centred(points: Array, components: Components, chosen: Array) -> Array:
@@ -135,7 +151,7 @@ def _shrink_to_pins(
     anchors = np.zeros((len(components), points.shape[1]))
     anchors[labels[pins]] = points[pins]
     vectors = geometry.log_origin(geometry.translate(points, -anchors[labels]))
-    extents = _largest(geometry.norm(vectors), components)[labels[pins]]
+    extents = components.largest(geometry.norm(vectors))[labels[pins]]
     shrinks[labels[pins]] = room / np.maximum(extents, room)
     small = geometry.exp_origin(vectors * shrinks[labels, None])
     moved = geometry.translate(small, anchors[labels])

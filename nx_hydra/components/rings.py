@@ -29,20 +29,20 @@ def around(radii: Array, inner: float, *, dim: int, hyperbolic: bool, arc: float
     """Pack discs of falling radius outside `inner`, using the fraction `arc` of each ring."""
     if dim == 1:
         return _along_a_line(radii, inner)
-    distances, angles = np.empty((2, len(radii)))
-    sizes, first = np.sinh(radii) if hyperbolic else radii, 0
+    # Each disc touches the inner edge of its ring, so that small ones stay near the middle.
+    length = (lambda r: np.sinh(np.minimum(r, WIDEST))) if hyperbolic else np.asarray
+    (distances, angles), sizes, first = np.empty((2, len(radii))), length(radii), 0
     while first < len(radii):
-        middle = inner + radii[first]
-        girth = np.sinh(min(middle, WIDEST)) if hyperbolic else middle
-        most = int(min(np.pi * girth / sizes[-1] + 1, len(radii)))  # were all the smallest
-        widths = 2 * np.arcsin(np.minimum(sizes[first : first + most] / girth, 1))
+        most = int(min(np.pi * length(inner + radii[first]) / sizes[-1] + 1, len(radii)))
+        middles = inner + radii[first : first + most]  # as many as fit, were all the smallest
+        widths = 2 * np.arcsin(np.minimum(sizes[first : first + most] / length(middles), 1))
         ends = widths.cumsum()
         count = max(1, int(ends.searchsorted(2 * np.pi * arc + 1e-9)))
         ring = slice(first, first + count)
-        distances[ring] = middle
+        distances[ring] = middles[:count]
         slack = (2 * np.pi * arc - ends[count - 1]) / count
         angles[ring] = (ends - widths / 2)[:count] + slack * (np.arange(count) + 0.5)
-        inner, first = middle + radii[first], first + count
+        inner, first = inner + 2 * radii[first], first + count
     return Rings(distances, angles, inner)
 
 

@@ -10,7 +10,7 @@ from dataclasses import replace
 import numpy as np
 
 from .. import geometry
-from ..adjustment.curvature import GUESSED_SIZE, given_scale
+from ..adjustment.curvature import given_scale
 from ..aliases import Array
 from ..methods.catalogue import DISTANCE_METHODS, EDGE_METHODS
 from ..methods.distance_fit import Solution, find_distances
@@ -73,7 +73,7 @@ def _solve_part(
     )
     # A curvature that neither the user nor fixed nodes have set follows the picture.
     if isinstance(options.curvature, str) and (start is None or not start.fixed.any()):
-        found = replace(found, scale=problem.sample.fit(points)[0])
+        found = replace(found, scale=problem.sample.best_scale(points))
     return replace(found, points=points)
 
 
@@ -92,13 +92,12 @@ def _parts(
 ) -> Iterator[tuple[Array, Network, Array | slice]]:
     """Yield nodes, their network, and the index that takes its results to those nodes."""
     sizes = components.sizes
-    largest = GUESSED_SIZE if options.curvature == "best" else SMALL_SIZE  # a batch has no "best"
-    small = (sizes > 2) & (sizes <= largest)
+    small = (sizes > 2) & (sizes <= SMALL_SIZE)
     if options.spread:  # a batch has no local fit
         small &= sizes < PROMINENT_SHARE * sizes.sum()
     batched = (sizes == 2) | (small & (small.sum() > FEW))
     batched[:1] = False
-    if options.root is not None:  # nor has it a root
+    if options.root is not None:  # A batch has no root.
         batched[components.labels[options.root]] = False
     for component in np.flatnonzero((sizes > 1) & ~batched).tolist():
         yield components.members(component), components.part(component), slice(None)

@@ -54,6 +54,10 @@ class Components:
         """Return the nodes of a component."""
         return self.order[self.starts[component] : self.starts[component + 1]]
 
+    def largest(self, values: Array) -> Array:
+        """Return each component's largest of the nodes' values."""
+        return np.asarray(np.maximum.reduceat(values[self.order], self.starts[:-1]))
+
     def part(self, component: int) -> Network:
         """Return a component as the network that it would be on its own."""
         whole, members = self.network, self.members(component)
@@ -105,9 +109,9 @@ class Components:
         """Return the rows of a batch that differ, and which of those each row is a copy of."""
         given = self.network.matrix is not None
         lengths = self.distance_matrices(nodes) if given else self.edge_matrices(nodes, -1)
-        # One random linear form of the lengths: matrices that differ all but surely differ in it.
-        fingerprints = (lengths * np.random.default_rng(0).random(lengths.shape[1:])).sum((1, 2))
-        return np.unique(fingerprints, return_index=True, return_inverse=True)[1:]
+        rows = np.ascontiguousarray(lengths).reshape(len(nodes), -1)
+        as_bytes = rows.view(np.dtype((np.void, rows[0].nbytes))).ravel()
+        return np.unique(as_bytes, return_index=True, return_inverse=True)[1:]
 
     def distance_matrices(self, nodes: Array) -> Array:
         """Return a batch's distances."""

@@ -81,7 +81,7 @@ def against_landmarks(
     pulls = _Pulls(table, scale, locality, network.adjacency, edge_weights, longest_turns)
 
     sample = sample_pairs(table, options.rng().random(table.size))
-    is_good = sample.fit(points)[1] < POOR_START
+    is_good = bool(sample.squared_error(points) < POOR_START**2)
     # In the plane, hydra's adjusted points have not far to go, unless locality moves the goal.
     is_near = is_good and not warm and options.dim <= 2 and not power
     steps = options.iterations or (_steps_from_nearby(table.size) if is_near else STEPS)

@@ -44,14 +44,18 @@ class SampledPairs:
         errors -= self.wanted
         return _products(errors, errors)
 
-    def fit(self, points: Array) -> tuple[Scale, float]:
-        """Return the scale at which a layout fits best, and its mean relative error there."""
+    def squared_error(self, points: Array) -> Array:
+        """Return the squared relative error at the scale that fits best, for each layout."""
+        drawn = self.drawn(points)
+        sizes = _products(drawn, drawn) * _products(self.wanted, self.wanted)
+        return np.asarray(1 - _products(drawn, self.wanted) ** 2 / (sizes + 1e-300))
+
+    def best_scale(self, points: Array) -> Scale:
+        """Return the scale at which a layout fits best, or each of a batch."""
         drawn = self.drawn(points)
         squares, moment = _products(drawn, drawn) + 1e-300, _products(drawn, self.wanted)
-        agreement = moment**2 / squares / (_products(self.wanted, self.wanted) + 1e-300)
         scale = np.where(moment > 0, squares / (moment + 1e-300), 1)
-        error = float(np.sqrt(np.maximum(1 - agreement, 0)).mean())
-        return scale[:, None, None] if scale.ndim else float(scale), error
+        return scale[:, None, None] if scale.ndim else float(scale)
 
 
 def sample_pairs(table: AnyTable, key: Array) -> SampledPairs:

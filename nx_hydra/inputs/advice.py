@@ -22,6 +22,11 @@ FILE_ENDINGS = re.compile(
 )
 READ_IT = "Read the file first, with nx.read_edgelist, nx.read_gml, nx.read_graphml or the like."
 BUILD_IT = "Pass nx.Graph(G)."
+FOR_TABLES = (
+    "For distances, pass their nodes in place of G, and dist=G. For rows of features, pass "
+    "range(len(G)) and dist=scipy.spatial.distance.cdist(G, G), or if there are many thousands, "
+    "the graph of their nearest neighbours."
+)
 CONVERSIONS = {
     "igraph": "G.to_networkx()",
     "rustworkx": "nx.Graph(list(G.edge_list()))",
@@ -40,12 +45,12 @@ def refuse_non_nodes(G: object) -> None:
     if is_data_frame(G):
         raise TypeError(
             "G is a data frame. Pass nx.from_pandas_edgelist(G) for a table of edges, or "
-            "nx.from_pandas_adjacency(G) for an adjacency matrix; for distances, call hydra(D)."
+            f"nx.from_pandas_adjacency(G) for an adjacency matrix. {FOR_TABLES}"
         )
     if isinstance(G, np.ndarray) and G.ndim > 1:
         raise TypeError(
             "G is a dense array. Pass nx.from_numpy_array(G) for an adjacency matrix, or "
-            "nx.Graph(G.tolist()) for rows of edges; for distances, call hydra(D)."
+            f"nx.Graph(G.tolist()) for rows of edges. {FOR_TABLES}"
         )
     if isinstance(G, OutEdgeView | OutEdgeDataView):
         raise TypeError("G is a view of edges. Pass the graph itself, or nx.Graph(list(G)).")

@@ -58,12 +58,12 @@ def stored_edges(G: Any) -> int:
     return int(G.nnz if issparse(G) else G.number_of_edges())
 
 
-def read_graph(G: GraphLike, weight: Weight = "weight", *, inverse: bool = False) -> Network:
+def read_graph(G: GraphLike, weight: Weight = "weight", *, meaning: str = "weight") -> Network:
     """Return the canonical form of a graph, which is left as it was."""
     if not (callable(weight) or isinstance(weight, Hashable)):
         raise ValueError(f"weight must be an attribute name, a function or None, not {weight!r}.")
     if issparse(G := as_graph(G)):
-        return _read_sparse(G, weight, inverse)
+        return _read_sparse(G, weight, meaning)
     nodes = tuple(G)
     # Iterators in C over the adjacency dicts: several times faster than to_scipy_sparse_array.
     rows = list(map(itemgetter(1), G.adjacency()))
@@ -81,7 +81,7 @@ def read_graph(G: GraphLike, weight: Weight = "weight", *, inverse: bool = False
     if values is None:
         lengths = np.ones(len(tail))
     else:
-        lengths = read_lengths(values, lambda i: (nodes[tail[i]], nodes[head[i]]), inverse=inverse)
+        lengths = read_lengths(values, lambda i: (nodes[tail[i]], nodes[head[i]]), meaning=meaning)
     symmetric = not (is_view or G.is_directed() or G.is_multigraph() or callable(weight))
     return from_arcs(nodes, tail, head, lengths, symmetric=symmetric)
 
@@ -101,7 +101,7 @@ def _summed(G: Sparse) -> Sparse:
     return matrix
 
 
-def _read_sparse(G: Sparse, weight: Weight, inverse: bool) -> Network:
+def _read_sparse(G: Sparse, weight: Weight, meaning: str) -> Network:
     """Read an adjacency matrix in which each stored entry is an edge."""
     nodes, matrix = nodes_of(G), _summed(G)
     mirror = matrix.T.tocsr()
@@ -119,7 +119,7 @@ def _read_sparse(G: Sparse, weight: Weight, inverse: bool) -> Network:
     if weight is None:
         lengths = np.ones(len(tail))
     else:
-        lengths = read_lengths(values, lambda i: (int(tail[i]), int(head[i])), inverse=inverse)
+        lengths = read_lengths(values, lambda i: (int(tail[i]), int(head[i])), meaning=meaning)
     return from_arcs(nodes, tail, head, lengths, symmetric=symmetric and not callable(weight))
 
 
@@ -182,7 +182,7 @@ def from_arcs(
         keys = keys[order]
         firsts = np.flatnonzero(np.diff(keys, prepend=-1))
         lengths = np.minimum.reduceat(np.tile(lengths, 2)[order], firsts)
-        tail, head = np.divmod(keys[firsts], n)
+        tail, head = (ends.astype(np.intp) for ends in np.divmod(keys[firsts], n))
     if max(n, len(tail)) >= 2**31:
         raise ValueError(f"G has {len(tail) // 2:,} edges; SciPy's searches stop at 2**30.")
     lengths, unit = normalise(lengths)

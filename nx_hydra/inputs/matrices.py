@@ -1,4 +1,4 @@
-"""The door for given distances: a matrix `D`, or the nested mapping `dist`."""
+"""The door for given distances: a matrix `D`, or the mapping or table `dist`."""
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
@@ -13,7 +13,7 @@ from ..network import Network, normalise
 from .data_frames import is_data_frame, is_missing, read_data_frame
 from .weights import to_floats
 
-# Asymmetry, or a diagonal, below this fraction of the largest distance counts as rounding.
+# Asymmetry, a diagonal or a negative entry below this fraction of the largest distance is rounding.
 # It is a few units in the last place of float32, and what arcosh makes of one in float64.
 ROUNDING = 1e-6
 
@@ -47,7 +47,7 @@ def read_matrix(D: Any) -> Network:
             matrix = matrix[:, [place[node] for node in nodes]]
     _check_entries(matrix, nodes)
     unit = 2.0 ** (int(np.frexp(matrix.max(initial=0))[1]) - 1)  # a power of two divides exactly
-    symmetric = matrix / unit
+    symmetric = np.maximum(matrix, 0) / unit
     symmetric /= 2
     symmetric += symmetric.T.copy()
     np.fill_diagonal(symmetric, 0)
@@ -66,15 +66,13 @@ def _check_entries(matrix: Array, nodes: Sequence[Hashable]) -> None:
     if (bad := np.isinf(matrix)).any():
         raise ValueError(
             f"{entry(*first(bad))}; distances cannot be infinite. "
-            "Use embed for a disconnected graph."
+            "For groups that no distance joins, call embed(range(len(D)), dist=D)."
         )
     slack = ROUNDING * matrix.max(initial=0)
     if (bad := np.abs(matrix.diagonal()) > slack).any():
         i = int(np.argmax(bad))
         raise ValueError(f"{entry(i, i)}; the diagonal must be zero.")
-    bad = matrix < 0
-    np.fill_diagonal(bad, False)
-    if bad.any():
+    if (bad := matrix < -slack).any():
         raise ValueError(f"{entry(*first(bad))}; distances cannot be negative.")
     if (bad := matrix - matrix.T > slack).any():
         i, j = first(bad)
@@ -83,27 +81,13 @@ def _check_entries(matrix: Array, nodes: Sequence[Hashable]) -> None:
 
 def read_dist(nodes: Sequence[Hashable], dist: Dist) -> Network:
     """Read ``dist[u][v]``. A missing or infinite pair gets its shortest route through the rest."""
-    index = {node: i for i, node in enumerate(nodes)}
-    matrix, named = np.full((len(nodes), len(nodes)), np.inf), False
-    for u, row in _rows_of(dist):
-        if u not in index:
-            continue
-        if not hasattr(row, "items"):
-            raise ValueError(f"dist[{u!r}] must be a dict of distances, not {type(row).__name__}.")
-        row = {v: value for v, value in row.items() if v in index}
-        values = to_floats(list(row.values()))
-        if not (values >= 0).all():
-            v = list(row)[int(np.argmin(values >= 0))]
-            raise ValueError(
-                f"dist[{u!r}][{v!r}] is {row[v]!r}; a distance is a number that is not negative."
-            )
-        matrix[index[u], [index[v] for v in row]] = values
-        named |= bool(row)
-    if len(nodes) > 1 and not named:
-        raise ValueError(
-            f"dist names no pair of the graph's nodes, such as {nodes[0]!r} and {nodes[1]!r}. "
-            "Check that its keys have the type of the nodes."
-        )
+    is_array = isinstance(dist, np.ndarray | list | tuple)
+    matrix = _from_array(nodes, dist) if is_array else _from_rows(nodes, dist)
+    slack = ROUNDING * matrix.max(initial=0, where=np.isfinite(matrix))
+    if not (is_valid := matrix >= -slack).all():
+        i, j = divmod(int(np.argmin(is_valid)), len(nodes))
+        raise _bad_distance(nodes[i], nodes[j], float(matrix[i, j]))
+    np.maximum(matrix, 0, out=matrix)
     matrix = np.minimum(matrix, matrix.T)
     np.fill_diagonal(matrix, 0)
     known = np.isfinite(matrix)
@@ -115,6 +99,48 @@ def read_dist(nodes: Sequence[Hashable], dist: Dist) -> Network:
     return Network(nodes, matrix=matrix, unit=unit)
 
 
+def _bad_distance(u: Hashable, v: Hashable, value: Any) -> ValueError:
+    return ValueError(f"dist[{u!r}][{v!r}] is {value!r}; a distance is a number, and not negative.")
+
+
+def _from_array(nodes: Sequence[Hashable], dist: Any) -> Array:
+    """Return a copy of a square array, whose rows follow the order of the nodes."""
+    try:
+        values = np.asarray(dist)
+    except ValueError as error:
+        raise ValueError("dist must be square, but its rows differ in length.") from error
+    if values.shape != (len(nodes), len(nodes)):
+        raise ValueError(
+            f"dist must have a row and a column for each of {len(nodes)} nodes, in their order, "
+            f"but its shape is {values.shape}."
+        )
+    return to_floats(values)
+
+
+def _from_rows(nodes: Sequence[Hashable], dist: Dist) -> Array:
+    """Return the distances that are given by node, and infinity for the other pairs."""
+    index = {node: i for i, node in enumerate(nodes)}
+    matrix, named = np.full((len(nodes), len(nodes)), np.inf), False
+    for u, row in _rows_of(dist):
+        if u not in index:
+            continue
+        if not hasattr(row, "items"):
+            raise ValueError(f"dist[{u!r}] must be a dict of distances, not {type(row).__name__}.")
+        row = {v: value for v, value in row.items() if v in index}
+        values = to_floats(list(row.values()))
+        if np.isnan(values).any():
+            v = list(row)[int(np.isnan(values).argmax())]
+            raise _bad_distance(u, v, row[v])
+        matrix[index[u], [index[v] for v in row]] = values
+        named |= bool(row)
+    if len(nodes) > 1 and not named:
+        raise ValueError(
+            f"dist names no pair of the graph's nodes, such as {nodes[0]!r} and {nodes[1]!r}. "
+            "Check that its keys have the type of the nodes."
+        )
+    return matrix
+
+
 def _rows_of(dist: Any) -> Iterable[tuple[Hashable, Any]]:
     """Return the pairs of a node and its distances. An empty cell of a frame is a missing pair."""
     if isinstance(dist, Mapping):
@@ -123,8 +149,7 @@ def _rows_of(dist: Any) -> Iterable[tuple[Hashable, Any]]:
         return dist
     if not is_data_frame(dist):
         raise ValueError(
-            f"dist must be a dict of dicts or a data frame, not {type(dist).__name__}. "
-            "For a bare matrix, call hydra(D)."
+            f"dist must be a dict of dicts, a data frame or an array, not {type(dist).__name__}."
         )
     table = read_data_frame(dist, "dist")
     rows = table.rows or table.columns

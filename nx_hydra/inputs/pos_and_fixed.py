@@ -75,7 +75,7 @@ def _inside(points: Array, nodes: Sequence[Hashable], fixed: Array, frame: Frame
         unit[outside] = FITTED_RADIUS * geometry.directions(unit[outside])
     elif outside.any():
         unit /= np.abs(unit).max()
-        unit -= unit.mean(axis=0)
+        unit -= np.sort(unit, axis=0).mean(axis=0)  # Sorted, the sum is the same in any order.
         unit *= FITTED_RADIUS / (geometry.norm(unit).max() or 1)
     return unit
 

@@ -10,6 +10,9 @@ from .. import geometry
 from ..aliases import Array, Positions
 from .data_frames import is_data_frame, read_data_frame
 
+# How far beyond 1 a cast to float32 can take the squared radius of a point inside the ball.
+FLOAT32_ROUNDING = 1e-6
+
 
 def _unwrapped(pos: Any) -> Any:
     """Return the positions of an `Embedding`, and anything else as it is."""
@@ -94,7 +97,13 @@ def read_ball(
     nodes = keys_of(pos) if nodes is None else nodes
     points = read_points(pos, name, nodes)
     advice = "which is not inside the unit ball. Undo any scale and center first."
-    refuse_points(geometry.dot(points, points) >= 1, points, name, nodes, advice)
+    squares = geometry.dot(points, points)
+    if 1 <= squares.max(initial=0) < 1 + FLOAT32_ROUNDING and (np.float32(points) == points).all():
+        advice = (
+            "which is on the rim of the unit ball. If the points were cast to float32, keep them "
+            "in float64: those of the methods 'links' and 'routes' lie too near the rim for less."
+        )
+    refuse_points(squares >= 1, points, name, nodes, advice)
     return points
 
 

@@ -73,6 +73,12 @@ def read_request(
         "iterations": options.iterations,
         "locality": options.locality or None,
     }.items():
+        if value is not None and options.method in EDGE_METHODS:
+            raise ValueError(
+                f"{name} does not apply to method={options.method!r}, which places all nodes "
+                f"from the edges alone. Leave {name} out. Only method='hydra+' refines a start, "
+                "and it fits path lengths instead."
+            )
         if value is not None and options.method != "hydra+":
             raise ValueError(f"{name} applies to the refinement only. Pass method='hydra+'.")
     if options.method in EDGE_METHODS:
@@ -115,7 +121,7 @@ def read_network(G: GraphLike, dist: Dist | None, weight: Weight, edge_lengths: 
     one_of("edge_lengths", edge_lengths, ("weight", "given", "inverse", *RULES))
     if dist is None:
         weight = None if edge_lengths in RULES else weight
-        network = read_graph(G, weight, inverse=edge_lengths == "inverse")
+        network = read_graph(G, weight, meaning=edge_lengths)
         if edge_lengths == "weight":
             warn_if_strengths(network.adjacency)
         return network

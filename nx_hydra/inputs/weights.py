@@ -12,10 +12,14 @@ import numpy as np
 from ..aliases import Array
 
 READABLE = (Real, Decimal, str, np.bool_)
-KEEP_SIGNED = (
-    "To keep the weights, pass a function: weight=lambda u, v, d: abs(d['weight']) or None for "
-    "their size, or max(d['weight'], 0) or None for the positive ones, with "
-    "edge_lengths='inverse' if they are strengths."
+# What to do about a negative weight, where weights are lengths and where they are strengths.
+KEEP_LENGTHS = (
+    "To keep every edge, pass weight=lambda u, v, d: max(d['weight'], 0), which reads a negative "
+    "length as none."
+)
+KEEP_STRENGTHS = (
+    "For signed strengths such as correlations, pass edge_lengths='inverse' and "
+    "weight=lambda u, v, d: abs(d['weight']) or None, which hides the edges of no strength."
 )
 
 
@@ -47,12 +51,15 @@ def to_floats(values: Sequence[Any] | Array) -> Array:
 
 
 def read_lengths(
-    values: Sequence[Any] | Array, edge: Callable[[int], object], *, inverse: bool = False
+    values: Sequence[Any] | Array, edge: Callable[[int], object], *, meaning: str = "weight"
 ) -> Array:
-    """Return the lengths that weights stand for, or name the first edge whose weight is bad."""
+    """Return the lengths that weights stand for, or name the first edge whose weight is bad.
+
+    `meaning` is the user's `edge_lengths`: "weight", "given" or "inverse".
+    """
     weights = to_floats(values)
     with np.errstate(divide="ignore", over="ignore"):
-        lengths = 1 / weights if inverse else weights
+        lengths = 1 / weights if meaning == "inverse" else weights
     bad = ~(np.isfinite(weights) & np.isfinite(lengths) & (weights >= 0))
     if not bad.any():
         return lengths
@@ -62,10 +69,13 @@ def read_lengths(
     if np.isnan(weight):
         why = "that is not a number"
     elif weight < 0:
-        why, remedy = "lengths cannot be negative", f"{KEEP_SIGNED} {remedy}"
+        ways = {"given": [KEEP_LENGTHS], "inverse": [KEEP_STRENGTHS]}
+        why = "lengths cannot be negative"
+        remedy = " ".join([*ways.get(meaning, [KEEP_LENGTHS, KEEP_STRENGTHS]), remedy])
     elif np.isinf(weight):
         why = "weights must be finite"
     else:
         why = "with edge_lengths='inverse' its length would be infinite"
+        remedy = f"To hide such edges, pass weight=lambda u, v, d: d['weight'] or None. {remedy}"
     shown = value.item() if isinstance(value, np.generic) else value
     raise ValueError(f"edge {edge(first)!r} has weight {shown!r}; {why}. {remedy}")

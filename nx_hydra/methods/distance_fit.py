@@ -3,12 +3,14 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
+from .. import geometry
 from ..adjustment import curvature, twins
-from ..adjustment.lowest_stress import lowest_stress
+from ..adjustment.lowest_stress import lowest_stress, lowest_stress_scales
 from ..aliases import Array, Scale
 from ..distances.landmarks import (
     GROUP,
@@ -96,8 +98,8 @@ def at_chosen_curvature(problem: Problem, solve: Callable[[Problem, Scale], Solu
     """Solve at the curvature that was given, that fixed nodes imply, or that serves best."""
     table, options = problem.table, problem.options
     if not isinstance(options.curvature, str):
-        longest = float(np.max(table.longest))
-        scale = curvature.given_scale(options.curvature, problem.network.unit, longest)
+        diameter = float(np.max(table.longest))
+        scale = curvature.given_scale(options.curvature, problem.network.unit, diameter)
         return solve(problem, scale)
     pinned = curvature.pinned_scale(table, problem.start, options.rng())
     if np.all(pinned):
@@ -106,12 +108,24 @@ def at_chosen_curvature(problem: Problem, solve: Callable[[Problem, Scale], Solu
     scale = pinned + (pinned == 0) * curvature.readable_scale(
         problem.hydra_tables[0], options.dim, options.rng()
     )
-    if options.curvature == "auto" or problem.network.is_batch:
+    if options.curvature == "auto":
         return solve(problem, scale)
 
-    def attempt(scale: float) -> tuple[float, Solution]:
+    def attempt(scale: Scale) -> tuple[Any, Solution]:
         solution = solve(problem, scale)
-        stress = float(problem.sample.squared_stress(solution.points, scale))
-        return np.inf if solution.overflowed else stress, solution
+        stress = problem.sample.squared_stress(solution.points, scale)
+        return np.where(_overflows(solution), np.inf, stress)[()], solution
 
-    return lowest_stress(attempt, scale, table.longest)
+    if not problem.network.is_batch:
+        return lowest_stress(attempt, scale, table.longest)
+    longest = np.asarray(table.longest)
+    start = np.broadcast_to(scale, longest.shape)
+    found = lowest_stress_scales(lambda s: attempt(s)[0][:, None, None], start, longest)
+    return solve(problem, np.where(pinned > 0, pinned, found))
+
+
+def _overflows(solution: Solution) -> Array:
+    """Tell for each component of a batch, or for a single one, whether floats could not hold it."""
+    if solution.points.ndim == 2:
+        return np.asarray(solution.overflowed)
+    return np.asarray(geometry.reach(solution.points).max(axis=-1) > geometry.SAFE_REACH)

@@ -1,5 +1,7 @@
 """hydra: minimise strain by one eigendecomposition, and project into the ball."""
 
+from dataclasses import replace
+
 from .. import geometry
 from ..adjustment import angles, twins
 from ..adjustment.candidates import best_adjustment, centred_if_lopsided
@@ -11,7 +13,14 @@ from .distance_fit import Problem, Solution, at_chosen_curvature
 
 def hydra(problem: Problem) -> Solution:
     """Embed a connected network, or a batch of them."""
-    return at_chosen_curvature(problem, hydra_at)
+    found = at_chosen_curvature(problem, hydra_at)
+    if _may_rescale(problem) and problem.options.dim > 2:
+        return replace(found, scale=problem.sample.best_scale(found.points))
+    return found
+
+
+def _may_rescale(problem: Problem) -> bool:
+    return problem.options.curvature == "auto" and problem.options.equiangular is None
 
 
 def hydra_at(problem: Problem, scale: Scale) -> Solution:
@@ -28,7 +37,9 @@ def hydra_at(problem: Problem, scale: Scale) -> Solution:
         points = angles.equiangular(points, options.equiangular)
     elif options.equiangular is None:
         parents = shortest_path_tree(problem.network, raw[..., 0].argmin(axis=-1))
-        points = best_adjustment(held_out, scale, raw, points, parents, options.rng())
+        points = best_adjustment(
+            held_out, scale, raw, points, parents, options.rng(), may_rescale=_may_rescale(problem)
+        )
         if options.curvature == "auto":
             points = centred_if_lopsided(points)
 

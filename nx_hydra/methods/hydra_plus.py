@@ -57,7 +57,7 @@ def _starting_points(problem: Problem, scale: Scale) -> Solution:
         found = _or_in_circular_order(problem, hydra_at(problem, scale))
         if problem.options.curvature == "auto" and isinstance(problem.table, LandmarkTable):
             # Landmarks foretell hydra's size better than its scale. Descend at that size.
-            found = replace(found, scale=problem.sample.fit(found.points)[0])
+            found = replace(found, scale=problem.sample.best_scale(found.points))
         return found
     start = sized(problem.start, scale * problem.sample.mean_distance())
     if start.given.all():
