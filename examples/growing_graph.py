@@ -14,8 +14,8 @@ continued = aligned.copy()
 for G in graphs[1:]:
     # The best picture of each graph, turned to match the last.
     aligned.append(nx_hydra.align(nx_hydra.hydra_plus_layout(G), aligned[-1]))
-    # Steadier: old nodes start where they were. Add fixed= to hold them there.
-    continued.append(nx_hydra.hydra_plus_layout(G, pos=continued[-1], spread=True))
+    # Steadier: old nodes stay near where they were. Add fixed= to hold them there.
+    continued.append(nx_hydra.hydra_plus_layout(G, pos=continued[-1]))
 
 figure, axes = plt.subplots(1, 2, figsize=(9, 4.8), layout="tight")
 

@@ -38,6 +38,11 @@ def polar_points(radii: Array, angles: Array) -> Array:
     return np.stack([radii * np.cos(angles), radii * np.sin(angles)], axis=-1)
 
 
+def as_rows(z: Array) -> Array:
+    """Return points of the plane that are given as complex numbers."""
+    return np.stack([z.real, z.imag], axis=-1)
+
+
 def angles_of(p: Array) -> Array:
     """Return the angles of points of the plane, in [-pi, pi]."""
     return np.asarray(np.arctan2(p[..., 1], p[..., 0]))

@@ -71,7 +71,8 @@ def hyperbolic_layout(
         Make a picture, with few crossings, communities together, trees uncrossed, and this gap
         between nodes. It lies between 0 and 1, in units of the picture's width over the root of the
         number of nodes. True is 0.4, and False gives the coordinates. "auto" is 0.4 with ``dim=2``,
-        `curvature` and `equiangular` left at "auto", and no `pos`; otherwise False.
+        `curvature` and `equiangular` left at "auto", and no `pos` other than a picture; otherwise
+        False.
     edge_lengths : {"weight", "given", "inverse", "ra1", "ra2", "ebc"}, default "weight"
         "weight" takes the weights as lengths, and warns if they look like strengths; "given" never
         warns. "inverse" takes them as strengths, whose inverses are the lengths. The rest ignore
@@ -161,7 +162,9 @@ def hydra_plus_layout(
     pos : dict, Embedding or "random", optional
         A start for some or all nodes, in the disc that `scale` and `center` describe; one that
         lies outside is scaled into it. A few other nodes start beside those, and many where hydra
-        puts them. "random" gives the paper's HyPy/Rigel; vary `seed`.
+        puts them. "random" gives the paper's HyPy/Rigel; vary `seed`. A start that is a picture of
+        this graph, with its nodes apart and its edges short, gives a picture that stays near it,
+        with new nodes beside their neighbours; pass ``spread=False`` to lower its stress instead.
     fixed : iterable of nodes, optional
         Nodes that stay where `pos` has them. If few others are left, the work follows those.
     iterations : int, optional

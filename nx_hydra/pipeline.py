@@ -197,7 +197,7 @@ def run(request: Request) -> Embedding:
         if start is not None and not start.random:
             if options.iterations == 0:
                 start = replace(start, fixed=start.given)
-            else:
+            elif not options.keeps_start:
                 start = start.without_coincident(components.order)
         parts = solve_components(components, options, start, pool)
         points, curvature = parts.in_one_ball(options, start)

@@ -18,6 +18,7 @@ class Start:
     given: Array
     fixed: Array
     random: bool = False  # then the points have no size of their own yet
+    was_scaled: bool = False  # They lay outside the disc, as another layout's do.
 
     def of(self, nodes: Array) -> "Start | None":
         """Return the start of some nodes, if any of them has one."""

@@ -82,7 +82,7 @@ def crossings(G, pos):
 def count_crossings(G, pos):
     """As `crossings`, for graphs of some thousand edges."""
     z = {node: complex(*point) for node, point in pos.items()}
-    a, b = np.array([(z[u], z[v]) for u, v in G.edges]).T
+    a, b = np.array([(z[u], z[v]) for u, v in G.edges]).reshape(-1, 2).T
 
     def side(p):
         along, to = (b - a)[:, None], p - a[:, None]

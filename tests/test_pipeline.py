@@ -109,3 +109,28 @@ def test_a_pickle_finds_the_parts_of_an_embedding_under_either_name():
     )
     assert b"components.points" in stored
     assert pickle.loads(stored).distance(0, 4) == pytest.approx(4)
+
+
+@pytest.mark.parametrize("arms", [5, 8])
+def test_a_star_of_paths_is_nearly_exact_with_a_dimension_for_each(arms):
+    G = nx.Graph((k, max(k - arms, 0)) for k in range(1, 90))
+    result = nh.embed(G, dim=12)
+    assert result.stress < 0.03 * np.linalg.norm(plain.paths(G))
+
+
+def test_dist_may_be_an_array_in_the_order_of_the_nodes():
+    D = np.array([[0, 3, 4], [3, 0, 5], [4, 5, 0]])
+    for dist in D, D.tolist():
+        assert nh.embed("cab", dist=dist).distance("a", "b") == pytest.approx(5, rel=1e-3)
+    with pytest.raises(ValueError, match="each of 4 nodes"):
+        nh.embed("abcd", dist=D)
+    with pytest.raises(ValueError, match=r"dist\['c'\]\['a'\] is -3"):
+        nh.embed("cab", dist=-D)
+
+
+def test_a_distance_that_rounding_made_negative_is_zero():
+    D = np.array([[-2e-16, -2e-16, 1], [-2e-16, 0, 1], [1, 1, 0]])
+    by_node = {u: dict(enumerate(row)) for u, row in enumerate(D)}
+    for result in nh.hydra(D), nh.embed(range(3), dist=D), nh.embed(range(3), dist=by_node):
+        assert result.distance(0, 2) == pytest.approx(1, abs=0.05)
+    assert D[0, 1] < 0  # The user's array is left as it was.

@@ -11,6 +11,7 @@ nodes is about ``sqrt(n)`` wide.
 import numpy as np
 
 from ..aliases import Array
+from ..geometry import as_rows
 from . import cells
 from .split import Components
 
@@ -52,7 +53,7 @@ def arrange(
 
     factors = np.ones(len(components))
     if is_fixed:
-        centres, found = cells.fit_beside((2 * widths) ** 2, _as_rows(middle))
+        centres, found = cells.fit_beside((2 * widths) ** 2, as_rows(middle))
         radii *= found / widths
     else:
         extent, radius = abs(middle).max(initial=0), _radius(middle)
@@ -73,7 +74,7 @@ def arrange(
 
 def _pack(middle: Array, shapes: list[Array], widths: Array) -> tuple[Array, float]:
     """Return the centres of all free components, and the radius that holds them and the middle."""
-    on_rings = cells.pack(widths, _as_rows(_with_margin(middle)))
+    on_rings = cells.pack(widths, as_rows(_with_margin(middle)))
     centres = _place_singly(middle, shapes, widths)
     placed = np.concatenate([middle, *map(np.add, shapes, centres)])
     if not len(middle):
@@ -83,7 +84,7 @@ def _pack(middle: Array, shapes: list[Array], widths: Array) -> tuple[Array, flo
         centres, placed = centres - shift, placed - shift
     outer = float(abs(placed).max()) + MARGIN
     if len(centres) < len(widths):
-        rest, beyond = cells.pack(widths[len(centres) :], _as_rows(_with_margin(placed)))
+        rest, beyond = cells.pack(widths[len(centres) :], as_rows(_with_margin(placed)))
         centres, outer = np.concatenate([centres, rest]), max(outer, beyond)
     is_orderly = widths[0] == widths[-1] and on_rings[1] < RING_ALLOWANCE * outer
     return on_rings if is_orderly or on_rings[1] < outer else (centres, outer)
@@ -143,7 +144,3 @@ def _box_centres(points: Array, components: Components) -> Array:
         (components.largest(a) - components.largest(-a)) / 2 for a in (points.real, points.imag)
     )
     return np.asarray(x + 1j * y)
-
-
-def _as_rows(points: Array) -> Array:
-    return np.stack([points.real, points.imag], axis=-1)

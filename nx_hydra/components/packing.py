@@ -103,7 +103,7 @@ def arrange_pictures(
     if is_central.all():
         return points, shrinks
     z, factors = arrange(points @ [1, 1j], components, is_central, is_fixed=bool(pins.any()))
-    return np.stack([z.real, z.imag], axis=-1), shrinks * factors
+    return geometry.as_rows(z), shrinks * factors
 
 
 def _pins(components: Components, start: Start | None) -> Array:

@@ -16,6 +16,7 @@ from ..methods.catalogue import DISTANCE_METHODS, EDGE_METHODS
 from ..methods.distance_fit import Solution, find_distances
 from ..network import Network
 from ..options import Options
+from ..picture.next_frame import continue_picture
 from ..picture.stages import make_picture
 from ..runtime.parallel import Threads
 from ..start import Start
@@ -31,7 +32,9 @@ SMALL_SIZE, FEW = 99, 16
 # drawn with more care. Smaller lets more components take that time.
 PROMINENT_SHARE = 0.02
 
-FITTED_ROWS = 32  # of distances in a component, to which their curvature is fitted
+# The rows of distances in a component to which its curvature is fitted, after a method without one
+# and in the next frame of a picture. More are more exact, and take a search each.
+FITTED_ROWS, CONTINUED_ROWS = 32, 8
 
 
 def solve_components(
@@ -46,7 +49,13 @@ def solve_components(
     scales, overflowed = np.ones(len(components)), False
     if not isinstance(options.curvature, str):
         scales *= given_scale(options.curvature, network.unit, 0)
-    for nodes, part, copies in _parts(components, options, merge_copies=start is None):
+    is_left = np.ones(len(components), bool)
+    if (frame := _next_frame(components, options, start, threads)) is not None:
+        assert start is not None
+        points = frame
+        raw, is_left = geometry.lorentz(points), np.bincount(components.labels, start.given) == 0
+        scales = fitted_scales(components, points, threads, options.seed, CONTINUED_ROWS)
+    for nodes, part, copies in _parts(components, is_left, options, merge_copies=start is None):
         is_prominent = len(part) >= PROMINENT_SHARE * len(network)
         own_start = start and start.of(nodes)
         found = _solve_part(part, options.among(nodes), own_start, threads, is_prominent)
@@ -77,6 +86,19 @@ def _solve_part(
     return replace(found, points=points)
 
 
+def _next_frame(
+    components: Components, options: Options, start: Start | None, threads: Threads
+) -> Array | None:
+    """Continue the components that a picture has placed. Return None if all must be solved."""
+    if start is None or not options.keeps_start:
+        return None
+    threads.progress.stage("picture")
+    order = components.order
+    ordered = Start(start.points[order], start.given[order], start.fixed[order])
+    found = continue_picture(components.whole(), ordered, options.among(order), len(components))
+    return None if found is None else found[order.argsort()]
+
+
 def _solve_at_once(components: Components, options: Options, threads: Threads) -> ComponentPoints:
     points = np.zeros((len(components.network), 2))
     if len(points) > 1:
@@ -88,13 +110,13 @@ def _solve_at_once(components: Components, options: Options, threads: Threads) -
 
 
 def _parts(
-    components: Components, options: Options, *, merge_copies: bool
+    components: Components, chosen: Array, options: Options, *, merge_copies: bool
 ) -> Iterator[tuple[Array, Network, Array | slice]]:
-    """Yield nodes, their network, and the index that takes its results to those nodes."""
-    sizes = components.sizes
+    """Yield nodes of the chosen components, their network, and the index from it to them."""
+    sizes = components.sizes * chosen
     small = (sizes > 2) & (sizes <= SMALL_SIZE)
     if options.spread:  # a batch has no local fit
-        small &= sizes < PROMINENT_SHARE * sizes.sum()
+        small &= sizes < PROMINENT_SHARE * len(components.network)
     batched = (sizes == 2) | (small & (small.sum() > FEW))
     batched[:1] = False
     if options.root is not None:  # A batch has no root.

@@ -47,8 +47,11 @@ class Components:
         return csc_array((rows.data, places.take(rows.indices), rows.indptr), rows.shape).tocsr()
 
     def whole(self) -> Network:
-        """Return the whole graph, with its nodes numbered as in `order`."""
-        return Network(range(len(self.order)), self._renumbered, unit=self.network.unit)
+        """Return the whole network, with its nodes numbered as in `order`."""
+        nodes, matrix, unit = range(len(self.order)), self.network.matrix, self.network.unit
+        if matrix is not None:
+            return Network(nodes, matrix=matrix[np.ix_(self.order, self.order)], unit=unit)
+        return Network(nodes, self._renumbered, unit=unit)
 
     def members(self, component: int) -> Array:
         """Return the nodes of a component."""

@@ -141,7 +141,7 @@ def choose_landmarks(
         )
     else:
         chosen = _automatic(network, options, fixed)
-    return chosen if len(chosen) < n else None
+    return chosen.astype(np.intp) if len(chosen) < n else None
 
 
 def hydra_count(options: Options) -> int:

@@ -48,7 +48,7 @@ def estimated_common_neighbours(adjacency: Sparse, most: int, rng: np.random.Gen
         return np.zeros(0)
     tail, head, degrees = tails(adjacency), adjacency.indices, np.diff(adjacency.indptr)
     table = np.zeros(2 ** int(np.log2(TABLE_SLACK * adjacency.nnz)), np.uint8)
-    as_tail, as_head = rng.integers(len(table), size=(2, len(degrees)))
+    as_tail, as_head = rng.integers(len(table), size=(2, len(degrees)), dtype=np.intp)
     marks = rng.integers(1, 256, len(degrees), np.uint8)
     table[as_tail.take(tail) ^ as_head.take(head)] = marks.take(tail)
 

@@ -45,7 +45,8 @@ def read_start(
     points = read_points(pos, "pos", nodes)
     if points.shape[1] != dim:
         raise ValueError(f"pos has points of dim {points.shape[1]}, but dim is {dim}.")
-    start = Start(np.zeros((n, dim)), given, is_fixed)
+    was_scaled = bool(geometry.norm(frame.to_unit_ball(points)).max() >= 1)
+    start = Start(np.zeros((n, dim)), given, is_fixed, was_scaled=was_scaled)
     start.points[given] = _inside(points, nodes, is_fixed[given], frame)
     pins = points[is_fixed[given]] if is_fixed.any() else None
     return start, pins

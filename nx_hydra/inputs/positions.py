@@ -100,8 +100,8 @@ def read_ball(
     squares = geometry.dot(points, points)
     if 1 <= squares.max(initial=0) < 1 + FLOAT32_ROUNDING and (np.float32(points) == points).all():
         advice = (
-            "which is on the rim of the unit ball. If the points were cast to float32, keep them "
-            "in float64: those of the methods 'links' and 'routes' lie too near the rim for less."
+            "which is on the rim, and not inside the unit ball. If the points were cast to "
+            "float32, keep them in float64: 'links' and 'routes' put them too near the rim."
         )
     refuse_points(squares >= 1, points, name, nodes, advice)
     return points

@@ -8,6 +8,7 @@ from ..aliases import Array, Dist, GraphLike, Weight
 from ..methods.catalogue import EDGE_METHODS
 from ..network import Network
 from ..options import RULES, Options
+from ..picture.next_frame import is_picture
 from ..start import Start
 from .conventions import Frame, read_frame
 from .graphs import nodes_of, read_graph
@@ -95,13 +96,35 @@ def read_request(
     frame = frame or read_frame(G, 1, None, options.dim, None)
     by_name = order_by_name(network.nodes)
     start, pins = read_start(network, pos, fixed, options, frame, by_name)
-    picture = picture and start is None
-    options = replace(options, spread=read_spread(spread, options, picture=picture))
     if root is not None and pins is not None:
         raise ValueError("root would move the fixed nodes. Pass root or fixed, not both.")
     if root is not None:
         options = replace(options, root=find_node(network, root, "root"))
+    options = _with_spread(options, spread, network, start, by_name, picture=picture)
     return Request(network, options, start, pins, edge_lengths, by_name)
+
+
+def _with_spread(
+    options: Options,
+    spread: Any,
+    network: Network,
+    start: Start | None,
+    by_name: Array,
+    *,
+    picture: bool,
+) -> Options:
+    """Decide between coordinates, a fresh picture, and one that stays near the start."""
+    options = replace(options, spread=read_spread(spread, options, picture=picture))
+    if start is None or not options.spread:
+        return options
+    # Anything that would move the whole picture asks for more than the next frame.
+    is_centred = options.root is None or (
+        start.given[options.root] and not start.points[options.root].any()
+    )
+    is_automatic = options.curvature == "auto" and options.equiangular is None
+    if is_centred and is_automatic and is_picture(network, start, options, by_name):
+        return replace(options, keeps_start=True)
+    return replace(options, spread=read_spread(spread, options, picture=False))
 
 
 def _refuse_for_edge_methods(method: str, arguments: dict[str, Any]) -> None:

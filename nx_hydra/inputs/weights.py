@@ -15,11 +15,12 @@ READABLE = (Real, Decimal, str, np.bool_)
 # What to do about a negative weight, where weights are lengths and where they are strengths.
 KEEP_LENGTHS = (
     "To keep every edge, pass weight=lambda u, v, d: max(d['weight'], 0), which reads a negative "
-    "length as none."
+    "length as zero."
 )
 KEEP_STRENGTHS = (
     "For signed strengths such as correlations, pass edge_lengths='inverse' and "
-    "weight=lambda u, v, d: abs(d['weight']) or None, which hides the edges of no strength."
+    "weight=lambda u, v, d: abs(d['weight']) or None, which takes their size; or "
+    "max(d['weight'], 0) or None, which keeps only the positive ones."
 )
 
 

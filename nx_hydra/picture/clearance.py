@@ -23,16 +23,19 @@ def node_clearance(gaps: Array, unit: float, stress_totals: Array) -> Terms:
 
     `stress_totals` is the weight of each node's other terms, which this one has to overcome.
     """
-    weight = NODE_STIFFNESS * stress_totals * (unit / gaps.max()) ** 2
+    # The same weight for both nodes of a pair, or the pair would push the whole picture along.
+    weights = (
+        NODE_STIFFNESS * (unit / gaps.max()) ** 2 * (stress_totals[:, None] + stress_totals) / 2
+    )
     least = np.minimum(gaps[:, None], gaps).astype(np.float32)
+    np.fill_diagonal(least, 0)
 
     def terms(points: Array, step: int) -> tuple[Array, Array]:
-        n = len(points)
-        nodes, others = np.divmod(np.flatnonzero(abs(points[:, None] - points) < least), n)
-        apart = points[nodes] - points[others]
-        moves = apart * (least[nodes, others] / (abs(apart) + 1e-12) - 1)
-        # Each node was paired with itself too, which is no term.
-        return weight * _sum_by_node(nodes, moves, n), weight * (np.bincount(nodes) - 1)
+        n, apart = len(points), points[:, None] - points
+        pairs = np.flatnonzero(abs(apart) < least)
+        nodes, apart, weight = pairs // n, apart.take(pairs), weights.take(pairs)
+        moves = apart * (least.take(pairs) / (abs(apart) + 1e-12) - 1)
+        return _sum_by_node(nodes, weight * moves, n), np.bincount(nodes, weight, n)
 
     return terms
 

@@ -11,8 +11,8 @@ from ..runtime.parallel import spans
 
 # The edges, and the pairs of them, that an estimate tests. More give less noise, and take longer.
 SAMPLED_EDGES, SAMPLED_PAIRS = 2**13, 2**14
-# The most pairs, for each edge, that a full search tests. More let it search denser pictures.
-MAX_PAIRS_PER_EDGE = 200
+# A full search tests up to so many pairs, or so many for each edge. More search denser pictures.
+MAX_PAIRS, MAX_PAIRS_PER_EDGE = 2**18, 200
 
 
 def is_left(starts: Array, ends: Array, points: Array) -> Array:
@@ -56,7 +56,7 @@ def estimate_crossings(points: Array, edges: Array, rng: np.random.Generator) ->
 def find_crossings(points: Array, edges: Array) -> Array | None:
     """Return two rows with the numbers of the edges that cross; or None if that would be slow."""
     order, totals = _sweep(points, edges)
-    if totals[-1] > MAX_PAIRS_PER_EDGE * len(order):
+    if totals[-1] > max(MAX_PAIRS_PER_EDGE * len(order), MAX_PAIRS):
         return None
     found = [
         _crossing_pairs(points, edges, order, totals, np.r_[span])

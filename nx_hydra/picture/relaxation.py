@@ -60,8 +60,10 @@ def relax(
         velocity *= MOMENTUM
         velocity += moves / weights
         velocity *= min(1, 2 - 2 * step / steps) / np.maximum(abs(velocity) / longest_move, 1)
-        if root is not None:
-            velocity[root] = 0
+        # Stress does not resist an isometry, so clearances could slide the picture to one side.
+        # This takes out the translation that moves the root, or else the mean of the nodes.
+        drift = velocity.mean() if root is None else velocity[root]
+        velocity -= drift - drift.conj() * points**2
         points += velocity
         points /= np.maximum(abs(points) / MAX_RADIUS, 1)
     return points.astype(complex)

@@ -56,18 +56,24 @@ def fit_small_graph(subject: Subject, table: AnyTable) -> Array:
     return points if widened is points else clear_edges(subject, widened)
 
 
-def clear_edges(subject: Subject, points: Array) -> Array:
+def clear_edges(subject: Subject, points: Array, refit: float = 0.0) -> Array:
     """Move the nodes of any picture off its edges, and otherwise keep its distances.
 
-    The effort falls as the graph grows, until the points are returned as they are.
+    With `refit`, they go that part of the way to the graph's own. The effort falls as the graph
+    grows, until the points are returned as they are.
     """
     steps = min(CLEARED_PAIRS // subject.size**2, MAX_STEPS)
     if steps < WARM_UP_STEPS or not _has_few_edges(subject):
         return points
-    xy = np.stack([points.real, points.imag], axis=-1)
+    xy = geometry.as_rows(points)
     drawn = geometry.cross_distances(xy, xy)
     scale = float(np.median(drawn[tuple(subject.edges)]))
-    return _relax_with_clearance(subject, points, drawn / scale, scale, 1, steps)
+    if refit:
+        own = _path_lengths(subject)
+        drawn += refit * (own * (drawn.mean() / own.mean()) - drawn)
+    return _relax_with_clearance(
+        subject, points, drawn / scale, scale, 1 + refit * (LABEL_SPACE - 1), steps
+    )
 
 
 def _has_few_edges(subject: Subject) -> bool:
@@ -75,12 +81,18 @@ def _has_few_edges(subject: Subject) -> bool:
 
 
 def _distances(subject: Subject, table: AnyTable) -> Array:
-    """Return all distances, with the lengths of the edges brought into a range that can be seen."""
+    """Return a table's own distances, where all are known, or else the lengths of paths."""
     n, unit = subject.size, subject.typical_length
     if subject.is_table and len(table.sources) == n:
         # As in a path, which is the longest graph, no distance is above n units.
         given = table.between(np.arange(n), np.arange(n)) / max(unit, table.longest / n)
         return np.where(np.eye(n), 0, np.maximum(given, 1 / LENGTH_RANGE))
+    return _path_lengths(subject)
+
+
+def _path_lengths(subject: Subject) -> Array:
+    """Return all distances, with the lengths of the edges brought into a range that can be seen."""
+    n, unit = subject.size, subject.typical_length
     lengths = np.clip(subject.adjacency.data / unit, 1 / LENGTH_RANGE, LENGTH_RANGE)
     distances = dijkstra(with_lengths(subject.adjacency, lengths))
     # A clique on a long path needs longer edges to hold its nodes, or it would crumple the path.

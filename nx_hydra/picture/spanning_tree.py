@@ -19,6 +19,12 @@ class SpanningTree:
     depths: Array
     sizes: Array
 
+    @classmethod
+    def of(cls, parents: Array) -> "SpanningTree":
+        """Measure the forest that has these parents."""
+        depths = path_sums(parents, parents >= 0).astype(int)
+        return cls(parents, depths, subtree_sums(parents, np.ones(len(parents)))[0])
+
 
 def find_spanning_tree(adjacency: Sparse, mean_distances: Array, root: int | None) -> SpanningTree:
     """Grow the trees from `root`, or else from the middle. Each row of distances is a component."""
@@ -28,5 +34,4 @@ def find_spanning_tree(adjacency: Sparse, mean_distances: Array, root: int | Non
         parents = rooted_at_centroids(parents)
     else:
         parents = breadth_first_forest(adjacency, firsts + root)
-    depths = path_sums(parents, parents >= 0).astype(int)
-    return SpanningTree(parents, depths, subtree_sums(parents, np.ones(len(parents)))[0])
+    return SpanningTree.of(parents)

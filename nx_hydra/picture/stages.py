@@ -17,6 +17,7 @@ import numpy as np
 
 from ..aliases import Array
 from ..distances.landmarks import AnyTable
+from ..geometry import as_rows
 from ..network import Network
 from ..options import Options
 from ..start import Start
@@ -80,7 +81,7 @@ def make_picture(
             points = _draw_tree(subject, table, tree, may_fit)
         else:
             points = _draw_network(subject, table, tree, communities, may_fit)
-    return np.stack([points.real, points.imag], axis=-1).reshape(coordinates.shape)
+    return as_rows(points).reshape(coordinates.shape)
 
 
 def _draw_network(

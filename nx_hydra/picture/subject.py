@@ -130,13 +130,17 @@ def find_subject(
     if start is not None and not start.random:
         fixed, given = start.fixed.reshape(points.shape), start.given.reshape(points.shape)
         angles = np.where(given, geometry.angles_of(start.points), np.angle(points))
-    table = _as_table(network)
-    adjacency = network.adjacency
-    if table is not None:
-        count = min(int(np.log2(len(network))) + 1, MAX_NEIGHBOURS)
-        adjacency = nearest_neighbour_graph(table, count, options.rng())
+    adjacency, is_table = graph_to_draw(network, options)
     mean_distances = mean_distances.reshape(points.shape)
-    return Subject(adjacency, table is not None, points, mean_distances, fixed, angles, options)
+    return Subject(adjacency, is_table, points, mean_distances, fixed, angles, options)
+
+
+def graph_to_draw(network: Network, options: Options) -> tuple[Sparse, bool]:
+    """Return the edges that shape a picture, and whether they are a table's nearest neighbours."""
+    if (table := _as_table(network)) is None:
+        return network.adjacency, False
+    count = min(int(np.log2(len(network))) + 1, MAX_NEIGHBOURS)
+    return nearest_neighbour_graph(table, count, options.rng()), True
 
 
 def _as_table(network: Network) -> Array | None:

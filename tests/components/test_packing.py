@@ -91,3 +91,26 @@ def test_components_pinned_side_by_side_make_room_for_each_other():
     G, pins = forest([12, 12]), {0: (-0.3, 0), 12: (0.3, 0)}
     z = plain.points(nh.hydra_plus_layout(G, pos=pins, fixed=pins))
     assert z[:12, 0].max() < 0 < z[12:, 0].min()
+
+
+@pytest.mark.parametrize(
+    "options", [{}, {"dim": 3}, {"method": "hydra+", "curvature": "best"}], ids=str
+)
+def test_a_batch_is_as_accurate_as_its_components_alone(options):
+    parts = [nx.convert_node_labels_to_integers(nx.grid_2d_graph(4, 9)), nx.path_graph(36)]
+    parts += [plain.connected_graph(36, extra, extra, weighted=True) for extra in (0, 2, 40)]
+    result, pairs = (
+        nh.embed(nx.disjoint_union_all(parts * 5), **options),
+        np.argwhere(np.ones((36, 36))),
+    )
+    for k, G in enumerate(parts, start=5):
+        wanted = plain.paths(G).ravel()
+        alone = np.linalg.norm(nh.embed(G, **options).distances(pairs) - wanted)
+        among = np.linalg.norm(result.distances(pairs + 36 * k) - wanted)
+        assert among <= 1.1 * alone + 0.01 * np.linalg.norm(wanted)
+
+
+def test_components_whose_lengths_are_all_tiny_are_no_copies_of_each_other():
+    lengths = [1e18, 1, 2, 7, 7]
+    G = nx.Graph((2 * k, 2 * k + 1, {"weight": length}) for k, length in enumerate(lengths))
+    assert nh.embed(G).distances(list(G.edges)) == pytest.approx(lengths, rel=1e-3)

@@ -18,7 +18,7 @@ def test_all_three_searches_find_the_crossings_of_the_definition(n, extra, seed)
     assert crossings.estimate_crossings(z, edges, np.random.default_rng(0)) == len(expected)
 
 
-@pytest.mark.parametrize("count", [1000, 30_000])
+@pytest.mark.parametrize("count", [2000, 30_000])
 def test_a_third_of_all_pairs_of_random_chords_are_estimated_to_cross(count):
     rng = np.random.default_rng(0)
     z, edges = np.exp(2j * np.pi * rng.random(2 * count)), np.arange(2 * count).reshape(2, -1)

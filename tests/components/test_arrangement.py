@@ -1,0 +1,40 @@
+import networkx as nx
+import numpy as np
+import plain
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.spatial import KDTree
+
+import nx_hydra as nh
+
+
+def forest(sizes):
+    return nx.disjoint_union_all(plain.connected_graph(n, 0, k) for k, n in enumerate(sizes))
+
+
+@given(st.lists(st.integers(1, 30), min_size=2, max_size=5), st.none() | plain.seeds)
+def test_a_forest_is_uncrossed_and_shows_every_node_around_any_root(sizes, root):
+    G = forest(sizes)
+    root = None if root is None else root % len(G)
+    pos = nh.hyperbolic_layout(G, root=root)
+    assert plain.count_crossings(G, pos) == 0
+    assert plain.hidden(pos) == 0
+    assert np.linalg.norm(plain.points(pos), axis=1).max() < 1
+    assert root is None or not pos[root].any()
+
+
+@pytest.mark.parametrize(
+    "sizes", [(260, 180), (300, 40, 12, 5, 2), (150, *[6, 3, 2] * 70)], ids=len
+)
+def test_a_node_gets_the_same_space_in_whichever_component_it_is(sizes):
+    z = plain.points(pos := nh.hyperbolic_layout(G := forest(sizes)))
+    nearest = np.split(KDTree(z).query(z, 2)[0][:, 1], np.cumsum(sizes)[:-1])
+    medians = [np.median(distances) for distances in nearest]
+    assert max(medians) < 2 * min(medians)
+    assert plain.count_crossings(G, pos) == 0
+
+
+@pytest.mark.parametrize("n", [50, 120, 900])
+def test_the_many_components_of_a_sparse_random_graph_fill_the_page(n):
+    assert plain.gap(nh.hyperbolic_layout(nx.gnp_random_graph(n, 1.2 / n, seed=3))) > 0.3
