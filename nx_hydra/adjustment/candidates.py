@@ -74,10 +74,12 @@ def best_adjustment(
         # Random directions can make up for radii that are too short, and win for that alone.
         branches = branch_vectors(points, parents, rng)
         mixed = with_best_radii(_beyond_the_plane(comparison, points, X, branches))
-        both = np.stack([with_best_radii(directions), mixed])
         judge = comparison.sample.squared_error if may_rescale else comparison.stresses
+        both = np.stack([geometry.norm(mixed)[..., None] * directions, mixed])
         is_mixed = judge(both[..., comparison.seen, :]).argmin(axis=0)
-        return np.where(is_mixed[..., None, None], mixed, both[0])
+        if is_mixed.all():
+            return mixed
+        return np.where(is_mixed[..., None, None], mixed, with_best_radii(directions))
     return with_best_radii(directions)
 
 

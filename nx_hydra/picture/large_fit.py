@@ -14,7 +14,7 @@ from ..distances.nearby import nearby_distances
 from ..network import with_lengths
 from ..runtime.parallel import spans
 from .majorization import flat_shapes, flat_stress
-from .relaxation import BLOCK_SIZE, LENGTH_RANGE, MAX_STEPS, into_the_disc, relax, sparse_stress
+from .relaxation import BLOCK_SIZE, LENGTH_RANGE, into_the_disc, relax, sparse_stress
 from .subject import Subject
 
 # Each node is fitted to about so many nearby nodes, and to so many pivots. More take longer.
@@ -25,9 +25,9 @@ PIVOT_CANDIDATES = 512
 NOISE = 0.1
 # The longest distance, in edges, that float32 resolves. Beyond it, the unit of length grows.
 MAX_DIAMETER = 1e6
-# The fit takes as many steps as move so many nodes in all, but no fewer than the second number.
+# The fit takes as many steps as move so many nodes in all, within the two limits.
 # The details that further steps mend are too small to see in a larger picture.
-MOVED_NODES, MIN_STEPS = 200_000, 12
+MOVED_NODES, MIN_STEPS, MAX_STEPS = 200_000, 12, 50
 
 
 def fit_large_graph(subject: Subject, table: AnyTable) -> Array:

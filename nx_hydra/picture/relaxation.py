@@ -20,8 +20,6 @@ Terms: TypeAlias = Callable[[Array, int], tuple[Array, Array]]
 # Edges count as at most this many times shorter than the typical one, and in a small graph at most
 # this many times longer. Larger shows more of the lengths, until one edge makes a dot of the rest.
 LENGTH_RANGE = 4.0
-# The steps of a fit. More converge further, and take longer.
-MAX_STEPS = 50
 # The part of the last step that is added to the next. Larger converges sooner, until it oscillates.
 MOMENTUM = 0.75
 # The radius at which the fit starts goes from the first to the second, as the gap between nodes

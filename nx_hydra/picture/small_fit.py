@@ -18,7 +18,7 @@ from .clearance import WARM_UP_STEPS, edge_clearance, node_clearance
 from .crossings import crossing_matrix
 from .density import equalise_density
 from .majorization import flat_shapes, flat_stress, majorize, stress_weights
-from .relaxation import LENGTH_RANGE, MAX_STEPS, all_pairs_stress, into_the_disc, relax
+from .relaxation import LENGTH_RANGE, all_pairs_stress, into_the_disc, relax
 from .subject import MIN_SPREAD, Subject
 from .symmetry import symmetric_share, turn_upright
 from .untangling import STRESS_COST, untangle
@@ -29,6 +29,8 @@ MAX_EDGES = 600
 SYMMETRY_DISCOUNT = 0.65
 # The further steps that the best flat shape takes. More make its symmetry more exact.
 FINISHING_STEPS = 30
+# The steps of a fit in the disc, and the most that clear a finished picture. More converge further.
+FIT_STEPS, CLEARING_STEPS = 36, 26
 # In a fit, nodes push each other apart within this many gaps. Larger leaves more space for labels.
 LABEL_SPACE = 1.4
 # In a chain or a mesh, at most within `spread` times so many edges. Larger makes them zigzag.
@@ -50,7 +52,7 @@ def fit_small_graph(subject: Subject, table: AnyTable) -> Array:
     else:
         shape = shapes[flat_stress(distances, shapes).argmin()]
     points, scale = into_the_disc(turn_upright(shape), subject.gap, subject.options.root)
-    points = _relax_with_clearance(subject, points, distances, scale, LABEL_SPACE, MAX_STEPS)
+    points = _relax_with_clearance(subject, points, distances, scale, LABEL_SPACE, FIT_STEPS)
     # The edges of a long graph are too short to give its nodes space, until it is made wider.
     widened = equalise_density(points, subject.gap, subject.options.root)
     return points if widened is points else clear_edges(subject, widened)
@@ -62,7 +64,7 @@ def clear_edges(subject: Subject, points: Array, refit: float = 0.0) -> Array:
     With `refit`, they go that part of the way to the graph's own. The effort falls as the graph
     grows, until the points are returned as they are.
     """
-    steps = min(CLEARED_PAIRS // subject.size**2, MAX_STEPS)
+    steps = min(CLEARED_PAIRS // subject.size**2, CLEARING_STEPS)
     if steps < WARM_UP_STEPS or not _has_few_edges(subject):
         return points
     xy = geometry.as_rows(points)

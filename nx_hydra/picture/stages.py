@@ -48,8 +48,9 @@ MAX_DEPTH_IN_WEDGES = 5000
 MAX_FITTED_TREE_SIZE = 2000
 # The clutter by which a tree's fit must beat its wedges, which line up the tips for their names.
 WEDGE_LEAD = 0.4
-# Sectors cannot beat a fit with so few crossings for each edge. Smaller draws them more often.
-FEW_CROSSINGS = 0.25
+# Nothing else beats a fit with so few crossings for each edge: in a large graph, and in a small
+# one, whose fit has been untangled. Smaller draws more pictures in vain.
+FEW_CROSSINGS, FEW_SMALL_CROSSINGS = 0.25, 1.0
 
 
 def make_picture(
@@ -108,7 +109,8 @@ def _draw_network(
         # The coordinates of a wheel or a regular strip can be better than a fit. They hide leaves.
         if fitted is None or (subject.degrees.min() > 1 and not crossings_per_edge(subject, kept)):
             pictures = [least_cluttered(subject, [*pictures, _finish_flat(subject, kept)])]
-    if fitted is None or crossings_per_edge(subject, pictures[0]) > FEW_CROSSINGS:
+    few = FEW_SMALL_CROSSINGS if is_small else FEW_CROSSINGS
+    if fitted is None or crossings_per_edge(subject, pictures[0]) > few:
         if tree is not None:
             pictures.append(draw_in_wedges(subject, tree)[0])
         if subject.may_rearrange:
