@@ -68,11 +68,8 @@ def continue_picture(
 
     Return None for a tree that could not be kept from crossing, which wedges must then draw.
     """
-    adjacency, old, rng = (
-        graph_to_draw(network, options)[0],
-        start.points[start.given],
-        options.rng(),
-    )
+    adjacency, rng = graph_to_draw(network, options)[0], options.rng()
+    old = start.points[start.given]
     pinned = start.fixed | (np.arange(len(network)) == options.root)
     gap, tree = _gap(old, options.spread, len(start.given)), _tree_of(old)
     points, placed = place_new_nodes(adjacency, start.points @ [1, 1j], start.given, tree, gap, rng)

@@ -67,9 +67,14 @@ def relax(
     return points.astype(complex)
 
 
-def all_pairs_stress(distances: Array, scale: float) -> Terms:
-    """Want every distance ``d`` to be drawn as ``scale * d``."""
-    weights, wanted = (a.astype(np.float32) for a in (stress_weights(distances), scale * distances))
+def all_pairs_stress(distances: Array, scale: float, uniform_share: float = 0.0) -> Terms:
+    """Want every distance ``d`` to be drawn as ``scale * d``.
+
+    The part `uniform_share` of the weight is spread over the pairs alike, as in the paper's stress.
+    """
+    weights = stress_weights(distances)
+    weights += uniform_share * (weights.mean() - weights) * (distances > 0)
+    weights, wanted = weights.astype(np.float32), (scale * distances).astype(np.float32)
     totals = weights.sum(axis=0)
 
     def terms(points: Array, step: int) -> tuple[Array, Array]:

@@ -12,8 +12,12 @@ from scipy.sparse.csgraph import dijkstra
 from .. import geometry
 from ..aliases import Array
 from ..distances.landmarks import AnyTable
+from ..distances.sampled_pairs import SampledPairs
+from ..distances.table import Table
 from ..graph.triangles import clustering
 from ..network import tails, with_lengths
+from ..runtime.parallel import Threads
+from ..spectral.strain import hydra_points
 from .clearance import WARM_UP_STEPS, edge_clearance, node_clearance
 from .crossings import crossing_matrix
 from .density import equalise_density
@@ -31,6 +35,13 @@ SYMMETRY_DISCOUNT = 0.65
 FINISHING_STEPS = 30
 # The steps of a fit in the disc, and the most that clear a finished picture. More converge further.
 FIT_STEPS, CLEARING_STEPS = 36, 26
+# A table has no edges to favour, so this part of the weight goes to all its pairs alike. Larger
+# lowers the paper's stress, and fits near pairs worse.
+UNIFORM_SHARE = 0.5
+# hydra's start is found at this scale times the diameter. Larger is more curved.
+HYDRA_SPAN = 3.0
+# hydra+ tries so many sizes of the picture, up to this radius. Larger bends geodesics more.
+SIZES, MAX_SIZE = 5, 0.85
 # In a fit, nodes push each other apart within this many gaps. Larger leaves more space for labels.
 LABEL_SPACE = 1.4
 # In a chain or a mesh, at most within `spread` times so many edges. Larger makes them zigzag.
@@ -46,7 +57,10 @@ CLEARED_PAIRS = 1_500_000
 def fit_small_graph(subject: Subject, table: AnyTable) -> Array:
     """Return the points of one component."""
     distances, rng = _distances(subject, table), subject.options.rng()
-    shapes = flat_shapes(distances, subject.points[0], rng)
+    # Lengths may have been changed, so hydra runs again. Both methods then find the same shape.
+    own = Table(distances, distances.max(), Threads())
+    start = hydra_points(own, HYDRA_SPAN / own.longest, 2, rng)[1]
+    shapes = flat_shapes(distances, start @ [1, 1j], rng)
     if _has_few_edges(subject):
         shape = _least_tangled(shapes, distances, subject.edges, rng)
     else:
@@ -55,7 +69,18 @@ def fit_small_graph(subject: Subject, table: AnyTable) -> Array:
     points = _relax_with_clearance(subject, points, distances, scale, LABEL_SPACE, FIT_STEPS)
     # The edges of a long graph are too short to give its nodes space, until it is made wider.
     widened = equalise_density(points, subject.gap, subject.options.root)
-    return points if widened is points else clear_edges(subject, widened)
+    points = points if widened is points else clear_edges(subject, widened)
+    return (
+        _size_of_least_stress(points, distances) if subject.options.method == "hydra+" else points
+    )
+
+
+def _size_of_least_stress(points: Array, distances: Array) -> Array:
+    """Lower the paper's stress by scaling a picture on the page, which changes no crossing."""
+    factors = np.linspace(1, max(1, MAX_SIZE / abs(points).max()), SIZES)[:, None]
+    nodes = np.arange(len(points))
+    errors = SampledPairs(nodes, nodes, distances).squared_error(geometry.as_rows(factors * points))
+    return np.asarray(factors[errors.argmin()] * points)
 
 
 def clear_edges(subject: Subject, points: Array, refit: float = 0.0) -> Array:
@@ -144,7 +169,8 @@ def _relax_with_clearance(
     widths = np.minimum(EDGE_CLEARANCE * spacing, gaps / 2)
     unit = max(edge_lengths.mean(), gaps.max())
     stiffness = stress_weights(distances).sum(axis=1)
-    terms = [all_pairs_stress(distances, scale), node_clearance(gaps, unit, stiffness)]
+    stress = all_pairs_stress(distances, scale, subject.is_table * UNIFORM_SHARE)
+    terms = [stress, node_clearance(gaps, unit, stiffness)]
     if _has_few_edges(subject):
         terms.append(edge_clearance(subject.edges, widths, unit))
     points = relax(points, terms, steps, subject.options.root, longest_move=widths.max())

@@ -46,8 +46,9 @@ MAX_EDGES_PER_NODE_IN_WEDGES = 1.25
 MAX_DEPTH_IN_WEDGES = 5000
 # The most nodes of a tree that gets a local fit. Beyond it, removing the crossings takes too long.
 MAX_FITTED_TREE_SIZE = 2000
-# The clutter by which a tree's fit must beat its wedges, which line up the tips for their names.
-WEDGE_LEAD = 0.4
+# The clutter by which a tree's fit must beat its wedges, which line up the tips for their names;
+# and the same in a large tree that is mostly tips, where few names fit otherwise.
+WEDGE_LEAD, TIPS_LEAD = 0.4, 1.5
 # Nothing else beats a fit with so few crossings for each edge: in a large graph, and in a small
 # one, whose fit has been untangled. Smaller draws more pictures in vain.
 FEW_CROSSINGS, FEW_SMALL_CROSSINGS = 0.25, 1.0
@@ -134,7 +135,8 @@ def _draw_tree(subject: Subject, table: AnyTable, tree: SpanningTree, may_fit: b
             fitted = retract_branches(fit_small_graph(subject, table), tree)
         elif subject.size <= MAX_FITTED_TREE_SIZE and _is_flat(subject):
             fitted = space_uncrossed(subject, turn_upright(fit_large_graph(subject, table)), tree)
-    if fitted is not None and clutter(subject, fitted) < clutter(subject, best) - WEDGE_LEAD:
+    lead = WEDGE_LEAD if is_small or np.median(subject.degrees) > 1 else TIPS_LEAD
+    if fitted is not None and clutter(subject, fitted) < clutter(subject, best) - lead:
         if is_small:
             return fitted
         best = fitted
