@@ -15,8 +15,20 @@ class Boxes:
     axes: Array
     halves: Array  # half the length is the real part, and half the height the imaginary
 
+    @classmethod
+    def level(cls, centres: Array, halves: Array | complex) -> "Boxes":
+        """Return rectangles whose length runs from left to right."""
+        return cls(centres, np.ones_like(centres), halves + np.zeros_like(centres))
+
+    def __len__(self) -> int:
+        return len(self.centres)
+
     def __getitem__(self, places: Array | slice) -> "Boxes":
         return Boxes(self.centres[places], self.axes[places], self.halves[places])
+
+    def __setitem__(self, places: Array | slice, other: "Boxes") -> None:
+        self.centres[places], self.axes[places] = other.centres, other.axes
+        self.halves[places] = other.halves
 
     def __add__(self, other: "Boxes") -> "Boxes":
         return Boxes(
@@ -25,20 +37,39 @@ class Boxes:
             np.append(self.halves, other.halves),
         )
 
+    def bounding_circle(self) -> tuple[complex, float]:
+        """Return the centre and radius of a circle that holds all boxes."""
+        centre = self.centres.mean()
+        return centre, (abs(self.centres - centre) + abs(self.halves)).max()
+
     def distances(self, points: Array) -> Array:
         """Return a row for each box, with its distance from each point: 0 for those inside."""
         local = (points - self.centres[:, None]) * self.axes.conj()[:, None]
-        beyond = _folded(local) - self.halves[:, None]
-        return np.asarray(np.hypot(beyond.real.clip(0), beyond.imag.clip(0)))
+        across = np.maximum(abs(local.real) - self.halves.real[:, None], 0)
+        up = np.maximum(abs(local.imag) - self.halves.imag[:, None], 0)
+        return np.asarray(np.sqrt(across**2 + up**2))
 
-    def within(self, across: float, up: float) -> Array:
-        """Tell which boxes keep within so far of the origin."""
-        reach = _folded(self.centres) + _spans(self.halves, self.axes)
-        return np.asarray((reach.real <= across) & (reach.imag <= up))
+    def spans(self) -> Array:
+        """Return how far each box extends from its centre, across and up."""
+        return _spans(self.halves, self.axes)
 
-    def meet(self, others: "Boxes") -> Array:
-        """Tell which boxes overlap any of the others. Two are apart if a side parts them."""
-        return np.asarray((self._in_line(others) & others._in_line(self).T).any(axis=1))
+    def furthest_corners(self) -> Array:
+        """Return a row for each box, with how far it extends from the origin across and up."""
+        corners = _folded(self.centres) + self.spans()
+        return np.column_stack([corners.real, corners.imag])
+
+    def overlaps(self, others: "Boxes") -> Array:
+        """Return a row for each box, which tells which of the others it overlaps.
+
+        By the separating axis theorem, two are apart just if a side of either parts them.
+        """
+        overlaps = np.zeros((len(self), len(others)), bool)
+        if len(self) and len(others):
+            centre, radius = self.bounding_circle()
+            near = np.flatnonzero(abs(others.centres - centre) < radius + abs(others.halves))
+            if len(near):
+                overlaps[:, near] = self._in_line(others[near]) & others[near]._in_line(self).T
+        return overlaps
 
     def _in_line(self, others: "Boxes") -> Array:
         """Tell for each pair whether they overlap along both sides of the first."""

@@ -56,6 +56,7 @@ class Canvas:
     margin: tuple[float, float] = (0.0, 0.0)
     border: tuple[float, float] = (0.0, 0.0)
     axis_shown: bool = False
+    keys_below: bool = False
 
     @cached_property
     def room(self) -> Array:
@@ -74,7 +75,7 @@ class Canvas:
         fitting = (self.room - reaches) / np.maximum(places, 1e-9)
         disc = max(fitting.min(initial=self.disc_points), LEAST_SHARE * self.disc_points)
         needed = (disc * places + reaches).max(axis=0, initial=VIEW * disc)
-        across, up = np.minimum(needed, self.room) - VIEW * disc
+        across, up = np.maximum(np.minimum(needed, self.room) - VIEW * disc, self.border)
         return replace(self, border=(across, up))
 
     @property

@@ -1,6 +1,6 @@
 """A whole picture in Matplotlib, with sizes and opacity that follow the graph."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -16,13 +16,13 @@ from ..inputs.scalars import flag, integer, is_word, one_of, refuse_unknown
 from ..inputs.settings import read_seed
 from ..inputs.styles import is_sequence, read_edge_labels, read_labels, read_markup
 from ..pipeline import picture_of
-from . import canvas, density, keys
+from . import canvas, density, keys, lettering, panels
 from .canvas import Canvas
 from .edges import EDGE_OPTIONS, Lines, Strokes, add_edges, curves_of, radii_at, read_lines
-from .fitting import Fitter, radial_tips, with_room_beside_nodes
-from .labels import LABEL_OPTIONS, Labels, add_edge_labels, add_labels, with_room_on_nodes
+from .labels import LABEL_OPTIONS, Labels
 from .models import MODELS, on_page
 from .nodes import NODE_OPTIONS, Markers, add_nodes, read_markers
+from .placement import Dots
 from .scales import plain_colours
 
 if TYPE_CHECKING:
@@ -76,6 +76,8 @@ def draw(
           be a dict or series that is read by its keys.
         - `cmap` and `edge_cmap` may be a dict from category to colour.
         - ``with_labels="auto"`` writes as many labels as fit, the best-connected nodes first.
+          The tips of a tree are named in a ring around the disc.
+        - `font_style` is Matplotlib's `fontstyle`, such as "italic".
         - `edge_labels` is a dict or an attribute's name.
         - Without `pos`, any option of `embed` goes to the layout.
 
@@ -105,36 +107,38 @@ def draw(
         pos = read_positions(G, pos, for_layout)
     ends = disc_points(pos, content.edges.nodes)
     points = on_page(disc_points(pos, content.markers.nodes.names), model)
-    labelled = list(content.labels)
-    label_points = on_page(disc_points(pos, labelled), model)
-    labels = Labels(labelled, list(content.labels.values()), label_points, options, content.markup)
+    labels = _labels(content, pos, model, options)
 
-    shown = abs(np.concatenate([points, label_points, on_page(ends, model)]))
+    shown = abs(np.concatenate([points, labels.points, on_page(ends, model)]))
     radius = 1.02 * shown.max(initial=1) if model == "native" else 1.0
-    axis_shown = not options.get("hide_ticks", True)
-    page = Canvas(canvas.axes_or_current(ax), model, radius, axis_shown=axis_shown)
-    if legend:
-        keys.add_colour_bars(page, content.markers.colours, content.lines.colours)
-    page = keys.with_margin(page, _keys(page, content, legend))
-    page, labels, tips = _with_room_for_labels(page, content, labels)
+    ax = canvas.axes_or_current(ax)
+    panels.remove_stale_colour_bars(ax)
+    placement = panels.Placement.of(ax)
+    page = Canvas(ax, model, radius, axis_shown=not options.get("hide_ticks", True))
+    colourings = (content.markers.colours, content.lines.colours) if legend else ()
+    bars = keys.add_colour_bars(page, *colourings)
+    page = keys.with_margin(panels.with_shared_space(page), _keys(page, content, legend))
+    if content.fitted:
+        names = lettering.letter_beside_nodes(page, labels, _tips(G, labels))
+    else:
+        names = lettering.letter_on_nodes(page, labels, content.markers.usual_diameter(page))
 
-    areas = content.markers.areas(page)
+    areas = content.markers.areas(names.page)
     radii = content.markers.radii(areas)
-    strokes = _strokes(page, content, ends, radii)
-    add_edges(page, content.lines, strokes)
+    strokes = _strokes(names.page, content, ends, radii)
+    markers = Dots(points * names.page.unit, radii, np.arange(len(points)))
+    text = lettering.place_text(names, markers, strokes.curves, _edge_words(content))
+
+    page = lettering.with_border_for(names.page, text)
+    lines = add_edges(page, content.lines, strokes)
     add_nodes(page, points, areas, content.markers)
     page.frame(disc=disc)
     keys.add_keys(page, _keys(page, content, legend))
-    named = np.flatnonzero(np.isin(content.kept, list(content.edge_labels)))
-    words = [content.edge_labels[place] for place in content.kept[named]]
-    add_edge_labels(page, words, strokes.curves[named], options)
-    if content.fitted:
-        marker_of = {node: place for place, node in enumerate(content.markers.nodes.names)}
-        own = np.array([marker_of.get(node, -1) for node in labelled], int)
-        Fitter(page, points, radii).add(labels, own, tips)
-    else:
-        add_labels(page, labels)
-    return page.ax
+    lettering.add_text(names, text, markers)
+    if legend and (ring := names.ring) is not None and ring.is_sample:
+        keys.add_caption(page, f"{len(ring.tips):,} of {ring.tip_count:,}\ntips named")
+    panels.remember(panels.Panel(lines, page, bars, placement))
+    return ax
 
 
 @dataclass(frozen=True)
@@ -172,7 +176,8 @@ def _read_content(G: Any, options: dict[str, Any], edges_per_node: Any, seed: in
         markup = read_markup(options.get("labels"), nodes)
         labels = read_labels(options.get("labels"), nodes) if markup is None else markup
     if fitted:
-        labels = dict(sorted(labels.items(), key=lambda item: -_degree(G, item[0])))
+        by_degree = sorted(labels, key=lambda node: -_degree(G, node))
+        labels = {node: labels[node] for node in by_degree if labels[node]}
 
     automatic = is_word(edges_per_node, "auto") and not _one_by_one(options)
     if automatic:
@@ -209,18 +214,27 @@ def _keys(page: Canvas, content: Content, legend: bool) -> list[keys.Key]:
     return found
 
 
-def _with_room_for_labels(
-    page: Canvas, content: Content, labels: Labels
-) -> tuple[Canvas, Labels, Array]:
-    """Choose the labels' size, their border, and those of them to write along the radius."""
-    diameter = content.markers.usual_diameter(page)
-    if not content.fitted:
-        labels = replace(labels, size=float(np.clip(0.55 * diameter, 4, 12)))
-        return with_room_on_nodes(page, labels), labels, np.zeros(0, int)
-    labels = replace(labels, size=float(np.clip(page.disc_points / 24, 6, 9)))
-    degrees = np.array([_degree(content.edges.graph, node) for node in labels.nodes])
-    tips = radial_tips(page, labels, degrees)
-    return with_room_beside_nodes(page, labels, tips, diameter / 2), labels, tips
+def _labels(content: Content, pos: Any, model: str, options: dict[str, Any]) -> Labels:
+    """Return the labels of nodes with their points on the page."""
+    nodes, words = list(content.labels), list(content.labels.values())
+    shown = content.markers.nodes.names if nodes else []
+    marker_of = {node: place for place, node in enumerate(shown)}
+    markers = np.array([marker_of.get(node, -1) for node in nodes], int)
+    points = on_page(disc_points(pos, nodes), model)
+    return Labels(nodes, words, points, markers, options, content.markup)
+
+
+def _tips(G: Any, labels: Labels) -> Array:
+    """Return the places of the labels of leaves, unless those are a network's minor nodes."""
+    leaves = np.flatnonzero([_degree(G, node) == 1 for node in labels.nodes])
+    is_tree = G.number_of_edges() == len(G) - 1
+    return leaves if is_tree or len(leaves) >= len(labels.nodes) / 2 else leaves[:0]
+
+
+def _edge_words(content: Content) -> dict[int, str]:
+    """Return the labels of edges by their places among the edges that are drawn."""
+    named = np.flatnonzero(np.isin(content.kept, list(content.edge_labels)))
+    return {place: content.edge_labels[content.kept[place]] for place in named.tolist()}
 
 
 def _usual_width(page: Canvas, content: Content) -> float:

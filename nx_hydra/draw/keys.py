@@ -20,6 +20,7 @@ from .nodes import Markers
 from .scales import Colours
 
 if TYPE_CHECKING:
+    from matplotlib.colorbar import Colorbar
     from matplotlib.legend import Legend
 
 MAX_ENTRY = 32  # characters in a legend
@@ -43,7 +44,7 @@ def font_size(page: Canvas) -> float:
     return float(np.clip(min(size_in_points(page.ax)) * FONT_SHARE, *FONT_SIZES))
 
 
-def add_colour_bars(page: Canvas, *colourings: Colours | None) -> None:
+def add_colour_bars(page: Canvas, *colourings: Colours | None) -> list["Colorbar"]:
     """Explain colours that stand for an attribute's numbers: on the right, and a second below."""
     ink, size = tuple(page.shade(1)), font_size(page)
     scales = [
@@ -52,6 +53,7 @@ def add_colour_bars(page: Canvas, *colourings: Colours | None) -> None:
         if colours and colours.scale and isinstance(colours.source, Numbers)
     ]
     titled = [(scale, title) for scale, title in scales if title is not None]
+    bars = []
     for (scale, title), side in zip(titled, ("right", "bottom"), strict=False):
         bar = page.ax.figure.colorbar(
             scale, ax=page.ax, location=side, shrink=0.6, aspect=25, fraction=0.08, pad=0.02
@@ -61,6 +63,8 @@ def add_colour_bars(page: Canvas, *colourings: Colours | None) -> None:
         for axis in bar.ax.xaxis, bar.ax.yaxis:
             axis.get_offset_text().set(color=ink, size=size)
         bar.outline.set_visible(False)
+        bars.append(bar)
+    return bars
 
 
 def keys_of(page: Canvas, markers: Markers, lines: Lines, usual_width: float) -> list[Key]:
@@ -105,14 +109,15 @@ def _round_values(sizes: Sizes) -> Array:
 
 
 def with_margin(page: Canvas, keys: Sequence[Key]) -> Canvas:
-    """Make room for keys on the right or below, whichever leaves the larger disc."""
+    """Widen the margin for keys on the right or below, whichever leaves the larger disc."""
     if not keys:
         return page
-    right = _stacks(page, _legends(page, keys, below=False))
-    below = _legends(page, keys, below=True)
+    right, below = page.margin
+    width = sum(map(_width, _stacks(page, _legends(page, keys, below=False))))
+    height = sum(_size(legend)[1] for legend in _legends(page, keys, below=True))
     choices = [
-        replace(page, margin=(sum(map(_width, right)), 0)),
-        replace(page, margin=(0, sum(_size(legend)[1] for legend in below))),
+        replace(page, margin=(max(right, width), below)),
+        replace(page, margin=(right, max(below, height)), keys_below=True),
     ]
     return max(choices, key=lambda choice: choice.disc_points)
 
@@ -121,19 +126,40 @@ def add_keys(page: Canvas, keys: Sequence[Key]) -> None:
     """Put keys in the margin. The first that explains colours is the axes' own legend."""
     right, below = page.margin
     keys = [replace(key, own=key.of_colours and key is keys[0]) for key in keys]
-    legends = _legends(page, keys, below=below > 0)
-    for stack in [legends] if below else _stacks(page, legends):
-        top = below
+    legends = _legends(page, keys, below=page.keys_below)
+    for stack in [legends] if page.keys_below else _stacks(page, legends):
+        top = 0.0
         for legend in stack:
-            if below:
-                _pin(page, legend, "upper center", (0.5, 0), (0, top))
+            width, height = _size(legend)
+            if page.keys_below:
+                _pin(page, legend, "lower center", (0, below + top - height))
             else:
-                _pin(page, legend, "upper left", (1, 1), (-right, top))
-            top -= _size(legend)[1]
+                _pin(page, legend, "upper right", (width - right, top))
+            top -= height
         right -= _width(stack)
-    for legend in legends:
-        if legend is not page.ax.get_legend():
+    for key, legend in zip(keys, legends, strict=True):
+        if key.own:
+            _add_proxy_artists(page, key)
+        else:
             page.ax.add_artist(legend).set_clip_on(False)
+
+
+def add_caption(page: Canvas, words: str) -> None:
+    """Write a few short lines in the corner below the disc, which needs no margin."""
+    legend = _legend(page, Key(words), 1)
+    _pin(page, legend, "lower left", (0, page.margin[1]))
+    page.ax.add_artist(legend).set_clip_on(False)
+
+
+def _add_proxy_artists(page: Canvas, key: Key) -> None:
+    """Add an empty line for each entry, from which ``ax.legend()`` builds the legend anew."""
+    from matplotlib.lines import Line2D
+
+    for words, mark in key.entries:
+        # Matplotlib reads $x$ as a formula, and skips a label that is empty or starts with _.
+        label = shortened(words, MAX_ENTRY).replace("$", r"\$")
+        label = f" {label}" if label[:1] in ("", "_") else label
+        page.ax.add_line(Line2D([], [], label=label, **mark))
 
 
 def _legends(page: Canvas, keys: Sequence[Key], *, below: bool) -> list["Legend"]:
@@ -195,15 +221,14 @@ def _stacks(page: Canvas, legends: Sequence["Legend"]) -> list[list["Legend"]]:
     return stacks
 
 
-def _pin(
-    page: Canvas, legend: "Legend", corner: Any, at: tuple[float, float], shift: tuple[float, float]
-) -> None:
-    """Fix a corner of a legend some points away from a place on the axes."""
+def _pin(page: Canvas, legend: "Legend", corner: Any, shift: tuple[float, float]) -> None:
+    """Fix a legend some points away from a corner or side of the axes."""
     from matplotlib.transforms import offset_copy
 
     legend.set_loc(corner)
     figure: Any = page.ax.figure.figure
-    legend.set_bbox_to_anchor(at, offset_copy(page.ax.transAxes, figure, *shift, units="points"))
+    shifted = offset_copy(page.ax.transAxes, figure, *shift, units="points")
+    legend.set_bbox_to_anchor((0, 0, 1, 1), shifted)
 
 
 def _width(stack: Sequence["Legend"]) -> float:

@@ -1,15 +1,15 @@
-"""Labels of nodes and of edges, in Matplotlib. Lengths are in typographic points."""
+"""The text of labels, and labels written on their nodes. Lengths are in typographic points."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from ..aliases import Array
 from ..inputs.drawing import for_node
+from .boxes import Boxes
 from .canvas import Canvas
-from .models import Curves
 
 # Each option of ``nx.draw``, and Matplotlib's name for it.
 LABEL_OPTIONS = {
@@ -17,6 +17,7 @@ LABEL_OPTIONS = {
     "font_color": "color",
     "font_family": "family",
     "font_weight": "weight",
+    "font_style": "style",
     "horizontalalignment": "horizontalalignment",
     "verticalalignment": "verticalalignment",
     "clip_on": "clip_on",
@@ -29,30 +30,57 @@ LETTER_WIDTH = 0.6  # roughly, in font sizes
 
 @dataclass(frozen=True)
 class Labels:
-    """Nodes with their words and their complex points, and the user's options for the font."""
+    """Nodes with their words and their complex points, and the user's options for the font.
+
+    `markers` has the number of each node's marker, or -1 if it has none.
+    """
 
     nodes: list[Any]
     words: list[str]
     points: Array
+    markers: Array
     options: Mapping[str, Any]
     markup: bool
     size: float = 0.0
 
+    def only(self, places: Sequence[int] | Array) -> "Labels":
+        """Return the labels at some places."""
+        places = np.asarray(places, int)
+        nodes, words = ([items[place] for place in places] for items in (self.nodes, self.words))
+        points, markers = self.points[places], self.markers[places]
+        return replace(self, nodes=nodes, words=words, points=points, markers=markers)
+
     def style(self, page: Canvas, place: int) -> dict[str, Any]:
         """Return the properties of one label's text."""
-        style = _style(page, self.options, self.nodes[place], self.size)
+        style = text_style(page, self.options, self.nodes[place], self.size)
         style.setdefault("clip_on", False)
         return style if self.markup else style | PLAIN
 
     def extent(self, page: Canvas, place: int) -> Array:
         """Return one label's width and height."""
-        from matplotlib.text import Text
+        return measure_text(page, self.words[place], self.style(page, place))
 
-        text = Text(0, 0, self.words[place], **self.style(page, place), figure=page.ax.figure)
-        return np.asarray(np.multiply(text.get_window_extent().size, 72 / page.ax.figure.dpi))
+    def boxes_on_nodes(self, page: Canvas) -> Boxes:
+        """Return the boxes that the labels take if each is centred on its node."""
+        sizes = [complex(*self.extent(page, place)) for place in range(len(self.nodes))]
+        return Boxes.level(self.points * page.unit, np.array(sizes, complex) / 2)
 
 
-def _style(page: Canvas, options: Mapping[str, Any], node: Any, size: float) -> dict[str, Any]:
+def smaller_fonts(size: float, least: float, options: Mapping[str, Any]) -> list[float]:
+    """Return the whole sizes below one, the largest first; or none if the user has set the size."""
+    return [] if "font_size" in options else list(np.arange(round(size) - 1.0, least - 1, -1))
+
+
+def measure_text(page: Canvas, words: str, style: Mapping[str, Any]) -> Array:
+    """Return the width and height of a level text."""
+    from matplotlib.text import Text
+
+    text = Text(0, 0, words, **style, figure=page.ax.figure)
+    return np.asarray(np.multiply(text.get_window_extent().size, 72 / page.ax.figure.dpi))
+
+
+def text_style(page: Canvas, options: Mapping[str, Any], node: Any, size: float) -> dict[str, Any]:
+    """Return the properties of a text, from the user's options where they say anything."""
     style = {"size": size, "color": tuple(page.shade(1)), "bbox": options.get("bbox")} | CENTRED
     for name, ours in LABEL_OPTIONS.items():
         if name in options:
@@ -79,25 +107,22 @@ def add_labels(page: Canvas, labels: Labels) -> None:
         page.ax.annotate(words, (point.real, point.imag), annotation_clip=True, **style)
 
 
-def add_edge_labels(
-    page: Canvas, labels: Sequence[str], curves: Curves, options: Mapping[str, Any]
-) -> None:
-    """Write each label along the middle of its curve."""
-    shared = {
-        name: value
-        for name, value in options.items()
-        if name in LABEL_OPTIONS and not hasattr(value, "items")
+def leader_style(page: Canvas, start: complex, marker_radius: float) -> dict[str, Any]:
+    """Return the properties of a line from a label to the outline of its node's marker.
+
+    The line starts at `start`, given in fractions of the text's bounding box from its middle.
+    """
+    return {
+        "arrowstyle": "-",
+        "color": tuple(page.shade(0.7)),
+        "linewidth": 0.55,
+        "linestyle": (0, (1.6, 2.4)),  # A solid line would pass for an edge.
+        "capstyle": "butt",
+        "relpos": (0.5 + start.real, 0.5 + start.imag),
+        "patchA": None,
+        "shrinkA": 0,
+        "shrinkB": marker_radius,
     }
-    size = float(np.clip(page.disc_points / 20, 6, 9))
-    style: dict[str, Any] = {"clip_on": True} | _style(page, shared, None, size) | PLAIN
-    style["bbox"] = {"boxstyle": "round,pad=0.15", "facecolor": tuple(page.ground), "linewidth": 0}
-    middles = curves.at(np.array([0.49, 0.5, 0.51]))
-    for label, (before, point, after) in zip(labels, middles, strict=True):
-        turn: dict[str, Any] = {
-            "rotation": upright_degrees(after - before),
-            "rotation_mode": "anchor",
-        }
-        page.ax.text(point.real, point.imag, label, zorder=1.5, **turn, **style)
 
 
 def upright_degrees(direction: complex) -> float:

@@ -44,6 +44,15 @@ class Curves:
             self.p[places], self.q[places], self.bends[places], self.native[places], self.radius
         )
 
+    def __add__(self, other: "Curves") -> "Curves":
+        p, q = np.append(self.p, other.p), np.append(self.q, other.q)
+        bends, native = np.append(self.bends, other.bends), np.append(self.native, other.native)
+        return Curves(p, q, bends, native, self.radius)
+
+    def lengths(self) -> Array:
+        """Return about how long each curve is on the page."""
+        return np.asarray(abs(np.diff(self.at(np.linspace(0, 1, 7)))).sum(axis=1))
+
     def at(self, t: Array | float) -> Array:
         """Return a row of points for each curve, at fractions of the way along it."""
         p, q = self.p[:, None], self.q[:, None]

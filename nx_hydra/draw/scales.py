@@ -28,7 +28,11 @@ class Colours:
         """Return the properties with which a collection can be given to ``colorbar``."""
         if self.values is None:
             return {}
-        return {"array": self.values[places], "cmap": self.scale.cmap, "norm": self.scale.norm}
+        return {
+            "array": np.ma.filled(self.values[places], np.nan),
+            "cmap": self.scale.cmap,
+            "norm": self.scale.norm,
+        }
 
 
 def colours_of(source: Colouring) -> Colours:

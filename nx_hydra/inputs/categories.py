@@ -22,8 +22,10 @@ PALETTE = (
     *("#17becf", "#00692d", "#960078", "#00f0a5", "#a5873c", "#5a3cb4", "#f0b4ff", "#5a96ff"),
     *("#ffb496", "#3c9687", "#c33c87", "#96d2ff"),
 )
-MAX_CATEGORIES = len(PALETTE)
-CLEAREST = 9  # colours, those from Matplotlib's cycle
+# The palette's first colours, those from Matplotlib's cycle, are the easiest to tell apart.
+CLEAREST_COUNT = 9
+# Where the palette is used up, it repeats with each colour mixed this far toward white, then black.
+SHADE_MIX = 0.42
 
 
 @dataclass(frozen=True)
@@ -36,14 +38,23 @@ class Categories:
     codes: Array
 
 
-def by_categories(option: str, style: Style, cmap: Any) -> Categories:
-    """Colour the commonest categories, or those that `cmap` names. The rest are grey."""
+def by_categories(option: str, style: Style, cmap: Any, *, shades: bool = False) -> Categories:
+    """Colour the commonest categories, or those that `cmap` names. The rest are grey.
+
+    With `shades`, lighter and darker colours extend the palette. They part neighbouring groups in
+    a picture, but are too much alike to be looked up in a legend of names.
+    """
     names = _names(style.values)
     if isinstance(cmap, Mapping):
         colours = _pinned(option, style.whole, cmap)
     else:
-        common = _commonest(names if style.whole is style.values else _names(style.whole))
-        colours = _from_palette(common) if cmap is None else _from_map(_in_order(common), cmap)
+        palette = _palette()[: None if shades else len(PALETTE)]
+        all_names = names if style.whole is style.values else _names(style.whole)
+        common = _commonest(all_names, len(palette))
+        if cmap is None:
+            colours = _from_palette(common, palette)
+        else:
+            colours = _from_map(_in_order(common), cmap)
     present = set(names)
     colours = {name: colour for name, colour in colours.items() if name in present}
     places: dict[str | None, int] = {name: place for place, name in enumerate(colours)}
@@ -59,10 +70,10 @@ def _names(values: Sequence[Any]) -> list[str | None]:
     return [None if is_missing(value) else text(value) for value in values]
 
 
-def _commonest(names: list[str | None]) -> list[str]:
+def _commonest(names: list[str | None], count: int) -> list[str]:
     """Return the categories that get a colour, the commonest first, whatever the graph's order."""
     counts = Counter(name for name in names if name is not None)
-    return heapq.nlargest(MAX_CATEGORIES, _in_order(counts), key=counts.__getitem__)
+    return heapq.nlargest(count, _in_order(counts), key=counts.__getitem__)
 
 
 def _in_order(names: Iterable[str]) -> list[str]:
@@ -72,17 +83,25 @@ def _in_order(names: Iterable[str]) -> list[str]:
     )
 
 
-def _from_palette(common: list[str]) -> dict[str, Any]:
+def _palette() -> Array:
+    """Return the palette as rows of RGBA, then its lighter shades, then its darker ones."""
+    pure = np.array([to_rgba(colour) for colour in PALETTE])
+    mixed = [pure + SHADE_MIX * (end - pure) for end in ((1, 1, 1, 1), (0, 0, 0, 1))]
+    return np.vstack([pure, *mixed])
+
+
+def _from_palette(common: list[str], palette: Array) -> dict[str, Any]:
     """Give the commonest categories the clearest colours, and return all in reading order."""
-    ranked = _in_order(common[:CLEAREST]) + _in_order(common[CLEAREST:])
-    return {name: to_rgba(PALETTE[ranked.index(name)]) for name in _in_order(common)}
+    tiers = common[:CLEAREST_COUNT], common[CLEAREST_COUNT : len(PALETTE)], common[len(PALETTE) :]
+    ranked = [name for tier in tiers for name in _in_order(tier)]
+    return {name: palette[ranked.index(name)] for name in _in_order(common)}
 
 
 def _from_map(names: list[str], cmap: Any) -> dict[str, Any]:
     from matplotlib import colormaps
 
     cmap, count = colormaps.get_cmap(cmap), len(names)
-    qualitative = count <= cmap.N <= MAX_CATEGORIES
+    qualitative = count <= cmap.N <= len(PALETTE)
     colours = cmap(np.arange(count) if qualitative else np.linspace(0, 1, count))
     return dict(zip(names, colours, strict=True))
 

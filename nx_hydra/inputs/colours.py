@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from ..aliases import Array
-from .categories import MAX_CATEGORIES, Categories, by_categories
+from .categories import PALETTE, Categories, by_categories
 from .data_frames import is_missing
 from .items import Items
 from .rgba import GREY, RGBA, to_rgba
@@ -100,7 +100,7 @@ def interpret(
         return by_categories(option, style, scale.cmap)
     if _are_numbers(style.whole):
         if scale == Scale() and _number_groups(option, style):
-            return by_categories(option, style, None)
+            return by_categories(option, style, None, shades=True)
         return Numbers(style.title, to_floats(style.values), scale)
     if _are_colours(style, codes_are_colours):
         return Plain(_rows(style.values))
@@ -154,11 +154,15 @@ def _are_numbers(values: Iterable[Any]) -> bool:
 
 
 def _number_groups(option: str, style: Style) -> bool:
-    """Tell whether numbers count a few groups off, from 0 or 1. An edge's weights never do."""
-    numbers = {value for value in style.whole if not is_missing(value)}
+    """Tell whether numbers count groups off, from 0 or 1. An edge's weights never do.
+
+    Many numbers that hardly repeat are ranks or identifiers, which belong on a scale.
+    """
+    values = [value for value in style.whole if not is_missing(value)]
+    numbers = set(values)
     return (
         (option, style.title) != ("edge_color", "weight")
-        and len(numbers) <= MAX_CATEGORIES
+        and len(numbers) <= max(len(PALETTE), len(values) / 2)
         and all(isinstance(number, Integral) for number in numbers)
         and any(numbers == set(range(first, first + len(numbers))) for first in (0, 1))
     )
@@ -201,5 +205,5 @@ def _refuse_misspelt_colours(option: str, values: Iterable[Any]) -> None:
             "If the values are categories, give a colour map."
         )
     for value in values:
-        if is_sequence(value) and to_rgba(value) is None:
+        if is_sequence(value) and not is_missing(value) and to_rgba(value) is None:
             raise ValueError(f"{option} has {value!r:.60}, which is not a colour.")

@@ -41,9 +41,9 @@ def read_data_frame(frame: Any, name: str) -> Labelled:
 
 
 def is_missing(value: Any) -> bool:
-    """Tell whether a value stands for an empty cell: None, NaN, NaT or pandas' NA."""
+    """Tell whether a value stands for an empty cell: None, NaN, NaT, masked or pandas' NA."""
     try:
-        return value is None or bool(value != value)
+        return value is None or value is np.ma.masked or bool(value != value)
     except TypeError:  # NA is neither true nor false
         return True
     except ValueError:  # an array

@@ -72,10 +72,14 @@ def read_style(option: str, value: Any, items: Items, *, attributes: bool = True
     if (keyed := _by_keys(value, items)) is not None:
         values = items.look_up(keyed)
         whole = values if items.whole is items else items.whole.look_up(keyed)
-        if keyed and len(items) and all(item is None for item in (*values, *whole)):
+        is_empty = keyed and len(items) and all(item is None for item in (*values, *whole))
+        if is_empty and not any(map(items.in_graph, keyed)):
             key = next(iter(keyed))
             warn(f"{option} has no value for any {items.kind}: its keys are such as {key!r}.")
         return Style("keys", values, whole if items.whole is items else whole + values)
+    if isinstance(value, np.ma.MaskedArray):
+        is_numeric = value.dtype.kind in "iuf"
+        value = np.ma.filled(value.astype(float), np.nan) if is_numeric else value.tolist()
     if isinstance(value, np.ndarray) and not value.ndim:
         value = value.item()
     if not is_sequence(value):
@@ -129,12 +133,15 @@ def read_sizes(
 
 def _plain_numbers(option: str, value: Any, values: Any, items: Items) -> Array:
     try:
-        return np.array(values, float).ravel()
+        if not isinstance(values, np.ndarray):
+            values = [np.nan if is_missing(number) else number for number in values]
+        numbers = np.array(values, float).ravel()
     except (TypeError, ValueError):
         raise ValueError(
             f"{option}={value!r:.60} is not a number, a sequence or dict of numbers, "
             f"or an attribute of the {items.kind}s."
         ) from None
+    return np.where(np.isinf(numbers), np.nan, numbers)
 
 
 def _check_sizes(option: str, values: Any, numbers: Array, items: Items) -> None:

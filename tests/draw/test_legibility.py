@@ -1,6 +1,7 @@
 """A figure shows all that it seems to, and explains itself: edges, keys and labels."""
 
 import io
+import itertools
 
 import networkx as nx
 import numpy as np
@@ -109,16 +110,76 @@ def test_a_label_is_nearest_its_node_or_has_a_line_and_hides_none(G):
         assert text.arrow_patch or apart[list(G).index(text.get_text())] < apart.min() + 1.5
 
 
-def test_the_tips_of_a_tree_are_labelled_along_the_radius():
-    G = nx.relabel_nodes(nx.balanced_tree(3, 4), "species {}".format)
+def outline(text):
+    """Return the turned box of a text, a little shrunk, in pixels."""
+    turn = text.get_rotation()
+    middle = Text.get_window_extent(text).get_points().mean(axis=0) @ (1, 1j)
+    text.set_rotation(0)
+    half = Text.get_window_extent(text).size @ (0.48, 0.45j)
+    text.set_rotation(turn)
+    corners = np.array([half, half.conj(), -half, -half.conj(), half])
+    corners = middle + corners * np.exp(1j * np.radians(turn))
+    return Path(np.column_stack([corners.real, corners.imag]))
+
+
+def assert_texts_are_clear(ax, pos):
+    outlines = list(map(outline, ax.texts))
+    assert not any(a.intersects_path(b) for a, b in itertools.combinations(outlines, 2))
+    points = ax.transData.transform(list(pos.values()))
+    assert not any(path.contains_points(points).any() for path in outlines)
+
+
+@pytest.mark.parametrize("root", [None, 0])
+@pytest.mark.parametrize("seed", range(2))
+def test_every_tip_of_a_tree_is_named_in_order_with_a_line(seed, root):
+    G = nx.barabasi_albert_graph(170, 1, seed=seed)
+    pos = nh.hyperbolic_layout(G, root=root)
+    names = {node: f"species {node}" for node in G if G.degree[node] == 1}
+    ax = drawn(G, pos, size=(8, 8), labels=names, with_labels="auto")
+    assert sorted(text.get_text() for text in ax.texts) == sorted(names.values())
+    assert_texts_are_clear(ax, pos)
+    texts = sorted(ax.texts, key=lambda text: np.arctan2(*text.xy[::-1]))
+    places = np.array([complex(*text.get_position()) for text in texts])
+    assert (abs(places) > 1).all()
+    assert (np.angle(np.roll(places, -1) / places) % (2 * np.pi)).sum() == pytest.approx(2 * np.pi)
+    for text in texts:
+        assert np.allclose(text.xy, pos[int(text.get_text().split()[1])])
+        line = text.arrow_patch.get_path().vertices
+        assert np.hypot(*ax.transData.inverted().transform(line).T).max() < 1.3
+
+
+def test_a_ring_that_leaves_tips_out_says_so():
+    G = nx.balanced_tree(3, 6)
+    ax = drawn(G, with_labels="auto")
+    count = sum(G.degree[int(text.get_text())] == 1 for text in ax.texts)
+    assert list(keys(ax)) == [f"{count} of 729\ntips named"]
+    assert not keys(drawn(G, with_labels="auto", legend=False))
+
+
+@pytest.mark.parametrize("G", [nx.davis_southern_women_graph(), nx.florentine_families_graph()])
+def test_every_node_of_a_small_graph_is_named(G):
     pos = nh.hyperbolic_layout(G)
-    texts = drawn(G, pos, size=(8, 8), with_labels="auto").texts
-    turns = [
-        np.radians(text.get_rotation()) - np.arctan2(*pos[text.get_text()][::-1])
-        for text in texts
-        if G.degree[text.get_text()] == 1
-    ]
-    assert (abs(np.sin(turns)) < 1e-6).sum() > 50
+    ax = drawn(G, pos, size=(7, 7), with_labels="auto")
+    assert {text.get_text() for text in ax.texts} == set(G)
+    assert_texts_are_clear(ax, pos)
+
+
+def test_the_labels_of_a_state_machine_keep_clear():
+    G = nx.MultiDiGraph(["ab", "ba", "bc", "cb", "cc", "cd", "da", "bd", "ac", "ac", "de"])
+    nx.set_edge_attributes(G, {edge: f"on event {k}" for k, edge in enumerate(G.edges)}, "event")
+    pos = nh.hyperbolic_layout(G)
+    ax = drawn(G, pos, with_labels="auto", edge_labels="event")
+    assert len(ax.texts) == len(G) + G.size()
+    assert_texts_are_clear(ax, pos)
+
+
+def test_edges_that_cross_in_their_middles_have_their_labels_apart():
+    pos = {0: (-0.8, 0), 1: (0.8, 0), 2: (0, -0.8), 3: (0, 0.8), 4: (0.02, 0.02)}
+    G = nx.Graph([(0, 1, {"name": "across"}), (2, 3, {"name": "upward"})])
+    G.add_node(4)
+    ax = drawn(G, pos, edge_labels="name")
+    assert_texts_are_clear(ax, pos)
+    assert ax.texts[0].get_position()[1] == pytest.approx(0, abs=1e-9)
 
 
 @pytest.mark.parametrize("with_labels", [True, "auto"])
@@ -149,4 +210,4 @@ def test_boxes_meet_where_their_outlines_do(seed):
         Path(np.column_stack([ring.real, ring.imag]))
         for ring in centres[:, None] + boxes.axes[:, None] * corners
     )
-    assert boxes[:1].meet(boxes[1:])[0] == first.intersects_path(second)
+    assert boxes[:1].overlaps(boxes[1:])[0, 0] == first.intersects_path(second)
