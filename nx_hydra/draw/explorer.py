@@ -29,8 +29,8 @@ from . import hierarchy, payload
 MAX_NODES, MAX_EDGES = 200_000, 1_000_000
 HEIGHT, TITLE = 660, "Hyperbolic graph explorer"
 SCRIPTS = (
-    *("mobius", "graph", "scene", "lens", "choice", "colours", "labels", "edges", "painter"),
-    *("panels", "legend", "search", "address", "gestures", "main"),
+    *("mobius", "graph", "scene", "camera", "lens", "choice", "colours", "labels", "edges"),
+    *("painter", "panels", "legend", "search", "address", "gestures", "main"),
 )
 
 

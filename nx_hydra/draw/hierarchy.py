@@ -16,14 +16,14 @@ def parents(arcs: sparse.csr_array, directed: bool, root: int | None, radii: Arr
     """
     if not arcs.nnz:
         return None
+    # Arrows may lead down or up. Either way a hierarchy has fewer roots than leaves.
+    sources, sinks = (np.flatnonzero(arcs.sum(axis=axis) == 0) for axis in (0, 1))
+    if len(sinks) < len(sources):
+        arcs, sources = arcs.T.tocsr(), sinks
     if root is not None:
-        return _steps(arcs, np.array([root]), directed=False)
+        return _steps_toward(arcs, np.array([root]))
     if directed and csgraph.connected_components(arcs, connection="strong")[0] == len(radii):
-        # Arrows may lead down or up. Either way a hierarchy has fewer roots than leaves.
-        sources, sinks = (np.flatnonzero(arcs.sum(axis=axis) == 0) for axis in (0, 1))
-        if len(sources) <= len(sinks):
-            return _steps(arcs, sources, directed=True)
-        return _steps(arcs.T.tocsr(), sinks, directed=True)
+        return _steps_toward(arcs, sources)
     both = arcs + arcs.T
     count, components = csgraph.connected_components(both)
     if both.nnz // 2 - (len(radii) - count) > MAX_CYCLES * len(radii):
@@ -32,14 +32,14 @@ def parents(arcs: sparse.csr_array, directed: bool, root: int | None, radii: Arr
     firsts = np.unique(components, return_index=True)[1]
     inward = radii.argsort(kind="stable")
     middles = inward[np.unique(components[inward], return_index=True)[1]]
-    return _steps(both, np.where(np.diff(both.indptr)[firsts] > 1, firsts, middles), directed=True)
+    roots = np.where(np.diff(both.indptr)[firsts] > 1, firsts, middles)
+    return _steps_toward(arcs, np.append(sources, np.delete(roots, components[sources])))
 
 
-def _steps(arcs: sparse.csr_array, roots: Array, *, directed: bool) -> Array:
-    arcs = sparse.csr_array(
-        (arcs.data, arcs.indices.astype(np.int32), arcs.indptr.astype(np.int32)), arcs.shape
-    )
-    found = csgraph.dijkstra(
-        arcs, directed, roots, return_predecessors=True, unweighted=True, min_only=True
-    )
+def _steps_toward(arcs: sparse.csr_array, roots: Array) -> Array:
+    """Search from the roots, along paths that go against as few arrows as they can."""
+    against = (arcs + arcs.T > 0).astype(float) - arcs
+    costs = sparse.csr_array(arcs + against * arcs.shape[0])
+    costs.indices, costs.indptr = costs.indices.astype(np.int32), costs.indptr.astype(np.int32)
+    found = csgraph.dijkstra(costs, indices=roots, return_predecessors=True, min_only=True)
     return np.asarray(np.maximum(found[1], -1))

@@ -154,39 +154,61 @@ class Links:
     heads: Array
 
     def arcs(self, count: int) -> sparse.csr_array:
-        """Return the adjacency matrix, with the edges' directions."""
-        arcs = np.vstack([self.pairs[self.heads & 2 > 0], self.pairs[self.heads & 1 > 0, ::-1]])
+        """Return the adjacency matrix, with the edges' directions if they have any."""
+        heads = self.heads if self.edges.graph.is_directed() else np.full_like(self.heads, 3)
+        arcs = np.vstack([self.pairs[heads & 2 > 0], self.pairs[heads & 1 > 0, ::-1]])
         return sparse.csr_array((np.ones(len(arcs)), tuple(arcs.T)), shape=(count, count))
 
 
 def merged_edges(edges: Edges, width: Any) -> Links:
     """Drop loops, and merge parallel and opposite edges."""
     widths = read_sizes("width", width, edges, like_networkx=False)
+    return _merge(edges, widths, np.zeros(len(edges), int))
+
+
+def _merge(edges: Edges, widths: Sizes, categories: Array) -> Links:
+    """Merge the edges that join the same two nodes and have the same category."""
     number_of = {node: number for number, node in enumerate(edges.graph)}
     ends = np.array([number_of[node] for node in edges.nodes], int)[edges.ends]
-    pairs = np.sort(ends, axis=1)
-    order = np.lexsort([-widths.filled(0), pairs[:, 1], pairs[:, 0]])
-    order = order[pairs[order, 0] != pairs[order, 1]]
-    firsts = np.flatnonzero(np.diff(pairs[order], axis=0, prepend=-1).any(axis=1))
+    keys = np.column_stack([np.sort(ends, axis=1), categories])
+    order = np.lexsort([-widths.filled(0), *keys.T[::-1]])
+    order = order[keys[order, 0] != keys[order, 1]]
+    firsts = np.flatnonzero(np.diff(keys[order], axis=0, prepend=-1).any(axis=1))
     heads = np.bitwise_or.reduceat(1 + (ends[order, 0] < ends[order, 1]), firsts)
-    return Links(edges, widths, pairs[order[firsts]], order[firsts], heads)
+    return Links(edges, widths, keys[order[firsts], :2], order[firsts], heads)
 
 
 def edge_styles(links: Links, edge_color: Any, scale: Scale) -> dict[str, Any]:
-    """Return the lines' ends, and their heads, widths and colours where they have any."""
+    """Return the lines' ends, and their heads, widths and colours where they have any.
+
+    Where a line stands for edges of several categories, `byCategory` has its look in each.
+    """
     edges, sizes = links.edges, links.widths
+    usual = PIXELS if len(links.pairs) <= FEW_EDGES else 1
     data: dict[str, Any] = {"edges": packed(links.pairs, "<u4"), "widthKey": _size_key(sizes)}
-    if edges.graph.is_directed():
+    data |= _heads_and_widths(links, usual) | {"widthStep": 1 / WIDTH_STEPS}
+    if edge_color is None:
+        return data
+    colouring = read_colours("edge_color", edge_color, edges, scale, like_networkx=False)
+    name = edge_color if is_attribute(edge_color, edges) else "edge_color"
+    data["edgeColours"] = _palette(name, colouring, links.shown)
+    if isinstance(colouring, Categories) and len(edges) > len(links.pairs):
+        parts = _merge(edges, sizes, colouring.codes)
+        lines = np.diff(parts.pairs, axis=0, prepend=-1).any(axis=1).cumsum() - 1
+        data["byCategory"] = _heads_and_widths(parts, usual) | {
+            "lines": packed(lines, "<u4"),
+            "picks": packed(colouring.codes[parts.shown], "<u4"),
+        }
+    return data
+
+
+def _heads_and_widths(links: Links, usual_width: float) -> dict[str, Any]:
+    data, sizes = {}, links.widths
+    if links.edges.graph.is_directed():
         data["heads"] = packed(links.heads, "u1")
     if not np.isnan(sizes.numbers).all():
-        usual = PIXELS if len(links.pairs) <= FEW_EDGES else 1
         widths = np.nan_to_num(sizes.numbers * PIXELS, nan=1)
         if sizes.title is not None:
-            widths = usual * (LEAST_WIDTH + WIDTH_RANGE * sizes.fractions())
-        steps = np.ceil(widths[links.shown] * WIDTH_STEPS).clip(0, 255)
-        data |= {"widths": packed(steps, "u1"), "widthStep": 1 / WIDTH_STEPS}
-    if edge_color is not None:
-        colouring = read_colours("edge_color", edge_color, edges, scale, like_networkx=False)
-        name = edge_color if is_attribute(edge_color, edges) else "edge_color"
-        data["edgeColours"] = _palette(name, colouring, links.shown)
+            widths = usual_width * (LEAST_WIDTH + WIDTH_RANGE * sizes.fractions())
+        data["widths"] = packed(np.ceil(widths[links.shown] * WIDTH_STEPS).clip(0, 255), "u1")
     return data

@@ -14,8 +14,8 @@ from ..geometry import as_rows
 from .boxes import Boxes
 from .models import Curves
 
-# After this many labels in a row have found no place, the rest are not tried. Larger is slower.
-MAX_MISSES = 150
+# After this many labels have found no place, the rest are not tried. Larger is slower.
+MAX_MISSES = 300
 # A label gives way to another only for a place that costs at most this much more than its best.
 MAX_EXTRA_COST = 0.5
 # A label tries this many of its places that another label would have to leave. Larger is slower.
@@ -140,7 +140,7 @@ def choose_places(
     misses = 0
     for label in range(count):
         candidates[label] = candidates_of(label)
-        misses = 0 if find_place(label) or label < required else misses + 1
+        misses += not find_place(label) and label >= required
         if misses == MAX_MISSES:
             break
     return chosen

@@ -1,13 +1,10 @@
 """The explorer in headless Chromium, checked against the Python geometry."""
 
-import os
-import shutil
-
 import networkx as nx
 import numpy as np
 import plain
 import pytest
-from playwright.sync_api import sync_playwright
+from browsing import colour_at, fragment, labels, open_at, pixel, shown
 from scipy import sparse
 from scipy.spatial.distance import pdist
 
@@ -16,63 +13,11 @@ import nx_hydra as nh
 G = nx.karate_club_graph()
 POS = nh.hydra_plus_layout(G, weight=None)
 Z = plain.points(POS)
-QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-sync"]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    if not (chromium := shutil.which("chromium")):
-        give_up = pytest.fail if os.environ.get("NX_HYDRA_REQUIRE_BROWSER") else pytest.skip
-        give_up("chromium is not on PATH")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=QUIET)
-
-
-@pytest.fixture
-def blank(browser):
-    page, faults = browser.new_page(viewport={"width": 900, "height": 700}, has_touch=True), []
-    page.on("pageerror", faults.append)
-    page.on("console", lambda message: message.type == "error" and faults.append(message.text))
-    page.on(
-        "request", lambda request: request.url.startswith("http") and faults.append(request.url)
-    )
-    yield page
-    page.close()
-    assert not faults
-
-
-@pytest.fixture
-def visit(blank, tmp_path):
-    def visit(explorer):
-        explorer.save(tmp_path / "page.html")
-        blank.goto((tmp_path / "page.html").as_uri())
-        shown(blank)
-        return blank
-
-    return visit
 
 
 @pytest.fixture
 def page(visit):
     return visit(nh.explore(G, POS, node_color="club"))
-
-
-def shown(page):
-    """Wait for the picture to settle, and return its points."""
-    page.wait_for_function("window.explorer && !explorer.waiting")
-    return np.reshape(page.evaluate("[...explorer.scene.points]"), (-1, 2))
-
-
-def pixel(page, point):
-    box = page.locator("#disc").bounding_box()
-    (x, y), radius = page.evaluate("[explorer.scene.middle, explorer.scene.radius]")
-    return box["x"] + x + radius * point[0], box["y"] + y - radius * point[1]
-
-
-def colour_at(page, point):
-    x, y = np.subtract(pixel(page, point), (0, page.locator("#disc").bounding_box()["y"]))
-    read = "([x, y]) => [...explorer.painter.screen.getImageData(x - 1, y - 1, 3, 3).data]"
-    return np.reshape(page.evaluate(read, [round(x), round(y)]), (9, 4))[:, :3]
 
 
 def test_a_drag_is_an_isometry_that_follows_the_pointer(page):
@@ -186,7 +131,7 @@ def test_markup_and_odd_values_stay_text(visit):
     page.keyboard.press("Enter")
     shown(page)
     rows = [markup, f"{markup}: {markup}", "nan: nan", "3: 4", "odd: <Broken>", "neighbours: 1"]
-    assert page.inner_text("#tooltip").split("\n") == rows
+    assert page.inner_text("#attributes").split("\n") == rows
     assert page.locator("img").count() == 0
 
 
@@ -235,7 +180,7 @@ def test_the_list_of_a_hub_leads_to_each_neighbour(visit):
     page = visit(nh.explore(nx.DiGraph((0, leaf) for leaf in range(1, 151))))
     page.fill("#search", "0")
     page.keyboard.press("Enter")
-    page.get_by_role("link", name="50 more").click()
+    page.get_by_role("button", name="50 more").click()
     assert page.locator("#neighbours li").last.inner_text() == "→ 150"
     page.get_by_role("link", name="150").click()
     assert np.allclose(shown(page)[150], 0)
@@ -244,10 +189,10 @@ def test_the_list_of_a_hub_leads_to_each_neighbour(visit):
 def test_a_click_keeps_a_zoom_that_shows_the_neighbours(visit):
     page = visit(nh.explore(nx.path_graph(3), {0: (0, 0), 1: (0.2, 0), 2: (0.4, 0)}))
     page.focus("#stage")
-    page.keyboard.type("+++")
+    page.keyboard.type("++")
     page.mouse.click(*pixel(page, shown(page)[1]))
     shown(page)
-    assert page.evaluate("explorer.scene.zoom") == pytest.approx(1.25**3)
+    assert page.evaluate("explorer.scene.zoom") == pytest.approx(1.25**2)
 
 
 def test_in_a_notebook_the_wheel_zooms_only_after_a_click(blank):
@@ -297,24 +242,6 @@ def test_categories_that_look_like_colours_get_a_legend(visit, as_dict):
 TREE = nx.relabel_nodes(nx.balanced_tree(3, 5), "n{}".format)
 
 
-def labels(page):
-    """Return the middle of each name on the disc, in the window."""
-    shown(page)
-    box = page.locator("#disc").bounding_box()
-    found = page.evaluate("explorer.labels.map((label) => [label.text, label.middle])")
-    return {text: (box["x"] + x, box["y"] + y) for text, (x, y) in found}
-
-
-def open_at(page, fragment):
-    page.goto(page.url.partition("#")[0] + fragment)
-    page.reload()
-    shown(page)
-
-
-def fragment(page):
-    return page.evaluate("location.hash")
-
-
 def test_a_name_stays_under_the_pointer_and_chooses_its_node(visit):
     page = visit(nh.explore(TREE))
     for name in "n1", "n4", "n13":
@@ -325,7 +252,7 @@ def test_a_name_stays_under_the_pointer_and_chooses_its_node(visit):
         assert fragment(page) == f"#node={name}"
     page.go_back()
     page.click("#back")
-    page.wait_for_function("location.hash === '#node=n1'")
+    page.wait_for_function("location.hash.split('&')[0] === '#node=n1'")
     assert np.allclose(shown(page)[1], 0)
     page.go_back()
     assert np.allclose(shown(page), plain.points(nh.hyperbolic_layout(TREE)))
@@ -370,15 +297,15 @@ def test_a_path_by_keyboard_mouse_and_touch(visit):
 @pytest.mark.parametrize(
     ("ends", "words"),
     [
-        ("node=a&to=d", "3 steps: a > b > c > d"),
-        ("node=e&to=a", "1 step, ignoring arrows: e > a"),
+        ("node=a&to=d", "3 steps: a → b → c → d"),
+        ("node=e&to=a", "1 step, ignoring arrows: e ← a"),
         ("node=a&to=z", "No path joins a and z"),
     ],
 )
 def test_a_path_follows_arrows_if_it_can(visit, ends, words):
     page = visit(nh.explore(nx.DiGraph(["ab", "bc", "cd", "da", "ae", "zy"])))
     open_at(page, f"#{ends}")
-    assert page.inner_text("#trail").replace("\u203a", ">") == words
+    assert page.inner_text("#trail") == words
 
 
 @pytest.mark.parametrize(
@@ -415,7 +342,18 @@ def test_any_name_survives_the_address(visit):
 
 
 @pytest.mark.parametrize(
-    "address", ["#node=nobody", "#to=3", "#node=%E0%A4&only=x&colour=y", "#&="]
+    "address",
+    [
+        "#node=nobody",
+        "#to=3",
+        "#node=%E0%A4&only=x&colour=y",
+        "#&=",
+        "#view=1,0,0,1,0,0",
+        "#view=0.5,,0,1,0,0",
+        "#view=0.5,0,NaN,1,0,0",
+        "#view=0.5,0,0,-1,0,0",
+        "#view=0.5,0",
+    ],
 )
 def test_an_address_that_names_nothing_is_ignored(page, address):
     open_at(page, address)
@@ -467,7 +405,11 @@ def test_edges_have_their_widths_and_colours(visit):
     assert (thin @ (1, 0, -1)).max() > 30 > (thin @ (1, 0, -1)).min()
     page.get_by_role("button", name="x", exact=True).click()
     shown(page)
-    assert colour_at(page, (0.3, 0)).min() > 235
+    # The pair's edge of this category shows, in its own width, though the other one is wider.
+    assert (colour_at(page, (0.3, 0)) @ (1, 0, -1)).max() > 100
+    assert page.evaluate("[...explorer.scene.widths]") == [0.75, 1.5]
+    page.get_by_role("button", name="y", exact=True).click()
+    assert page.inner_text("#counts") == "3 nodes, 1 of 2 edges"
 
 
 def test_colours_that_only_a_browser_knows_are_used(visit):

@@ -1,7 +1,9 @@
-// The explorer's state in the page's address, and the way back through earlier states.
+// The explorer's state and camera in the page's address, and the way back through earlier states.
 //
 // A state holds numbers, with -1 for none: the chosen `node`, the end of a path `to`, the column to
 // `colour` by, and the one category to show, of nodes (`only`) and of `edges`.
+
+const IS_EMBEDDED = window !== window.parent;
 
 /** Names as an address holds them. Of equal names, the later ones end in ~2, ~3 and so on. */
 function distinctNames(names) {
@@ -15,15 +17,26 @@ function distinctNames(names) {
 }
 
 class Address {
-  constructor(graph, data) {
-    Object.assign(this, { graph, usualColour: data.colourBy, edgeEntries: data.edgeColours?.entries ?? [] });
+  constructor(scene, data) {
+    Object.assign(this, { scene, graph: scene.graph, usualColour: data.colourBy, known: new Map() });
   }
 
   /** The names that each part of a state can have, when nodes are coloured by this column. */
   namesFor(key, colour) {
-    if (key === "node" || key === "to") return (this.nodeNames ??= distinctNames(this.graph.names));
-    if (key === "colour") return distinctNames(this.graph.columns.map((column) => column.name));
-    return distinctNames(key === "edges" ? this.edgeEntries : this.graph.columns[colour]?.entries ?? []);
+    const { graph, scene, known } = this, kind = { to: "node", only: colour }[key] ?? key;
+    const namesOf = (items = []) => items.map(({ name }) => name);
+    const list = () => {
+      if (kind === "node") return graph.names;
+      if (kind === "colour") return namesOf(graph.columns);
+      return namesOf((kind === "edges" ? scene.edgeColours : colouring(graph.columns[colour]))?.categories);
+    };
+    if (!known.has(kind)) known.set(kind, distinctNames(list()));
+    return known.get(kind);
+  }
+
+  /** The camera that a fragment holds, or null. */
+  readCamera(fragment) {
+    return cameraFromText(new URLSearchParams(fragment.slice(1)).get("view") ?? "", this.scene.range);
   }
 
   /** The state that a fragment names. Whatever names nothing is ignored. */
@@ -35,12 +48,12 @@ class Address {
     return { node, to: node < 0 || to === node ? -1 : to, colour, only: find("only", colour), edges: find("edges") };
   }
 
-  write(state) {
+  write(state, camera = null) {
     const parts = new URLSearchParams();
     for (const key of ["node", "to", "colour", "only", "edges"]) {
       if (state[key] !== (key === "colour" ? this.usualColour : -1)) parts.set(key, this.namesFor(key, state.colour)[state[key]] ?? "");
     }
-    return `#${parts}`;
+    return `#${[`${parts}`, camera && `view=${cameraToText(camera)}`].filter(Boolean).join("&")}`;
   }
 }
 
@@ -53,6 +66,7 @@ class BrowserSteps {
   get current() { return location.hash; }
   get depth() { return history.state?.depth ?? 0; }
   push(fragment) { history.pushState({ depth: this.depth + 1 }, "", fragment); }
+  replace(fragment) { history.replaceState(history.state, "", fragment); }
   back() { if (this.depth) history.back(); }
 }
 
@@ -65,6 +79,7 @@ class OwnSteps {
   get current() { return this.fragments.at(-1); }
   get depth() { return this.fragments.length - 1; }
   push(fragment) { this.fragments.push(fragment); }
+  replace(fragment) { this.fragments[this.depth] = fragment; }
 
   back() {
     if (!this.depth) return;

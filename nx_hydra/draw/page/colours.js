@@ -3,7 +3,10 @@
 // CSS takes these for colours, but as data they are categories.
 const KEYWORDS = /^(transparent|current|inherit|initial|unset|revert|active|inactive|app|background|button|canvas|caption|field|graytext|highlight|info|link|mark|menu|scroll|selected|threed|visited|window|accent)/i;
 
-/** The page's own colours, light or dark. */
+// The legend lists at most this many categories without a colour of their own, the largest ones.
+const MAX_GREY_CATEGORIES = 500;
+
+/** The page's own colours, light or dark. In Firefox, a page that is hidden has none yet. */
 function scheme() {
   const style = getComputedStyle(document.documentElement);
   const names = ["page", "disc", "ink", "rule", "accent", "node"];
@@ -13,8 +16,23 @@ function scheme() {
 const translucent = (hex, opacity) => hex + Math.round(255 * opacity).toString(16).padStart(2, "0");
 
 /**
- * A `palette`, and which of it each item `picks`. Categories name the palette's colours in
- * `entries`. Numbers have a `range`, and then the palette's last colour is for `gaps`.
+ * Red, green, blue and opacity of any CSS colour, from 0 to 255. A context writes the colour out
+ * for us. Pixels are not read back, since browsers that resist fingerprinting falsify them.
+ */
+function channelsOf(context, colour) {
+  context.fillStyle = colour;
+  if (!/^(#|rgb)/.test(context.fillStyle)) context.fillStyle = `color-mix(in srgb, ${colour}, ${colour})`;
+  const written = context.fillStyle;
+  if (written.startsWith("#")) return [1, 3, 5].map((at) => parseInt(written.slice(at, at + 2), 16)).concat(255);
+  const [red, green, blue, opacity = 1] = written.match(/-?[\d.]+(e-?\d+)?/g).map(Number);
+  const scale = written.startsWith("rgb") ? 1 : 255;
+  return [red * scale, green * scale, blue * scale, opacity * 255].map((part) => clamp(Math.round(part), 0, 255));
+}
+
+/**
+ * A `palette`, and which of it each item `picks`. Numbers have a `range`, and then the palette's
+ * last colour is for `gaps`. Each of the `categories` has a `name`, a `colour`, and a test whether
+ * it `includes` an item.
  */
 function colouring(column) {
   if (!column) return null;
@@ -22,7 +40,22 @@ function colouring(column) {
   const isColour = (value) => CSS.supports("color", value) && !KEYWORDS.test(value);
   if (entries.length && !mapped && values?.every(isColour)) { // such as "hsl(0 50% 50%)"
     const picks = codes.map((code) => (code < 0 ? values.length : code));
-    return { name: column.name, entries: [], palette: [...values, palette.at(-1)], picks };
+    return { name: column.name, categories: [], palette: [...values, palette.at(-1)], picks };
   }
-  return { ...column, picks: unpack(column.picks, palette.length <= 256 ? Uint8Array : Uint32Array) };
+  const picks = unpack(column.picks, palette.length <= 256 ? Uint8Array : Uint32Array);
+  const coloured = entries.map((name, k) => ({ name, colour: palette[k], includes: (item) => picks[item] === k }));
+  return { ...column, picks, categories: [...coloured, ...greyCategories(column)] };
+}
+
+/** The categories that share the last colour, as "other". Those of two nodes or more can be picked. */
+function greyCategories({ palette, entries, values, codes }) {
+  if (entries.at(-1) !== "other" || !values) return [];
+  const counts = new Uint32Array(values.length), { compare } = new Intl.Collator(undefined, { numeric: true });
+  for (const code of codes) counts[code]++;
+  return [...values.keys()]
+    .filter((code) => counts[code] > 1 && !entries.includes(values[code]))
+    .sort((a, b) => counts[b] - counts[a])
+    .slice(0, MAX_GREY_CATEGORIES)
+    .sort((a, b) => compare(values[a], values[b]))
+    .map((code) => ({ name: values[code], colour: palette.at(-1), includes: (node) => codes[node] === code }));
 }

@@ -44,7 +44,7 @@ function traceEdge(context, scene, a, b) {
 
 /** Paint edges in the context's current style, with heads of this size on a directed graph. */
 function paintEdges(context, scene, some, headSize) {
-  const { edges, heads } = scene.graph;
+  const { edges } = scene.graph, { heads } = scene;
   for (let first = 0; first < some.length; first += EDGES_PER_STROKE) {
     context.beginPath();
     for (let k = first; k < Math.min(some.length, first + EDGES_PER_STROKE); k++) {

@@ -1,12 +1,14 @@
 // Mouse, touch and keyboard.
 
 const CLICK_PIXELS = 5; // a press that moves less is a click
+// A click this soon after another, and this near in pixels, is the second half of a double click.
+const DOUBLE_CLICK_MS = 500, DOUBLE_CLICK_PIXELS = { mouse: 6, touch: 30 };
 const KEY_STEP = 0.08;
 
 function wirePointers(canvas, explorer) {
   const { scene } = explorer;
   const pointers = new Map();
-  let grab = null;
+  let grab = null, lastClick = null;
   const pixelOf = (event) => {
     const box = canvas.getBoundingClientRect();
     return [event.clientX - box.left, event.clientY - box.top];
@@ -14,12 +16,17 @@ function wirePointers(canvas, explorer) {
   const apart = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
   const grabAt = (pixel, moved) => ({ pixel, moved, view: scene.view, point: scene.toDisc(pixel) });
 
+  const repeatsClick = (event) => lastClick !== null
+    && event.timeStamp - lastClick.time < DOUBLE_CLICK_MS
+    && apart(pixelOf(event), lastClick.pixel) <= (DOUBLE_CLICK_PIXELS[event.pointerType] ?? DOUBLE_CLICK_PIXELS.touch);
+
   canvas.addEventListener("pointerdown", (event) => {
     if (event.button !== 0) return;
     canvas.setPointerCapture(event.pointerId);
     pointers.set(event.pointerId, pixelOf(event));
-    explorer.stopGlide();
-    grab = grabAt(pixelOf(event), pointers.size > 1);
+    // The picture may be gliding, so the node is the one under the pointer now, and not at release.
+    const node = explorer.nodeAt(pixelOf(event), event.pointerType === "touch" ? 14 : 4);
+    grab = { ...grabAt(pixelOf(event), pointers.size > 1), node, isRepeat: repeatsClick(event) };
   });
 
   canvas.addEventListener("pointermove", (event) => {
@@ -34,10 +41,12 @@ function wirePointers(canvas, explorer) {
       const other = [...pointers].find(([id]) => id !== event.pointerId)[1];
       scene.magnify((apart(pixel, other) + 1) / (apart(before, other) + 1), scaled(add(pixel, other), 0.5));
     } else if ((grab.moved ||= apart(pixel, grab.pixel) > CLICK_PIXELS)) {
+      if (explorer.glide) grab = grabAt(before, true);
       scene.look(grab.view.dragged(grab.point, scene.toDisc(pixel)));
     } else {
       return;
     }
+    explorer.stopGlide();
     explorer.hover(-1);
     explorer.moved();
   });
@@ -47,7 +56,8 @@ function wirePointers(canvas, explorer) {
     if (pointers.size) {
       grab = grabAt([...pointers.values()][0], true);
     } else if (!grab.moved && event.type === "pointerup") {
-      explorer.choose(explorer.nodeAt(grab.pixel, event.pointerType === "touch" ? 14 : 4), event.shiftKey);
+      lastClick = { time: event.timeStamp, pixel: grab.pixel };
+      if (!grab.isRepeat) explorer.choose(grab.node, event.shiftKey);
     }
   };
   canvas.addEventListener("pointerup", release);
@@ -55,7 +65,7 @@ function wirePointers(canvas, explorer) {
   canvas.addEventListener("pointerleave", () => explorer.hover(-1));
 
   // Inside another page, scrolling belongs to that page until the disc has been clicked.
-  const rest = () => canvas.classList.toggle("idle", window !== window.parent);
+  const rest = () => canvas.classList.toggle("idle", IS_EMBEDDED);
   rest();
   window.addEventListener("blur", rest);
   canvas.addEventListener("pointerup", () => canvas.classList.remove("idle"));
@@ -111,7 +121,10 @@ function wireKeys(explorer) {
     if (event.target.closest?.(key === "Enter" ? "input, select, a, button, summary" : "input, select")) return;
     if (event.ctrlKey || event.metaKey || event.altKey || !Object.hasOwn(actions, key)) return;
     event.preventDefault();
+    focusDisc(); // or else Enter would press the button that was used last
     actions[key](event);
     explorer.moved();
   });
+  // A control that was clicked, and not reached by the keyboard, leaves Enter to the disc too.
+  document.addEventListener("click", (event) => event.detail && event.target.closest?.("button, summary") && focusDisc());
 }

@@ -37,8 +37,14 @@ class Graph {
   neighbours(node) { return Array.from(this.edgesAt(node), (edge) => this.across(edge, node)); }
 
   /** Whether an edge may be followed from this end of it. */
-  leadsFrom(edge, node) {
-    return !this.heads || (this.heads[edge] & (node === this.edges[2 * edge] ? 2 : 1)) > 0;
+  leadsFrom(edge, node, heads = this.heads) {
+    return !heads || (heads[edge] & (node === this.edges[2 * edge] ? 2 : 1)) > 0;
+  }
+
+  /** The direction of an edge as seen from one end, or nothing in an undirected graph. */
+  arrow(edge, node, heads = this.heads) {
+    const [out, back] = [node, this.across(edge, node)].map((end) => this.leadsFrom(edge, end, heads));
+    return !heads ? "" : out && back ? "↔" : out ? "→" : "←";
   }
 
   /** The edges between the nodes of a path. */

@@ -5,7 +5,9 @@
 
 const FONT = "12px system-ui, sans-serif";
 const LINE = 13; // the height of a label, in pixels
-const MAX_LETTERS = 32;
+// Names are first placed with at most so many letters: the first of these numbers that fits. Then
+// those that were cut are written in full, wherever that takes no other name's place.
+const LETTER_COUNTS = [32, 17, 11];
 const MAX_LABELS = 70; // but for a choice at rest
 const PROMINENT = 120; // nodes that are tried for one of those
 const MAX_TRIED = 400; // nodes of a choice
@@ -31,9 +33,10 @@ function boxesMeet(a, b) {
 /** The node whose label lies under a pixel, or -1. */
 const labelAt = (labels, pixel) => labels.find((label) => boxesMeet(label, levelBox(pixel, [1, 1])))?.node ?? -1;
 
+/** Cut the middle out of a long text. Names that start alike mostly differ at their ends. */
 function shortened(text, letters) {
-  const all = [...text];
-  return all.length > letters ? `${all.slice(0, letters - 1).join("")}…` : text;
+  const all = [...text], tail = Math.floor((letters - 1) / 2), head = letters - 1 - tail;
+  return all.length > letters ? `${all.slice(0, head).join("")}…${all.slice(-tail).join("")}` : text;
 }
 
 class Labeller {
@@ -46,45 +49,56 @@ class Labeller {
 
   /** Names beside the most prominent nodes, and clear of them. */
   overview(panels) {
-    const { scene } = this, labels = [];
+    const { scene } = this;
     const nodes = [...scene.order.subarray(0, Math.min(PROMINENT, scene.nodesShown))].filter((v) => scene.radii[v] >= 2);
     const taken = [...panels, ...nodes.map((v) => this.marker(v))];
-    for (const node of nodes) {
-      if (labels.length < MAX_LABELS) this.place(node, this.beside(node, SQUARE_SIDES), taken, labels);
-    }
-    return labels;
+    const placesOf = (label) => this.beside(label, SQUARE_SIDES);
+    return this.placeAll(nodes, placesOf, LETTER_COUNTS.slice(0, 1), taken, MAX_LABELS);
   }
 
   /** At `most` so many names for a choice and then its trail, clear of these nodes. `kept` stay put. */
   around({ centre, nodes, trail, isPath }, panels, most, kept = []) {
-    const { scene } = this, middle = scene.pixel(centre), labels = [...kept];
+    const { scene } = this, middle = scene.pixel(centre);
     const radial = !isPath && nodes.length > MAX_LEVEL + 1;
-    const tried = [...new Set([...nodes.slice(0, MAX_TRIED), ...trail.slice(-MAX_TRIED).reverse()])];
+    const inView = (some) => some.filter((v) => scene.levels[v] < OFF_SCREEN).slice(0, MAX_TRIED);
+    const tried = [...new Set([...inView(nodes), ...inView([...trail].reverse())])];
     const markers = (radial ? [centre] : tried).map((v) => this.marker(v));
-    const taken = [...panels, ...markers, ...kept];
-    for (const node of tried.filter((v) => scene.showsNode(v) && kept.every((label) => label.node !== v))) {
-      const places = radial && node !== centre ? this.alongSpoke(node, middle) : this.onEachSide(node, middle, isPath);
-      if (labels.length < most) this.place(node, places, taken, labels);
-    }
-    return labels;
+    const placesOf = (label) => (radial && label.node !== centre ? this.alongSpoke(label, middle) : this.onEachSide(label, middle, isPath));
+    const unnamed = tried.filter((v) => kept.every((label) => label.node !== v));
+    const counts = LETTER_COUNTS.slice(0, radial ? undefined : 2);
+    return [...kept, ...this.placeAll(unnamed, placesOf, counts, [...panels, ...markers, ...kept], most - kept.length)];
   }
 
-  /** Take the first of some places that is in view and free. */
-  place(node, places, taken, labels) {
-    const { width, height, graph } = this.scene;
-    for (const label of graph.labels[node] ? places : []) {
+  /** Name at `most` so many nodes in turn, with the first of the letter `counts` that fits. */
+  placeAll(nodes, placesOf, counts, obstacles, most) {
+    const { labels: texts } = this.scene.graph, taken = [...obstacles], first = taken.length;
+    for (const node of nodes.filter((v) => texts[v])) {
+      if (taken.length - first >= most) break;
+      for (const text of new Set(counts.map((count) => shortened(texts[node], count)))) {
+        const label = this.firstFree(placesOf(this.measured(node, text)), taken);
+        if (label && taken.push(label)) break;
+      }
+    }
+    for (let k = first; k < taken.length; k++) {
+      const cut = taken[k], text = texts[cut.node];
+      if (cut.text !== text) taken[k] = this.firstFree(placesOf(this.measured(cut.node, text)), taken, cut) ?? cut;
+    }
+    return taken.slice(first);
+  }
+
+  /** The first of some places that is in view, and meets no box but the `ignored` one. */
+  firstFree(places, taken, ignored) {
+    const { width, height } = this.scene;
+    for (const label of places) {
       const [x, y] = label.middle, across = reachOf(label, [1, 0]), up = reachOf(label, [0, 1]);
       if (x < across || x + across > width || y < up || y + up > height) continue;
-      if (taken.some((other) => boxesMeet(label, other))) continue;
-      taken.push(label);
-      labels.push(label);
-      return;
+      if (!taken.some((other) => other !== ignored && boxesMeet(label, other))) return label;
     }
+    return null;
   }
 
   /** A node's label, not yet placed. */
-  measured(node, letters = MAX_LETTERS) {
-    const text = shortened(this.scene.graph.labels[node], letters);
+  measured(node, text) {
     if (!this.lengths.has(text)) {
       this.context.font = FONT;
       this.lengths.set(text, this.context.measureText(text).width);
@@ -93,8 +107,8 @@ class Labeller {
   }
 
   /** On some sides of a node, which are counted in eighths of a turn. */
-  *beside(node, sides, extra = 0) {
-    const label = this.measured(node), [x, y] = this.scene.pixel(node), gap = this.scene.radii[node] + 2;
+  *beside(label, sides, extra = 0) {
+    const [x, y] = this.scene.pixel(label.node), gap = this.scene.radii[label.node] + 2;
     for (const side of sides) {
       const [u, v] = polar(1, (side * TURN) / 8).map(Math.round);
       yield { ...label, middle: [x + u * (gap + label.half[0]), y + v * (gap + extra + LINE / 2)] };
@@ -102,21 +116,18 @@ class Labeller {
   }
 
   /** On all sides, and then a line further off. The first is away from `centre`, or else `across` that way. */
-  *onEachSide(node, centre, across) {
-    const [x, y] = add(this.scene.pixel(node), scaled(centre, -1));
+  *onEachSide(label, centre, across) {
+    const [x, y] = add(this.scene.pixel(label.node), scaled(centre, -1));
     const outward = Math.round(Math.atan2(y, x) / (TURN / 8));
     const turns = across ? [2, -2, 1, -1, 3, -3, 0, 4] : [0, 1, -1, 2, -2, 3, -3, 4];
-    for (const extra of [0, LINE]) yield* this.beside(node, turns.map((turn) => outward + turn), extra);
+    for (const extra of [0, LINE]) yield* this.beside(label, turns.map((turn) => outward + turn), extra);
   }
 
-  /** On the line from `centre` through a node: outside it, or else inside, or else cut shorter. */
-  *alongSpoke(node, centre) {
-    const [x, y] = this.scene.pixel(node), outward = polar(1, Math.atan2(y - centre[1], x - centre[0]));
-    const axis = scaled(outward, outward[0] < 0 ? -1 : 1);
-    for (const [letters, side] of [[MAX_LETTERS, 1], [MAX_LETTERS, -1], [MAX_LETTERS / 2, 1], [MAX_LETTERS / 3, 1]]) {
-      const label = this.measured(node, letters), distance = this.scene.radii[node] + 2 + label.half[0];
-      yield { ...label, axis, middle: add([x, y], scaled(outward, side * distance)) };
-    }
+  /** On the line from `centre` through a node: outside it, or else inside. */
+  *alongSpoke(label, centre) {
+    const [x, y] = this.scene.pixel(label.node), outward = polar(1, Math.atan2(y - centre[1], x - centre[0]));
+    const axis = scaled(outward, outward[0] < 0 ? -1 : 1), distance = this.scene.radii[label.node] + 2 + label.half[0];
+    for (const side of [1, -1]) yield { ...label, axis, middle: add([x, y], scaled(outward, side * distance)) };
   }
 }
 

@@ -11,8 +11,11 @@ const OUTERMOST = 0.78; // of the disc's radius, for a member, which leaves room
 const LEAST_BAND = 0.06; // of the disc's radius, between the nearest neighbour and the furthest
 const TURN = 2 * Math.PI;
 
-/** A lens holds `points` as seen from `origin`. Its members are at least `gap` pixels apart. */
-const noLens = (layout) => ({ origin: [0, 0], points: layout, members: [], gap: 0 });
+/**
+ * A lens holds `points` as seen from `origin`. Without any zoom, its members are at least `gap`
+ * pixels apart. They stay in view up to `maxZoom`.
+ */
+const noLens = (layout) => ({ origin: [0, 0], points: layout, members: [], gap: 0, maxZoom: MAX_ZOOM });
 
 /** The piecewise linear map that takes the sorted `from` to `to`. */
 function piecewise(from, to) {
@@ -53,27 +56,28 @@ function lensAround(scene, centre, spokes, members, radiiOf, gap) {
     points[2 * i] = radii[i] * Math.cos(angles[i]);
     points[2 * i + 1] = radii[i] * Math.sin(angles[i]);
   }
-  return { origin, points, members: [centre, ...members], gap };
+  const maxZoom = OUTERMOST / members.reduce((most, node) => Math.max(most, radii[node]), 0);
+  return { origin, points, members: [centre, ...members], gap, maxZoom };
 }
 
 /** Bring a node's neighbours into a band that is in view, and wide enough around for all. */
 function neighbourLens(scene, node, neighbours) {
   if (!neighbours.length) return noLens(scene.layout);
   const step = (EVENNESS * TURN) / neighbours.length;
-  const [outer, band] = [OUTERMOST / scene.zoom, LEAST_BAND / scene.zoom];
-  const inner = Math.min(Math.max(LEAST_SPOKE, MEMBER_GAP / step) / scene.radius, outer - band);
+  const [outer, band] = [OUTERMOST, LEAST_BAND];
+  const inner = Math.min(Math.max(LEAST_SPOKE, MEMBER_GAP / step) / scene.fullRadius, outer - band);
   const intoBand = (radii) => {
     const nearest = clamp(radii[0], inner, outer - band);
     return radii.map(piecewise([radii[0], radii.at(-1)], [nearest, clamp(radii.at(-1), nearest + band, outer)]));
   };
-  return lensAround(scene, node, neighbours, neighbours, intoBand, step * inner * scene.radius);
+  return lensAround(scene, node, neighbours, neighbours, intoBand, step * inner * scene.fullRadius);
 }
 
 /** Open a path out to both sides of its middle node, with its steps about equally long. */
 function pathLens(scene, path) {
   const middle = path.length >> 1, others = path.filter((_, k) => k !== middle);
-  const outer = OUTERMOST / scene.zoom, step = outer / others.length;
+  const outer = OUTERMOST, step = outer / others.length;
   const evened = (radii) => radii.map((r, k) => EVENNESS * (k + 1) * step + (1 - EVENNESS) * outer * (r / radii.at(-1) || 0));
   const spokes = [path[middle - 1], path[middle + 1]].filter((node) => node !== undefined);
-  return lensAround(scene, path[middle], spokes, others, evened, EVENNESS * step * scene.radius);
+  return lensAround(scene, path[middle], spokes, others, evened, EVENNESS * step * scene.fullRadius);
 }

@@ -3,54 +3,58 @@
 const GLIDE_MS = matchMedia("(prefers-reduced-motion: reduce)").matches ? 1 : 500;
 const REST_MS = 120; // without a move, after which the remaining edges are drawn
 const MOVING_LIT = 200; // neighbours of a hub that are lit before that
-const NARROW = 700; // pixels, below which open panels would cover the disc
+const SAVE_MS = 200; // without a move, after which the address takes the camera
+// On these screens open panels would cover the disc.
+const SMALL_SCREEN = "(max-width: 699px), (pointer: coarse) and (max-height: 480px)";
+const PANELS = ["legend", "attributes", "neighbours"];
 
 class Explorer {
   constructor(data) {
     this.graph = new Graph(data);
     this.scene = new Scene(this.graph, data);
-    Object.assign(this, { edgeColours: colouring(data.edgeColours), sizeKey: data.sizeKey, widthKey: data.widthKey });
-    this.painter = new Painter(byId("disc"), this.scene, this.edgeColours);
+    Object.assign(this, { sizeKey: data.sizeKey, widthKey: data.widthKey });
+    this.painter = new Painter(byId("disc"), this.scene);
     this.labeller = new Labeller(this.painter.screen, this.scene);
-    this.address = new Address(this.graph, data);
-    const Steps = window === window.parent ? BrowserSteps : OwnSteps;
-    this.steps = new Steps((fragment) => this.returnTo(this.address.read(fragment)));
+    this.address = new Address(this.scene, data);
+    this.steps = new (IS_EMBEDDED ? OwnSteps : BrowserSteps)((fragment) => this.open(fragment));
     Object.assign(this, { state: {}, choice: null, awaitingEnd: false, hovered: -1, labels: [], glide: null });
     Object.assign(this, { stale: true, abridged: false, waiting: false, movedAt: -Infinity, paintedAt: null });
+    Object.assign(this, { started: false, saveTimer: null });
     this.wireControls(data.title);
     this.resize();
-    this.show(this.address.read(this.steps.current));
+    new ResizeObserver(() => this.resize()).observe(byId("stage"));
   }
 
   wireControls(title) {
-    const { count, edgeCount, columns } = this.graph, menu = byId("colour");
+    const { columns } = this.graph, menu = byId("colour");
     Object.assign(byId("title"), { textContent: title, hidden: !title });
-    byId("counts").textContent = `${counted(count, "node")}, ${counted(edgeCount, "edge")}`;
     menu.append(new Option("none", -1), ...columns.map((column, k) => new Option(column.name, k)));
     menu.addEventListener("change", () => this.go({ colour: Number(menu.value), only: -1 }));
     byId("colouring").hidden = !columns.length;
     byId("back").addEventListener("click", () => this.steps.back());
     byId("path").addEventListener("click", () => this.awaitEnd(!this.awaitingEnd));
     byId("reset").addEventListener("click", () => this.reset());
-    for (const panel of [byId("legend"), byId("neighbours")]) {
-      panel.open = window.innerWidth >= NARROW;
-      panel.addEventListener("toggle", () => this.moved());
-    }
-    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => {
-      this.painter.setColours(this.nodeColours);
-      this.moved();
-    });
+    for (const id of PANELS) byId(id).addEventListener("toggle", () => this.moved());
+    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.resize());
     wireSearch(this.graph, (node, asEnd) => this.choose(node, asEnd));
     wirePointers(byId("disc"), this);
     wireKeys(this);
-    new ResizeObserver(() => this.resize()).observe(byId("stage"));
   }
 
+  /** Follow the size and colours of the page. One that loads hidden has neither, and starts when it shows. */
   resize() {
     const { clientWidth: width, clientHeight: height } = byId("stage");
+    if (!width || !scheme().page) return;
     Object.assign(this.scene, { width, height });
     this.painter.resize(width, height);
-    if (this.choice) this.scene.lens = this.choice.lens();
+    if (!this.started) {
+      this.started = true;
+      for (const id of PANELS) byId(id).open = !matchMedia(SMALL_SCREEN).matches;
+      this.open(this.steps.current);
+    } else {
+      this.painter.setColours(this.nodeColours);
+      if (this.choice) this.scene.lens = this.choice.lens();
+    }
     this.moved();
   }
 
@@ -63,7 +67,7 @@ class Explorer {
   hover(node) {
     if (node === this.hovered) return;
     this.hovered = node;
-    fillTooltip(this.graph, node >= 0 ? node : this.state.node);
+    fillTooltip(this.graph, node);
     this.requestFrame();
   }
 
@@ -83,32 +87,49 @@ class Explorer {
 
   reset() {
     byId("search").value = "";
-    this.go({ node: -1, to: -1, only: -1, edges: -1 });
-    this.glideTo(new Mobius(), 1);
+    this.go({ node: -1, to: -1, only: -1, edges: -1 }, WHOLE_DISC);
   }
 
-  /** Take a step that Back can undo. */
-  go(changes) {
-    const state = { ...this.state, ...changes }, fragment = this.address.write(state);
-    if (fragment !== this.address.write(this.state)) this.steps.push(fragment);
-    this.show(state, "node" in changes);
-  }
-
-  /** Show an earlier state. Before any choice, that was the whole picture. */
-  returnTo(state) {
-    if (state.node < 0 && this.state.node >= 0) this.glideTo(new Mobius(), 1);
+  /** Take a step that Back can undo. The camera follows a choice or a category, unless one is given. */
+  go(changes, camera = null) {
+    const former = this.state, state = { ...former, ...changes };
+    this.saveCamera();
+    if (this.address.write(state) !== this.address.write(former)) this.steps.push(this.address.write(state));
     this.show(state);
+    if (camera) this.glideTo(camera);
+    else if (this.choice && ("node" in changes || "to" in changes)) this.glideTo(cameraOnNode(this.scene, this.choice.centre));
+    else if (!this.choice && (state.only !== former.only || state.edges !== former.edges)) this.glideTo(this.usualCamera);
+    this.saveCamera();
   }
 
-  /** Make the page show a state. The view follows a new choice, or the same one if asked to. */
-  show(state, recentre = false) {
-    const { scene, graph } = this, { node, to } = state, former = this.state;
+  /** Show what an address names. */
+  open(fragment) {
+    this.show(this.address.read(fragment));
+    this.glideTo(this.address.readCamera(fragment) ?? this.usualCamera);
+  }
+
+  /** The address of what is shown, or will be at the end of a glide. The usual camera goes without saying. */
+  get fragment() {
+    const camera = this.glide?.to ?? this.scene.camera;
+    return this.address.write(this.state, cameraToText(camera) === cameraToText(this.usualCamera) ? null : camera);
+  }
+
+  /** Put the camera into the address of the present step, which adds none to the history. */
+  saveCamera() {
+    const { fragment } = this;
+    if (fragment !== (this.steps.current || "#")) this.steps.replace(fragment);
+  }
+
+  /** Make the page show a state. */
+  show(state) {
+    const { scene, graph } = this, { node } = state, former = this.state;
     this.state = state;
     if (state.colour !== former.colour) this.colourBy(state.colour);
     this.choice = this.filtered(state);
-    this.hovered = -1;
-    fillTooltip(graph, node);
+    this.hover(-1);
+    fillAttributes(graph, node);
     fillNeighbours(this, this.choice?.isPath ? -1 : node);
+    fillCounts(scene);
     markLegend(state);
     this.awaitEnd(false);
     byId("path").disabled = node < 0;
@@ -119,7 +140,8 @@ class Explorer {
       Object.assign(scene, { formerLens: scene.lens, lens, blend: 0 });
       this.blendStart = performance.now();
     }
-    if (this.choice && (recentre || node !== former.node || to !== former.to)) this.centre(this.choice.centre);
+    if (this.choice) this.usualCamera = { ...WHOLE_DISC, view: new Mobius(scene.home(this.choice.centre)) };
+    else this.usualCamera = scene.hiddenEdges ? cameraOnGroup(scene, scene.filteredNodes()) : WHOLE_DISC;
     this.moved();
   }
 
@@ -134,31 +156,24 @@ class Explorer {
   filtered({ node, to, only, edges }) {
     const { scene } = this, path = to >= 0 ? pathOf(scene, node, to) : null;
     const kept = new Set(path?.isPath ? path.nodes : [node]);
-    scene.filter(
-      only >= 0 && ((v) => this.nodeColours.picks[v] === only || kept.has(v)),
-      edges >= 0 && ((edge) => this.edgeColours.picks[edge] === edges),
-    );
+    const category = this.nodeColours?.categories[only];
+    scene.filter(category && ((v) => category.includes(v) || kept.has(v)), edges);
     return path ?? (node >= 0 ? neighbourhoodOf(scene, node) : null);
   }
 
-  /** Glide a node to the middle, without turning the picture on the way. */
-  centre(node) {
-    const { scene } = this, home = scene.home(node);
-    const seen = times(scene.view.turn, translate(home, scaled(scene.view.centre, -1)));
-    this.glideTo(new Mobius(home, scene.view.shifted(scaled(seen, -1)).turn), scene.zoom);
-  }
-
-  glideTo(to, toZoom) {
-    const { view, zoom, pan } = this.scene;
-    this.glide = { from: view, to, toZoom, zoom, pan, start: performance.now() };
+  glideTo(camera) {
+    this.glide = { from: this.scene.camera, to: camera, start: performance.now() };
     this.moved();
   }
 
   stopGlide() { this.glide = null; }
 
   moved() {
+    if (!this.started) return;
     this.stale = true;
     this.requestFrame();
+    clearTimeout(this.saveTimer);
+    this.saveTimer = setTimeout(() => this.saveCamera(), SAVE_MS);
   }
 
   requestFrame() {
@@ -176,10 +191,8 @@ class Explorer {
     this.stale ||= scene.blend < 1 || this.glide !== null;
     if (scene.blend < 1) scene.blend = eased(this.blendStart);
     if (!this.glide) return;
-    const { from, to, toZoom, zoom, pan, start } = this.glide, t = eased(start);
-    scene.view = t < 1 ? from.toward(to, t) : to;
-    scene.zoom = zoom + t * (toZoom - zoom);
-    scene.pan = scaled(pan, 1 - t);
+    const { from, to, start } = this.glide, t = eased(start);
+    Object.assign(scene, t < 1 ? cameraBetween(from, to, t) : to);
     if (t === 1) this.glide = null;
   }
 
@@ -207,7 +220,7 @@ class Explorer {
 
   /** Labels are placed when the scene moves, and at rest only added to, so none slips from under the pointer. */
   placeLabels(most) {
-    const panels = panelBoxes("legend", "neighbours", ...(this.hovered < 0 ? ["tooltip"] : []));
+    const panels = panelBoxes(...PANELS);
     this.labels = this.choice ? this.labeller.around(this.choice, panels, most) : this.labeller.overview(panels);
     this.abridged = this.choice !== null && this.choice.nodes.length > most;
   }

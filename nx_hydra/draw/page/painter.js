@@ -3,6 +3,10 @@
 
 const FRAME_MS = 22; // a longer frame lowers the detail of the next
 const INK = 0.14; // how dark the edges make the disc, on average
+// Plain edges have this share of the text's contrast, so that no number of them adds up to black.
+const GREY_CONTRAST = 0.6;
+// Eight bits for each channel cannot add up lines that are fainter than this.
+const MIN_OPACITY = 0.025;
 const MAX_ARROWS = 2000; // on the most prominent edges
 const FULL_LIT = 20; // lit edges; more fade, so that names show on them
 const MAX_BOLD = 100; // lit edges; more are thin, and have no arrows
@@ -14,8 +18,8 @@ function traceNode(context, scene, node, radius = scene.radii[node]) {
 }
 
 class Painter {
-  constructor(canvas, scene, edgeColours) {
-    Object.assign(this, { scene, edgeColours });
+  constructor(canvas, scene) {
+    this.scene = scene;
     this.screen = canvas.getContext("2d");
     // Layers, so that hovering repaints neither the edges nor the nodes.
     [this.edgeLayer, this.nodeLayer] = [0, 1].map(() => document.createElement("canvas").getContext("2d"));
@@ -40,13 +44,10 @@ class Painter {
     this.scheme = scheme();
     this.palette = nodeColours?.palette ?? [this.scheme.node];
     this.picks = nodeColours?.picks ?? new Uint8Array(this.scene.graph.count);
-    const probe = document.createElement("canvas").getContext("2d", { willReadFrequently: true });
-    this.packedPalette = Uint32Array.from(this.palette, (colour) => {
-      probe.clearRect(0, 0, 1, 1);
-      probe.fillStyle = colour;
-      probe.fillRect(0, 0, 1, 1);
-      return new Uint32Array(probe.getImageData(0, 0, 1, 1).data.buffer)[0];
-    });
+    const channels = this.palette.flatMap((colour) => channelsOf(this.screen, colour));
+    this.packedPalette = new Uint32Array(Uint8Array.from(channels).buffer);
+    const [disc, ink] = [this.scheme.disc, this.scheme.ink].map((colour) => channelsOf(this.screen, colour));
+    this.edgeGrey = `rgb(${[0, 1, 2].map((k) => Math.round(disc[k] + GREY_CONTRAST * (ink[k] - disc[k])))})`;
   }
 
   /** Follow the time that the last frame took. */
@@ -74,13 +75,13 @@ class Painter {
     const stop = Math.min(scene.edgesShown, this.edgesDrawn + batches * this.budget);
     // Lines of one device pixel take the rasteriser's fast path.
     const usualWidth = scene.widths || scene.graph.edgeCount <= 1000 ? 1 : 1 / this.ratio;
-    const [ink, strongest] = this.edgeColours ? [3 * INK, 0.9] : [INK, scene.widths ? 0.6 : 0.45];
+    const [ink, strongest] = scene.edgeColours ? [3 * INK, 0.9] : [INK / GREY_CONTRAST, scene.widths ? 1 : 0.75];
     const opacity = ink / (usualWidth * scene.edgeCover());
     const lastArrow = clamp(MAX_ARROWS, this.edgesDrawn, stop);
     for (const [from, to, headSize] of [[this.edgesDrawn, lastArrow, 7], [lastArrow, stop, 0]]) {
-      this.paintStyled(context, scene.edgeOrder.subarray(from, to), this.scheme.ink, headSize, (width) => ({
+      this.paintStyled(context, scene.edgeOrder.subarray(from, to), this.edgeGrey, headSize, (width) => ({
         lineWidth: usualWidth * width,
-        globalAlpha: clamp(opacity * width ** 2, 0.025, strongest), // wide edges stand out of a crowd
+        globalAlpha: clamp(opacity * width ** 2, scene.edgeColours ? MIN_OPACITY : MIN_OPACITY / GREY_CONTRAST, strongest), // wide edges stand out of a crowd
       }));
     }
     this.edgesDrawn = stop;
@@ -88,7 +89,7 @@ class Painter {
 
   /** Paint edges in their own colours or else in `colour`, and as `styleOf` their width says. */
   paintStyled(context, edges, colour, headSize, styleOf) {
-    const { widths } = this.scene, { palette, picks } = this.edgeColours ?? {};
+    const { widths, edgePicks: picks } = this.scene, palette = this.scene.edgeColours?.palette;
     for (const group of byLook(edges, widths, picks)) {
       const width = widths?.[group[0]] ?? 1;
       Object.assign(context, styleOf(width), { strokeStyle: palette?.[picks[group[0]]] ?? colour });

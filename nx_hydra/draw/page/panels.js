@@ -1,10 +1,13 @@
-// The tooltip, the list of neighbours and the trail. Users' text only ever goes into textContent.
+// The tooltip, the panels on a node, the counts and the trail. Users' text only ever goes into textContent.
 
 const PAGE = 100; // rows that a list shows at a time
 const MAX_TRAIL = 200; // names; a longer trail loses its middle
 
 const byId = (id) => document.getElementById(id);
 const counted = (count, one, many = `${one}s`) => `${count.toLocaleString()} ${count === 1 ? one : many}`;
+const outOf = (part, all) => (part < all ? `${part.toLocaleString()} of ` : "");
+const smallPrint = (text) => (text ? [element("small", "", element("bdi", text))] : []);
+const focusDisc = () => byId("stage").focus({ preventScroll: true });
 
 function element(tag, text = "", ...children) {
   const made = Object.assign(document.createElement(tag), { textContent: text });
@@ -12,20 +15,17 @@ function element(tag, text = "", ...children) {
   return made;
 }
 
-function link(text, action) {
-  const made = Object.assign(element("a", "", element("bdi", text)), { href: "#" });
-  made.addEventListener("click", (event) => {
-    event.preventDefault();
-    action(event);
-  });
-  return made;
-}
-
+/** A link to a node. With Ctrl or the middle button the browser opens it, as it does any link. */
 function nodeLink(explorer, node) {
-  return link(explorer.graph.title(node), (event) => {
-    byId("stage").focus({ preventScroll: true });
+  const link = element("a", "", element("bdi", explorer.graph.title(node)));
+  link.href = explorer.address.write({ ...explorer.state, node, to: -1 });
+  link.addEventListener("click", (event) => {
+    if ((event.ctrlKey || event.metaKey) && !IS_EMBEDDED) return;
+    event.preventDefault();
+    focusDisc();
     explorer.choose(node, event.shiftKey);
   });
+  return link;
 }
 
 /** The boxes of those of these panels that lie over the disc. */
@@ -36,51 +36,69 @@ function panelBoxes(...ids) {
   });
 }
 
-function fillTooltip(graph, node) {
-  byId("tooltip").hidden = node < 0;
-  if (node < 0) return;
+function attributeRows(graph, node) {
   const rows = graph.attributes
     .filter((column) => column.codes[node] >= 0)
     .map((column) => [column.name, column.values[column.codes[node]]]);
   if (graph.title(node) !== graph.names[node]) rows.unshift(["node", graph.names[node]]);
   rows.push(["neighbours", graph.degree(node)]);
-  byId("tooltip").replaceChildren(
-    element("strong", "", element("bdi", graph.title(node))),
-    ...rows.map(([name, value]) => element("div", "", element("bdi", name), ": ", element("bdi", value))),
-  );
+  return rows.map(([name, value]) => element("div", "", element("bdi", name), ": ", element("bdi", value)));
 }
 
-/** Put the tooltip beside a node, or for -1 in the corner, where it hides none of the neighbours. */
+/** Describe the node under the pointer. */
+function fillTooltip(graph, node) {
+  byId("tooltip").hidden = node < 0;
+  if (node >= 0) byId("tooltip").replaceChildren(element("strong", "", element("bdi", graph.title(node))), ...attributeRows(graph, node));
+}
+
+/** Describe the chosen node, in a panel that can be folded. */
+function fillAttributes(graph, node) {
+  const panel = byId("attributes");
+  panel.hidden = node < 0;
+  if (panel.hidden) return;
+  panel.firstElementChild.replaceChildren(element("bdi", graph.title(node)));
+  panel.lastElementChild.replaceChildren(...attributeRows(graph, node));
+}
+
 function placeTooltip(scene, node) {
-  const tooltip = byId("tooltip");
-  if (tooltip.hidden) return;
-  const [x, y] = node >= 0 ? scene.pixel(node) : [scene.width, 0];
+  if (node < 0) return;
+  const tooltip = byId("tooltip"), [x, y] = scene.pixel(node);
   const { offsetWidth: width, offsetHeight: height } = tooltip;
   const left = x + 16 + width < scene.width ? x + 16 : x - 16 - width;
   tooltip.style.left = `${Math.max(0, left)}px`;
   tooltip.style.top = `${Math.max(0, Math.min(y - 12 - height, scene.height - height))}px`;
 }
 
-/** List a node's neighbours as links, a page at a time. */
+/** Count the nodes and edges that the legend leaves in view. */
+function fillCounts({ graph, hiddenNodes, hiddenEdges }) {
+  const shown = (hidden, all, noun) => `${outOf(all - (hidden?.reduce((sum, flag) => sum + flag, 0) ?? 0), all)}${counted(all, noun)}`;
+  byId("counts").textContent = `${shown(hiddenNodes, graph.count, "node")}, ${shown(hiddenEdges, graph.edgeCount, "edge")}`;
+}
+
+/** List the neighbours that the legend leaves in view as links, a page at a time. */
 function fillNeighbours(explorer, node) {
-  const panel = byId("neighbours"), list = panel.querySelector("ul"), { graph } = explorer;
+  const panel = byId("neighbours"), list = panel.querySelector("ul"), { graph, scene } = explorer;
   panel.hidden = node < 0 || !graph.degree(node);
   if (panel.hidden) return;
   const { compare } = new Intl.Collator(undefined, { numeric: true });
-  const rows = Array.from(graph.edgesAt(node), (edge) => {
-    const other = graph.across(edge, node), [out, back] = [node, other].map((end) => graph.leadsFrom(edge, end));
-    return { other, arrow: !graph.heads ? "" : out && back ? "↔ " : out ? "→ " : "← " };
-  }).sort((a, b) => compare(graph.title(a.other), graph.title(b.other)));
+  const rows = [...graph.edgesAt(node)]
+    .filter((edge) => scene.showsEdge(edge))
+    .map((edge) => ({ other: graph.across(edge, node), arrow: graph.arrow(edge, node, scene.heads) }))
+    .sort((a, b) => compare(graph.title(a.other), graph.title(b.other)));
+  const detailOf = detailer(graph, rows.map(({ other }) => other));
+  const item = ({ other, arrow }) => element("li", arrow && `${arrow} `, nodeLink(explorer, other), ...smallPrint(detailOf(other)));
   const showFrom = (first) => {
-    list.append(...rows.slice(first, first + PAGE).map(({ other, arrow }) => element("li", arrow, nodeLink(explorer, other))));
+    list.append(...rows.slice(first, first + PAGE).map(item));
     if (first + PAGE >= rows.length) return;
-    const more = element("li", "", link(`${rows.length - first - PAGE} more…`, () => {
+    const more = element("li", "", element("button", `${rows.length - first - PAGE} more…`));
+    more.addEventListener("click", () => {
       more.remove();
       showFrom(first + PAGE);
-    }));
+    });
     list.append(more);
   };
-  panel.querySelector("summary").textContent = `Neighbours (${rows.length})`;
+  const degree = graph.degree(node);
+  panel.querySelector("summary").textContent = `Neighbours (${outOf(rows.length, degree)}${degree.toLocaleString()})`;
   list.replaceChildren();
   showFrom(0);
   panel.scrollTop = 0;
@@ -94,7 +112,9 @@ function fillTrail(explorer) {
   if (state.to >= 0 && !choice.isPath) return row.replaceChildren("No path joins ", name(state.node), " and ", name(state.to));
   const trail = choice?.trail.length > 1 ? choice.trail : [];
   const shown = trail.length > MAX_TRAIL ? [...trail.slice(0, MAX_TRAIL / 2), -1, ...trail.slice(-MAX_TRAIL / 2)] : trail;
-  row.replaceChildren(...shown.flatMap((node) => [" › ", node < 0 ? "…" : nodeLink(explorer, node)]).slice(1));
+  // In a directed graph each step shows which way its edge points.
+  const stepTo = (k) => (graph.heads && shown[k - 1] >= 0 && shown[k] >= 0 ? graph.arrow(graph.edgesAlong(shown.slice(k - 1, k + 1))[0], shown[k - 1]) : "›");
+  row.replaceChildren(...shown.flatMap((node, k) => [` ${stepTo(k)} `, node < 0 ? "…" : nodeLink(explorer, node)]).slice(1));
   if (choice?.isPath) row.prepend(`${counted(trail.length - 1, "step")}${choice.againstArrows ? ", ignoring arrows" : ""}: `);
   row.scrollLeft = choice?.isPath ? 0 : row.scrollWidth;
 }

@@ -1,6 +1,7 @@
 // Where the graph lies on the screen under the current view. Lengths are CSS pixels.
 
-const MAX_ZOOM = 500;
+// The darkness of the edges is estimated from this many of them. Larger is slower, and steadier.
+const COVER_SAMPLE = 1000;
 // Nodes and edges are ordered by a level of prominence, from 0 down to these two.
 const OFF_SCREEN = 63, HIDDEN = 64;
 const LEVELS_PER_DOUBLING = 6; // of a node's radius, or an edge's width
@@ -16,15 +17,34 @@ function sortByLevel(levels, order) {
   return shown;
 }
 
+/** The length of the part of a segment that lies in a rectangle from the origin (Liang and Barsky). */
+function lengthInView(p, q, size) {
+  let enters = 0, leaves = 1;
+  for (const axis of [0, 1]) {
+    const run = q[axis] - p[axis] || 1e-9, a = -p[axis] / run, b = (size[axis] - p[axis]) / run;
+    enters = Math.max(enters, Math.min(a, b));
+    leaves = Math.min(leaves, Math.max(a, b));
+  }
+  return Math.max(0, leaves - enters) * Math.hypot(q[0] - p[0], q[1] - p[1]);
+}
+
 class Scene {
   constructor(graph, data) {
     const { count, edgeCount } = graph;
     this.graph = graph;
     this.layout = unpack(data.points, Float64Array);
     this.sizes = unpack(data.radii, Float32Array);
-    const steps = unpack(data.widths, Uint8Array);
-    this.widths = steps && Float32Array.from(steps, (step) => step * data.widthStep);
-    this.widthLevels = steps && Int8Array.from(steps, (step) => LEVELS_PER_DOUBLING * Math.log2(step || 1));
+    this.edgeColours = colouring(data.edgeColours);
+    this.widthStep = data.widthStep;
+    // The look of each line, and of each category's share of the lines that stand for several edges.
+    this.lineStyles = { steps: unpack(data.widths, Uint8Array), heads: graph.heads, picks: this.edgeColours?.picks };
+    this.byCategory = data.byCategory && {
+      lines: unpack(data.byCategory.lines, Uint32Array),
+      steps: unpack(data.byCategory.widths, Uint8Array),
+      heads: unpack(data.byCategory.heads, Uint8Array),
+      picks: unpack(data.byCategory.picks, Uint32Array),
+    };
+    this.styleLines(-1);
 
     this.points = new Float64Array(this.layout); // in the disc
     this.pixels = new Float64Array(this.layout); // on the screen
@@ -40,7 +60,7 @@ class Scene {
     let room = 0.2;
     for (let i = 0; i < count; i++) room = Math.min(room, 1 - Math.hypot(...this.home(i)));
     this.range = 1 - Math.max(room / 4, 1e-15);
-    Object.assign(this, { view: new Mobius(), zoom: 1, pan: [0, 0], width: 1, height: 1 });
+    Object.assign(this, { ...WHOLE_DISC, width: 1, height: 1 });
   }
 
   home(node) { return [this.layout[2 * node], this.layout[2 * node + 1]]; }
@@ -52,7 +72,8 @@ class Scene {
   /** The disc's radius without any zoom. */
   get fullRadius() { return Math.max(10, Math.min(this.width, this.height) / 2 - 8); }
   get radius() { return this.zoom * this.fullRadius; }
-  get middle() { return add([this.width / 2, this.height / 2], this.pan); }
+  get middle() { return add([this.width / 2, this.height / 2], scaled(this.pan, this.fullRadius)); }
+  get camera() { return { view: this.view, zoom: this.zoom, pan: this.pan }; }
 
   /** The point of the disc under a pixel, held just inside the rim. */
   toDisc(pixel) {
@@ -68,18 +89,41 @@ class Scene {
   /** Magnify around a pixel. Zooming out drifts back, so that at 1 the disc is centred again. */
   magnify(factor, pixel) {
     const zoom = clamp(this.zoom * factor, 1, MAX_ZOOM);
-    const pan = add(this.pan, scaled(add(this.middle, scaled(pixel, -1)), zoom / this.zoom - 1));
+    const pan = add(this.pan, scaled(add(this.middle, scaled(pixel, -1)), (zoom / this.zoom - 1) / this.fullRadius));
     this.zoom = zoom;
-    this.pan = zoom > 1 ? within(pan, 2 * this.radius * (1 - 1 / zoom)) : [0, 0];
+    this.pan = limitedPan(pan, zoom);
   }
 
-  /** Show only the nodes and the edges that pass these tests, where one is given. */
-  filter(nodePasses, edgePasses) {
+  /** Give each line the look of its widest edge: of all, or in a category if it has one there. */
+  styleLines(category) {
+    const { byCategory } = this, styles = { ...this.lineStyles };
+    for (const key of category >= 0 && byCategory ? Object.keys(styles) : []) {
+      const style = (styles[key] = styles[key]?.slice());
+      byCategory.lines.forEach((line, k) => {
+        if (style && byCategory.picks[k] === category) style[line] = byCategory[key][k];
+      });
+    }
+    const { steps, heads, picks } = styles;
+    Object.assign(this, { heads, edgePicks: picks, edgeCategory: category });
+    this.widths = steps && Float32Array.from(steps, (step) => step * this.widthStep);
+    this.widthLevels = steps && Int8Array.from(steps, (step) => LEVELS_PER_DOUBLING * Math.log2(step || 1));
+  }
+
+  /** Show only the nodes that pass a test, if one is given, and the edges of a category, or all for -1. */
+  filter(nodePasses, category) {
     const { count, edgeCount, edges } = this.graph;
+    if (category !== this.edgeCategory) this.styleLines(category);
     const failing = (length, passes) => new Uint8Array(length).map((_, k) => !passes(k));
     const joinsShown = (e) => this.showsNode(edges[2 * e]) && this.showsNode(edges[2 * e + 1]);
+    const edgePasses = (e) => joinsShown(e) && (category < 0 || this.edgePicks[e] === category);
     this.hiddenNodes = nodePasses ? failing(count, nodePasses) : null;
-    this.hiddenEdges = nodePasses || edgePasses ? failing(edgeCount, (e) => joinsShown(e) && (!edgePasses || edgePasses(e))) : null;
+    this.hiddenEdges = nodePasses || category >= 0 ? failing(edgeCount, edgePasses) : null;
+  }
+
+  /** The nodes that a filter leaves, or under a category of edges those that its edges join. */
+  filteredNodes() {
+    const { graph } = this, nodes = [...Array(graph.count).keys()].filter((node) => this.showsNode(node));
+    return this.edgeCategory < 0 ? nodes : nodes.filter((node) => graph.edgesAt(node).some((edge) => this.showsEdge(edge)));
   }
 
   /** Place every node, and order nodes and edges from the most prominent down. */
@@ -112,7 +156,7 @@ class Scene {
       levels[i] = hiddenNodes && hiddenNodes[i] ? HIDDEN : seen ? level : OFF_SCREEN;
     }
     const { members, gap } = this.lens;
-    for (const node of members) radii[node] = Math.max(radii[node], Math.min(MEMBER_RADIUS, gap / 2));
+    for (const node of members) radii[node] = Math.max(radii[node], Math.min(MEMBER_RADIUS, (zoom * gap) / 2));
   }
 
   rankEdges() {
@@ -122,15 +166,15 @@ class Scene {
     if (hiddenEdges) for (let e = 0; e < edgeCount; e++) if (hiddenEdges[e]) edgeLevels[e] = HIDDEN;
   }
 
-  /** How many times the edges would cover the disc, from a sample of them. */
+  /** How many times the edges would cover the part of the disc that is in view, from a sample of them. */
   edgeCover() {
-    const step = Math.ceil(this.edgesShown / 500), { edges } = this.graph;
+    const step = Math.ceil(this.edgesShown / COVER_SAMPLE), { edges } = this.graph, size = [this.width, this.height];
     let area = 0;
     for (let k = 0; k < this.edgesShown; k += step) {
-      const e = this.edgeOrder[k], [p, q] = [this.point(edges[2 * e]), this.point(edges[2 * e + 1])];
-      area += step * Math.hypot(p[0] - q[0], p[1] - q[1]) * (this.widths?.[e] ?? 1);
+      const e = this.edgeOrder[k];
+      area += step * lengthInView(this.pixel(edges[2 * e]), this.pixel(edges[2 * e + 1]), size) * (this.widths?.[e] ?? 1);
     }
-    return area / (Math.PI * this.radius);
+    return area / Math.min(Math.PI * this.radius ** 2, this.width * this.height);
   }
 
   /** The node nearest a pixel, if its edge is within `slack`; else -1. */

@@ -2,9 +2,20 @@
 
 const MAX_DETAILS = 2; // facts that tell a match from others of its name
 
+// How people type the letters that Unicode does not split into a plain letter and an accent.
+const PLAIN_SPELLINGS = {
+  ß: "ss", æ: "ae", œ: "oe", ø: "o", ł: "l", đ: "d", ð: "d", þ: "th", ħ: "h", ı: "i", ŧ: "t", ŋ: "ng", ə: "e", ς: "σ",
+  "‘": "'", "’": "'", "–": "-", "—": "-",
+};
+
+/** A text in lower case, without accents and special letters. */
+function fold(text) {
+  const bare = text.normalize("NFKD").replace(/[\u0300-\u036f]/g, "").toLowerCase();
+  return bare.replace(/[^\0-\x7f]/g, (letter) => PLAIN_SPELLINGS[letter] ?? letter);
+}
+
 /** All nodes that have every word of a query, whatever its case and accents: the closest first. */
 function matcher(graph) {
-  const fold = (text) => text.normalize("NFKD").replace(/[\u0300-\u036f]/g, "").toLowerCase();
   let labels, names;
   return (query) => {
     labels ??= graph.labels.map(fold);
@@ -20,7 +31,7 @@ function matcher(graph) {
   };
 }
 
-/** Return a function that says how a match differs from the other matches of its title, if any. */
+/** Return a function that says how one of these nodes differs from the others of its title, if any. */
 function detailer(graph, found) {
   const groups = new Map();
   for (const node of found) {
@@ -53,13 +64,12 @@ function wireSearch(graph, choose) {
     input.setAttribute("aria-expanded", isOpen);
   };
   const pick = (node, event) => {
-    byId("stage").focus({ preventScroll: true });
+    focusDisc();
     choose(node, event.shiftKey);
   };
   const listMore = () => {
     for (const node of found.slice(list.children.length, list.children.length + PAGE / 4)) {
-      const item = element("li", "", element("bdi", graph.title(node))), detail = detailOf(node);
-      if (detail) item.append(element("small", "", element("bdi", detail)));
+      const item = element("li", "", element("bdi", graph.title(node)), ...smallPrint(detailOf(node)));
       item.setAttribute("role", "option");
       item.addEventListener("click", (event) => pick(node, event));
       list.append(item);
@@ -82,7 +92,7 @@ function wireSearch(graph, choose) {
   });
   input.addEventListener("keydown", (event) => {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (event.key === "Escape") byId("stage").focus({ preventScroll: true });
+    if (event.key === "Escape") focusDisc();
     if (event.isComposing || !found.length || !input.value) return;
     if (event.key === "Enter") pick(found[current], event);
     if (step) {
