@@ -15,7 +15,7 @@ from .boxes import Boxes
 from .models import Curves
 
 # After this many labels have found no place, the rest are not tried. Larger is slower.
-MAX_MISSES = 300
+MAX_MISSES = 600
 # A label gives way to another only for a place that costs at most this much more than its best.
 MAX_EXTRA_COST = 0.5
 # A label tries this many of its places that another label would have to leave. Larger is slower.
