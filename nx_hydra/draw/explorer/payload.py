@@ -1,0 +1,213 @@
+"""Names, colours, sizes and attributes for the explorer, in a form that JSON can always hold."""
+
+import base64
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from ...aliases import Array
+from ..styles.categories import Categories
+from ..styles.colours import Colouring, Numbers, Plain, Scale, interpret, read_colours
+from ..styles.forms import (
+    Sizes,
+    attribute_style,
+    is_attribute,
+    read_labels,
+    read_sizes,
+    read_style,
+)
+from ..styles.items import Edges, Nodes
+from ..styles.rgba import GREY, to_hex
+from ..styles.texts import label_text, text
+
+PIXELS = 4 / 3  # in a point
+LEAST_RADIUS, RADIUS_RANGE = 0.4, 1.6  # of the usual radius, for an attribute's 0 and on top
+WIDTH_STEPS = 4  # in a pixel; edges of one width and colour are painted together
+FEW_EDGES = 1000  # up to which the usual line is a little wider
+SHADES = 64  # of a colour map
+# Points along viridis, which need no Matplotlib. The last is darker, to show on white.
+RAMP = np.array([(68, 1, 84), (59, 82, 139), (33, 145, 140), (94, 201, 98), (230, 210, 30)]) / 255
+
+
+def packed(array: Array, dtype: str) -> str:
+    """Return an array's bytes as text."""
+    return base64.b64encode(array.astype(dtype).tobytes()).decode("ascii")
+
+
+def node_names(nodes: Nodes, labels: Any) -> dict[str, Any]:
+    """Return the names, and the labels if any were given."""
+    names = [text(node) for node in nodes.names]
+    if labels is None:
+        return {"names": names, "labels": None}
+    label_of = read_labels(labels, nodes)
+    return {"names": names, "labels": [label_of.get(node, "") for node in nodes.names]}
+
+
+def node_columns(nodes: Nodes, node_color: Any, scale: Scale) -> dict[str, Any]:
+    """Return a column for each attribute, and the number of the one to colour by, or -1."""
+    names = list(dict.fromkeys(name for data in nodes.attributes for name in data))
+    node_color = list(node_color) if isinstance(node_color, Iterator) else node_color
+    chosen = names.index(node_color) if is_attribute(node_color, nodes) else -1
+    everyone, columns = np.arange(len(nodes)), []
+    for number, name in enumerate(names):
+        style = attribute_style(name, nodes)
+        colouring = interpret("node_color", style, scale if number == chosen else Scale())
+        column = _palette(text(name), colouring, everyone) | _distinct(style.values)
+        columns.append(column | {"attribute": True})
+    if node_color is not None and chosen < 0:
+        colouring = read_colours("node_color", node_color, nodes, scale, like_networkx=False)
+        columns.append(_palette("node_color", colouring, everyone))
+        if isinstance(colouring, Categories):  # they may be colours that only a browser knows
+            listed = list(node_color) if isinstance(node_color, tuple) else node_color
+            columns[-1] |= _distinct(read_style("node_color", listed, nodes).values)
+        chosen = len(names)
+    if chosen >= 0:
+        columns[chosen]["mapped"] = scale.cmap is not None
+    return {"columns": columns, "colourBy": chosen}
+
+
+def _distinct(values: Sequence[Any]) -> dict[str, Any]:
+    """Store each distinct value once, and for each node its number, or -1."""
+    codes: dict[str, int] = {}
+    rows = [-1 if value is None else codes.setdefault(text(value), len(codes)) for value in values]
+    return {"values": list(codes), "codes": rows}
+
+
+def _palette(name: str, colouring: Colouring, places: Array) -> dict[str, Any]:
+    """Return the colours in use, what they stand for, and which the items at `places` have."""
+    found: dict[str, Any] = {"name": name, "entries": []}
+    if isinstance(colouring, Plain):
+        colours, picks = np.unique(colouring.colours.round(3), axis=0, return_inverse=True)
+        picks = np.resize(picks, places.max(initial=0) + 1)
+    elif isinstance(colouring, Categories):
+        colours, picks = colouring.colours, colouring.codes
+        found["entries"] = colouring.names
+    else:
+        colours, picks, found["range"] = _shades(colouring)
+        found["gaps"] = bool((picks == SHADES).any())
+    palette = [to_hex(colour) for colour in colours]
+    picked = packed(picks[places], "u1" if len(palette) <= 256 else "<u4")
+    return found | {"palette": palette, "picks": picked}
+
+
+def _shades(numbers: Numbers) -> tuple[Array, Array, list[str] | None]:
+    """Return the shades of a colour map and then grey, each number's shade, and the limits."""
+    steps, scale, known = np.linspace(0, 1, SHADES), numbers.scale, np.isfinite(numbers.values)
+    if scale.cmap is None:
+        parts = [np.interp(steps, np.linspace(0, 1, len(RAMP)), part) for part in RAMP.T]
+        colours = np.column_stack([*parts, np.ones(SHADES)])
+    else:
+        from matplotlib import colormaps
+
+        colours = colormaps.get_cmap(scale.cmap)(steps)
+    picks, limits = np.full(len(known), SHADES), None
+    if len(values := numbers.values[known]):
+        low = values.min() if scale.low is None else scale.low
+        high = values.max() if scale.high is None else scale.high
+        # Halves, since the difference of two floats may be too large for one.
+        shares = (values.clip(low, high) / 2 - low / 2) / ((high / 2 - low / 2) or 1)
+        picks[known], limits = np.rint(shares.clip(0, 1) * (SHADES - 1)), _limits(low, high)
+    return np.vstack([colours, GREY]), picks, limits
+
+
+def _limits(low: float, high: float) -> list[str]:
+    return [label_text(float(limit)).removesuffix(".0") for limit in (low, high)]
+
+
+def _size_key(sizes: Sizes) -> dict[str, Any] | None:
+    """Return the name and the range of the attribute that sizes follow, if they follow one."""
+    known = sizes.numbers[~np.isnan(sizes.numbers)]
+    if sizes.title is None or not len(known):
+        return None
+    return {"name": sizes.title, "range": _limits(known.min(), known.max())}
+
+
+def node_radii(nodes: Nodes, node_size: Any, degrees: Array) -> dict[str, Any]:
+    """Return each node's radius in pixels, were it in the middle of the disc."""
+    usual = float(np.clip(16 / max(len(nodes), 1) ** 0.12, 5, 10))
+    sizes = read_sizes("node_size", node_size, nodes, repeat=False, like_networkx=False)
+    if sizes.title is not None:
+        radii = usual * (LEAST_RADIUS + RADIUS_RANGE * np.sqrt(sizes.fractions()))
+    elif node_size is None and len(nodes):
+        radii = usual * ((degrees + 1) / (degrees + 1).mean()) ** 0.2
+    else:
+        radii = np.nan_to_num(np.sqrt(sizes.numbers) * PIXELS / 2, nan=usual)
+    return {"radii": packed(radii, "<f4"), "sizeKey": _size_key(sizes)}
+
+
+@dataclass(frozen=True)
+class Links:
+    """One line for each pair of joined nodes, the lower number first.
+
+    It shows the widest of their edges, whose place is in `shown`. `heads` has 1 if some edge
+    points at the first node, plus 2 if one points at the second.
+    """
+
+    edges: Edges
+    widths: Sizes
+    pairs: Array
+    shown: Array
+    heads: Array
+
+    def arcs(self, count: int) -> sparse.csr_array:
+        """Return the adjacency matrix, with the edges' directions if they have any."""
+        heads = self.heads if self.edges.graph.is_directed() else np.full_like(self.heads, 3)
+        arcs = np.vstack([self.pairs[heads & 2 > 0], self.pairs[heads & 1 > 0, ::-1]])
+        return sparse.csr_array((np.ones(len(arcs)), tuple(arcs.T)), shape=(count, count))
+
+
+def merged_edges(edges: Edges, width: Any) -> Links:
+    """Drop loops, and merge parallel and opposite edges."""
+    widths = read_sizes("width", width, edges, like_networkx=False)
+    return _merge(edges, widths, np.zeros(len(edges), int))
+
+
+def _merge(edges: Edges, widths: Sizes, categories: Array) -> Links:
+    """Merge the edges that join the same two nodes and have the same category."""
+    number_of = {node: number for number, node in enumerate(edges.graph)}
+    ends = np.array([number_of[node] for node in edges.nodes], int)[edges.ends]
+    keys = np.column_stack([np.sort(ends, axis=1), categories])
+    order = np.lexsort([-widths.filled(0), *keys.T[::-1]])
+    order = order[keys[order, 0] != keys[order, 1]]
+    firsts = np.flatnonzero(np.diff(keys[order], axis=0, prepend=-1).any(axis=1))
+    heads = np.bitwise_or.reduceat(1 + (ends[order, 0] < ends[order, 1]), firsts)
+    return Links(edges, widths, keys[order[firsts], :2], order[firsts], heads)
+
+
+def edge_styles(links: Links, edge_color: Any, scale: Scale) -> dict[str, Any]:
+    """Return the lines' ends, and their heads, widths and colours where they have any.
+
+    Where a line stands for edges of several categories, `byCategory` has its look in each.
+    """
+    edges, sizes = links.edges, links.widths
+    usual = PIXELS if len(links.pairs) <= FEW_EDGES else 1
+    data: dict[str, Any] = {"edges": packed(links.pairs, "<u4"), "widthKey": _size_key(sizes)}
+    data |= _heads_and_widths(links, usual) | {"widthStep": 1 / WIDTH_STEPS}
+    if edge_color is None:
+        return data
+    colouring = read_colours("edge_color", edge_color, edges, scale, like_networkx=False)
+    name = edge_color if is_attribute(edge_color, edges) else "edge_color"
+    data["edgeColours"] = _palette(name, colouring, links.shown)
+    if isinstance(colouring, Categories) and len(edges) > len(links.pairs):
+        parts = _merge(edges, sizes, colouring.codes)
+        lines = np.diff(parts.pairs, axis=0, prepend=-1).any(axis=1).cumsum() - 1
+        data["byCategory"] = _heads_and_widths(parts, usual) | {
+            "lines": packed(lines, "<u4"),
+            "picks": packed(colouring.codes[parts.shown], "<u4"),
+        }
+    return data
+
+
+def _heads_and_widths(links: Links, usual_width: float) -> dict[str, Any]:
+    data, sizes = {}, links.widths
+    if links.edges.graph.is_directed():
+        data["heads"] = packed(links.heads, "u1")
+    if not np.isnan(sizes.numbers).all():
+        widths = np.nan_to_num(sizes.numbers * PIXELS, nan=1)
+        if sizes.title is not None:
+            widths = usual_width * sizes.relative_widths()
+        data["widths"] = packed(np.ceil(widths[links.shown] * WIDTH_STEPS).clip(0, 255), "u1")
+    return data

@@ -1,0 +1,5 @@
+"""The Matplotlib figure."""
+
+from .compose import draw
+
+__all__ = ["draw"]

@@ -1,0 +1,141 @@
+"""The axes that are drawn on: their scale, and colours that follow the Matplotlib style."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ...aliases import Array
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+VIEW = 1.04  # half the side of the square that shows the disc, in its radii
+LEAST_SHARE = 0.55  # of its size that the disc keeps, however long the labels are
+MIN_CONTRAST = 0.3  # between text and background, from 0 to 1
+
+
+def require_matplotlib() -> None:
+    """Say what to install, if Matplotlib is missing."""
+    try:
+        import matplotlib  # noqa: F401
+    except ImportError as error:
+        raise ImportError(
+            "Drawing needs Matplotlib. Run 'pip install matplotlib', or install nx-hydra[draw]."
+        ) from error
+
+
+def axes_or_current(ax: "Axes | None") -> "Axes":
+    """Return the given axes, or pyplot's."""
+    if ax is not None:
+        return ax
+    import matplotlib.pyplot as plt
+
+    return plt.gca()
+
+
+def size_in_points(ax: "Axes") -> tuple[float, float]:
+    """Return the width and height that the axes may take, in typographic points."""
+    box, figure = ax.get_position(original=True), ax.figure
+    scale = 72 / figure.dpi
+    return box.width * figure.bbox.width * scale, box.height * figure.bbox.height * scale
+
+
+@dataclass(frozen=True)
+class Canvas:
+    """Axes that show a disc in some model. Lengths are in typographic points.
+
+    `border` is kept free for labels, at both sides and at both top and bottom. `margin` is kept
+    free for keys, on the right and below.
+    """
+
+    ax: "Axes"
+    model: str = "poincare"
+    radius: float = 1.0
+    margin: tuple[float, float] = (0.0, 0.0)
+    border: tuple[float, float] = (0.0, 0.0)
+    axis_shown: bool = False
+    keys_below: bool = False
+
+    @cached_property
+    def room(self) -> Array:
+        """Half the width and half the height that are left for the disc and its labels."""
+        size = np.array(size_in_points(self.ax))
+        return np.asarray(np.maximum(size - self.margin, size / 3) / 2)
+
+    @cached_property
+    def disc_points(self) -> float:
+        """The disc's radius in typographic points."""
+        return float((self.room - self.border).min() / VIEW)
+
+    def with_border(self, points: Array, reaches: Array) -> "Canvas":
+        """Make room for labels that reach so far across and up from these complex points."""
+        places = abs(np.column_stack([points.real, points.imag])) / self.radius
+        fitting = (self.room - reaches) / np.maximum(places, 1e-9)
+        disc = max(fitting.min(initial=self.disc_points), LEAST_SHARE * self.disc_points)
+        needed = (disc * places + reaches).max(axis=0, initial=VIEW * disc)
+        across, up = np.maximum(np.minimum(needed, self.room) - VIEW * disc, self.border)
+        return replace(self, border=(across, up))
+
+    @property
+    def unit(self) -> float:
+        """Typographic points in one unit of the axes."""
+        return self.disc_points / self.radius
+
+    @cached_property
+    def background(self) -> Array:
+        """The colour behind the disc. Behind a transparent figure, that is the style's."""
+        from matplotlib import rcParams
+        from matplotlib.colors import to_rgb, to_rgba
+
+        behind = np.full(3, float(np.mean(to_rgb(rcParams["text.color"])) < 0.5))
+        figures = self.ax.figure.figure, self.ax.figure  # these differ in a subfigure
+        for artist in (*figures, self.ax) if self.axis_shown else figures:
+            *colour, opacity = to_rgba(artist.get_facecolor())
+            behind += opacity * (colour - behind)
+        return behind
+
+    def shade(self, amount: Array | float) -> Array:
+        """Mix the style's text colour into the background."""
+        from matplotlib import rcParams
+        from matplotlib.colors import to_rgb
+
+        background, ink = self.background, np.array(to_rgb(rcParams["text.color"]))
+        if abs(ink - background).mean() < MIN_CONTRAST:  # the figure is not in the current style
+            ink = np.full(3, float(background.mean() < 0.5))
+        return np.asarray(background + amount * (ink - background))
+
+    @property
+    def ground(self) -> Array:
+        """The colour of the disc."""
+        return self.shade(0.04 if self.shade(0).mean() > 0.5 else 0.08)
+
+    def frame(self, *, disc: bool) -> None:
+        """Shade the disc, and fit the axes around it."""
+        from matplotlib.patches import Circle
+
+        ax, view = self.ax, VIEW * self.radius
+        if disc:
+            ax.add_patch(
+                Circle(
+                    (0, 0),
+                    self.radius,
+                    fc=tuple(self.ground),
+                    ec=tuple(self.shade(0.22)),
+                    lw=0.6,
+                    zorder=0,
+                )
+            )
+        across, up = view + np.divide(self.border, self.unit)
+        right, below = np.divide(self.margin, self.unit)
+        ax.set(xlim=(-across, across + right), ylim=(-up - below, up), aspect="equal")
+        if self.axis_shown:
+            ax.tick_params(bottom=True, left=True, labelbottom=True, labelleft=True)
+        else:
+            ax.set_axis_off()
+
+
+def one_or_each(values: Array, places: Array) -> Any:
+    """Return the values at some places, or one number if all agree, which draws much faster."""
+    return values[places] if len(places) and np.ptp(values) else values[:1].sum()

@@ -1,0 +1,1 @@
+"""Labels of nodes and edges, and their placement."""

@@ -1,0 +1,89 @@
+"""Rectangles at any angle, as arrays. Points are complex numbers."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ....aliases import Array
+
+
+@dataclass(frozen=True)
+class Boxes:
+    """Rectangles by their centres, the unit vectors of their length, and half their two sides."""
+
+    centres: Array
+    axes: Array
+    halves: Array  # half the length is the real part, and half the height the imaginary
+
+    @classmethod
+    def level(cls, centres: Array, halves: Array | complex) -> "Boxes":
+        """Return rectangles whose length runs from left to right."""
+        return cls(centres, np.ones_like(centres), halves + np.zeros_like(centres))
+
+    def __len__(self) -> int:
+        return len(self.centres)
+
+    def __getitem__(self, places: Array | slice) -> "Boxes":
+        return Boxes(self.centres[places], self.axes[places], self.halves[places])
+
+    def __setitem__(self, places: Array | slice, other: "Boxes") -> None:
+        self.centres[places], self.axes[places] = other.centres, other.axes
+        self.halves[places] = other.halves
+
+    def __add__(self, other: "Boxes") -> "Boxes":
+        return Boxes(
+            np.append(self.centres, other.centres),
+            np.append(self.axes, other.axes),
+            np.append(self.halves, other.halves),
+        )
+
+    def bounding_circle(self) -> tuple[complex, float]:
+        """Return the centre and radius of a circle that holds all boxes."""
+        centre = self.centres.mean()
+        return centre, (abs(self.centres - centre) + abs(self.halves)).max()
+
+    def distances(self, points: Array) -> Array:
+        """Return a row for each box, with its distance from each point: 0 for those inside."""
+        local = (points - self.centres[:, None]) * self.axes.conj()[:, None]
+        across = np.maximum(abs(local.real) - self.halves.real[:, None], 0)
+        up = np.maximum(abs(local.imag) - self.halves.imag[:, None], 0)
+        return np.asarray(np.sqrt(across**2 + up**2))
+
+    def spans(self) -> Array:
+        """Return how far each box extends from its centre, across and up."""
+        return _spans(self.halves, self.axes)
+
+    def furthest_corners(self) -> Array:
+        """Return a row for each box, with how far it extends from the origin across and up."""
+        corners = _folded(self.centres) + self.spans()
+        return np.column_stack([corners.real, corners.imag])
+
+    def overlaps(self, others: "Boxes") -> Array:
+        """Return a row for each box, which tells which of the others it overlaps.
+
+        By the separating axis theorem, two are apart just if a side of either parts them.
+        """
+        overlaps = np.zeros((len(self), len(others)), bool)
+        if len(self) and len(others):
+            centre, radius = self.bounding_circle()
+            near = np.flatnonzero(abs(others.centres - centre) < radius + abs(others.halves))
+            if len(near):
+                overlaps[:, near] = self._in_line(others[near]) & others[near]._in_line(self).T
+        return overlaps
+
+    def _in_line(self, others: "Boxes") -> Array:
+        """Tell for each pair whether they overlap along both sides of the first."""
+        back = self.axes.conj()[:, None]
+        apart = _folded((others.centres - self.centres[:, None]) * back)
+        reach = self.halves[:, None] + _spans(others.halves, others.axes * back)
+        return np.asarray((apart.real < reach.real) & (apart.imag < reach.imag))
+
+
+def _folded(points: Array) -> Array:
+    """Mirror points into the first quadrant."""
+    return np.asarray(abs(points.real) + 1j * abs(points.imag))
+
+
+def _spans(halves: Array, axes: Array) -> Array:
+    """Return how far turned rectangles reach from their centres, across and up."""
+    return np.asarray(halves.real * _folded(axes) + halves.imag * _folded(1j * axes))

@@ -1,0 +1,152 @@
+"""All the text on the disc: which labels go where, so that none is in another's way.
+
+The ring of tips comes first, since it sets the size of the disc. Then come the labels of edges,
+which have few places to choose from, and last those beside nodes.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ....aliases import Array
+from ..canvas import VIEW, Canvas
+from ..curves import Curves
+from .along_edges import EdgeLabels, add_edge_labels, places_along_edge
+from .beside_nodes import add_node_labels, places_beside_node
+from .boxes import Boxes
+from .placement import Dots, Obstacles, Places, choose_places, sample_edges
+from .text import Labels, add_labels, smaller_fonts, with_room_on_nodes
+from .tip_ring import TipRing, add_ring, needs_ring, plan_ring
+
+# Labels of at most this many letters, on average, fit inside their markers.
+MAX_SHORT_LABEL = 3
+# The font shrinks down to this size if more labels then find a place.
+MIN_FONT_SIZE = 6
+# Smaller fonts are tried only if the usual one places this share of the labels. Smaller is slower.
+MIN_PLACED_SHARE = 0.5
+
+
+@dataclass(frozen=True)
+class Lettering:
+    """The labels of nodes, and the page that has a border for them.
+
+    Each is written `on_nodes`, in a `ring`, or `beside` its node if it finds a place there.
+    """
+
+    page: Canvas
+    on_nodes: Labels
+    beside: Labels
+    ring: TipRing | None = None
+
+
+@dataclass(frozen=True)
+class PlacedText:
+    """Labels of edges and labels beside nodes, with their places by their numbers.
+
+    `clear_count` of them overlap nothing. That is all of those of nodes that have a place.
+    """
+
+    edges: EdgeLabels
+    edge_places: dict[int, Places]
+    nodes: Labels
+    node_places: dict[int, Places]
+    clear_count: int
+
+    @property
+    def score(self) -> float:
+        """A measure by which a tenth more labels make up for a font that is a fifth smaller."""
+        return float(self.clear_count * self.edges.size**0.5)
+
+
+def letter_on_nodes(page: Canvas, labels: Labels, marker_diameter: float) -> Lettering:
+    """Choose a font and a border for labels that are written on their nodes."""
+    # Names that are wider than their markers would hide the edges if they grew with the markers.
+    are_short = sum(map(len, labels.words)) <= MAX_SHORT_LABEL * len(labels.words)
+    size = float(np.clip(0.55 * marker_diameter, 4, 12 if are_short else 9))
+    labels = replace(labels, size=size)
+    return Lettering(with_room_on_nodes(page, labels), labels, labels.only([]))
+
+
+def letter_beside_nodes(page: Canvas, labels: Labels, tips: Array) -> Lettering:
+    """Choose a font and a border for automatic labels. Those at `tips` may go in a ring."""
+    labels = replace(labels, size=_usual_font_size(page))
+    if not needs_ring(page, labels, tips):
+        return Lettering(with_room_on_nodes(page, labels), labels.only([]), labels)
+    ring = plan_ring(page, labels, tips)
+    inner = np.setdiff1d(np.arange(len(labels.nodes)), tips)
+    if ring.is_sample:  # Beside a sample of tips, as many inner nodes are enough.
+        inner = inner[: len(ring.tips)]
+    return Lettering(ring.page, labels.only([]), ring.labels.only(inner), ring)
+
+
+def place_text(
+    lettering: Lettering, markers: Dots, curves: Curves, edge_words: Mapping[int, str]
+) -> PlacedText:
+    """Place the labels of edges and those beside nodes. Edges are numbered as their `curves`.
+
+    The font is the largest in which all find a place, or else the one with the best `score`.
+    """
+    page, nodes, ring = lettering.page, lettering.beside, lettering.ring
+    size = nodes.size if nodes.nodes else _usual_font_size(page)
+    edges = EdgeLabels(list(edge_words), list(edge_words.values()), curves, nodes.options, size)
+    if not (count := len(edges.words) + len(nodes.words)):
+        return PlacedText(edges, {}, nodes, {}, 0)
+    texts = _existing_texts(page) + lettering.on_nodes.boxes_on_nodes(page)
+    if ring is not None:
+        texts, curves = texts + ring.boxes, curves + ring.radial_lines()
+    obstacles = Obstacles(markers, sample_edges(curves, page.unit), texts, page.room)
+
+    trials = [_place(page, edges, nodes, obstacles)]
+    least = size if ring is not None and ring.is_sample else MIN_FONT_SIZE
+    for smaller in smaller_fonts(size, least, nodes.options):
+        if not MIN_PLACED_SHARE * count <= trials[-1].clear_count < count:
+            break
+        edges, nodes = replace(edges, size=smaller), replace(nodes, size=smaller)
+        trials.append(_place(page, edges, nodes, obstacles))
+    return max(trials, key=lambda trial: (trial.clear_count == count, trial.score))
+
+
+def _place(page: Canvas, edges: EdgeLabels, nodes: Labels, obstacles: Obstacles) -> PlacedText:
+    """Place all labels in one font. That of an edge takes its best place even if none is free."""
+    count = len(edges.words)
+    along = [places_along_edge(page, edges, label, obstacles) for label in range(count)]
+
+    def candidates_of(label: int) -> Places:
+        if label < count:
+            return along[label][0]
+        return places_beside_node(page, nodes, label - count, obstacles)
+
+    chosen = choose_places(count + len(nodes.words), count, candidates_of)
+    edge_places = {label: chosen.get(label, along[label][0][:1]) for label in range(count)}
+    node_places = {label - count: place for label, place in chosen.items() if label >= count}
+    clear_count = sum(label >= count or along[label][1] for label in chosen)
+    return PlacedText(edges, edge_places, nodes, node_places, clear_count)
+
+
+def with_border_for(page: Canvas, text: PlacedText) -> Canvas:
+    """Extend the border over any space beside the disc that labels have used."""
+    used = [place.boxes.furthest_corners()[0] for place in text.node_places.values()]
+    across, up = np.max([page.border, *(corner - VIEW * page.disc_points for corner in used)], 0)
+    return replace(page, border=(across, up))
+
+
+def _usual_font_size(page: Canvas) -> float:
+    return float(np.clip(page.disc_points / 24, 6, 9))
+
+
+def _existing_texts(page: Canvas) -> Boxes:
+    """Return the boxes of the texts that the user has put on the axes."""
+    texts, scale = page.ax.texts, 72 / page.ax.figure.dpi
+    centres = np.array([complex(*text.get_position()) for text in texts], complex)
+    sizes = np.array([complex(*text.get_window_extent().size) for text in texts], complex)
+    return Boxes.level(centres * page.unit, sizes * scale / 2)
+
+
+def add_text(lettering: Lettering, text: PlacedText, markers: Dots) -> None:
+    """Write all labels."""
+    add_edge_labels(lettering.page, text.edges, text.edge_places)
+    if lettering.ring is not None:
+        add_ring(lettering.ring, markers)
+    add_node_labels(lettering.page, text.nodes, text.node_places, markers)
+    add_labels(lettering.page, lettering.on_nodes)

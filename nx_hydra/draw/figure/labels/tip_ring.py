@@ -1,0 +1,143 @@
+"""The names of a tree's tips in a ring around the disc, as in a circular dendrogram.
+
+Names run along the radius, in the order of their tips, and as near each tip's angle as the others
+allow. A line leads from a tip straight outward, and then bends toward its name. So no two lines
+cross. Lengths are in typographic points.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ....aliases import Array
+from ....ordering.spacing import spaced_angles
+from ..canvas import Canvas
+from ..curves import Curves
+from .boxes import Boxes
+from .placement import Dots
+from .text import CENTRED, LETTER_WIDTH, Labels, leader_style, smaller_fonts, upright_degrees
+
+# The distance from one name to the next at their inner ends, in heights of the font.
+LINE_SPACING = 1.08
+# Where not all tips are named, those that are lie this many lines apart, so that they are plainly
+# a sample, and each name is easily traced to its tip.
+SAMPLE_SPACING = 1.6
+# The space between a name and the end of its line.
+NAME_GAP = 1.2
+# The font shrinks down to this size if that names every tip.
+MIN_FONT_SIZE = 5
+# The band in which lines bend is this wide for each unit by which a name is moved aside, and at
+# most this share of the disc's radius. Larger makes lines easier to follow, and the disc smaller.
+BAND_SLOPE, MAX_BAND = 0.45, 0.25
+
+
+@dataclass(frozen=True)
+class TipRing:
+    """The `tips` that are named, as numbers of labels, and the page that has a border for them.
+
+    The `boxes` of their names point outward. There are `tip_count` tips in all.
+    """
+
+    page: Canvas
+    labels: Labels
+    tips: Array
+    boxes: Boxes
+    tip_count: int
+
+    @property
+    def is_sample(self) -> bool:
+        """Whether some tips are not named."""
+        return len(self.tips) < self.tip_count
+
+    def radial_lines(self) -> Curves:
+        """Return the straight lines from the tips to the rim of the disc."""
+        points, radius = self.labels.points[self.tips], self.page.radius
+        ends = radius * np.exp(1j * np.angle(points))
+        return Curves(points, ends, np.zeros(len(ends)), np.zeros(len(ends), bool), radius)
+
+
+def needs_ring(page: Canvas, labels: Labels, tips: Array) -> bool:
+    """Tell whether the tips' names, end to end, would go half way around the disc."""
+    length = LETTER_WIDTH * labels.size * sum(len(labels.words[tip]) for tip in tips)
+    return length > np.pi * page.disc_points
+
+
+def plan_ring(page: Canvas, labels: Labels, tips: Array) -> TipRing:
+    """Name all tips in the largest font that allows it, or else as many as fit in the usual one."""
+    usual = _fill_ring(page, labels, tips)
+    if usual.is_sample:
+        for size in smaller_fonts(labels.size, MIN_FONT_SIZE, labels.options):
+            if len(tips) * size < 2 * np.pi * page.disc_points:
+                ring = _fill_ring(page, replace(labels, size=size), tips)
+                if not ring.is_sample:
+                    return ring
+    return usual
+
+
+def _fill_ring(page: Canvas, labels: Labels, tips: Array) -> TipRing:
+    """Name as many tips as fit in one font.
+
+    The names' angles set the border, and the border sets the ring's length, on which the angles
+    depend. The first round takes the whole page for the disc, and the next ones correct that.
+    """
+    radius, bordered = page.radius, page
+    height = labels.extent(page, tips[0])[1]
+    measured: dict[int, Array] = {}
+    for _ in range(3):
+        step = LINE_SPACING * height / (radius * bordered.unit)
+        named = _thin_out(labels.points, tips, int(2 * np.pi / step))
+        measured |= {tip: labels.extent(page, tip) for tip in named if tip not in measured}
+        extents = np.array([measured[tip] for tip in named])
+        height = np.median(extents[:, 1])
+        own = np.angle(labels.points[named])
+        angles = spaced_angles(own[None], step * extents[None, :, 1] / height)[0]
+        radius = page.radius * (1.01 + min(BAND_SLOPE * abs(angles - own).max(), MAX_BAND))
+        outward = np.exp(1j * angles)
+        slants = abs(np.column_stack([outward.real, outward.imag]))
+        lengths = extents[:, :1] + 2 * NAME_GAP
+        bordered = page.with_border(radius * outward, lengths * slants + extents[:, 1:] / 2)
+    halves = extents @ (0.5, 0.5j)
+    boxes = Boxes((radius * bordered.unit + NAME_GAP + halves.real) * outward, outward, halves)
+    return TipRing(bordered, labels, named, boxes, len(tips))
+
+
+def _thin_out(points: Array, tips: Array, count: int) -> Array:
+    """Return all tips if `count` allows, or else the outermost in each of some equal sectors."""
+    if len(tips) <= count:
+        return tips
+    inward = tips[(-abs(points[tips])).argsort(kind="stable")]
+    sectors = (np.angle(points[inward]) / (2 * np.pi) % 1 * (count // SAMPLE_SPACING)).astype(int)
+    return np.asarray(inward[np.unique(sectors, return_index=True)[1]])
+
+
+def add_ring(ring: TipRing, markers: Dots) -> None:
+    """Write the names and their lines."""
+    page, labels, boxes = ring.page, ring.labels, ring.boxes
+    to_ends = -(boxes.halves.real + NAME_GAP) * boxes.axes
+    # Matplotlib takes a line's start as a place in the level box around the turned text.
+    spans = boxes.spans()
+    starts = (to_ends.real / spans.real + 1j * to_ends.imag / spans.imag) / 2
+    for place, tip in enumerate(ring.tips):
+        point, middle = labels.points[tip], boxes.centres[place] / page.unit
+        leader = leader_style(page, starts[place], markers.radius_of(labels.markers[tip]))
+        leader["connectionstyle"] = _bent_line(page, point, boxes.centres[place] + to_ends[place])
+        page.ax.annotate(
+            labels.words[tip],
+            (point.real, point.imag),
+            (middle.real, middle.imag),
+            rotation=upright_degrees(boxes.axes[place]),
+            rotation_mode="anchor",
+            arrowprops=leader,
+            annotation_clip=True,
+            **labels.style(page, tip) | CENTRED,
+        )
+
+
+def _bent_line(page: Canvas, point: complex, end: complex) -> str:
+    """Return Matplotlib's connection style for a line that runs to the rim, and then to `end`."""
+    outward = np.exp(1j * np.angle(point))
+    slant = end - page.disc_points * outward
+    if abs((slant / outward).imag) < 1:
+        return "arc3"  # This is a straight line. Two parts that are parallel have no corner.
+    first, second = np.degrees(np.angle([slant, outward]))
+    return f"angle,angleA={first},angleB={second},rad=0"

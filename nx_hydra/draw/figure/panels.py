@@ -1,0 +1,69 @@
+"""What axes remember of a drawing, for when they are cleared or share their limits.
+
+The record holds none of this package's classes, so that a pickled figure opens without it.
+"""
+
+from dataclasses import replace
+from types import SimpleNamespace
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from .canvas import Canvas
+
+if TYPE_CHECKING:
+    from matplotlib.artist import Artist
+    from matplotlib.axes import Axes
+    from matplotlib.colorbar import Colorbar
+
+# The axes hold their own record, so that it is freed with them.
+ATTRIBUTE = "_nx_hydra_panel"
+
+
+def placement_of(ax: "Axes") -> tuple[Any, Any, Any]:
+    """Return where axes lie in their figure."""
+    return ax.get_subplotspec(), ax.get_position(original=True), ax.get_anchor()
+
+
+def remember(page: Canvas, artist: "Artist", bars: list["Colorbar"], placement: Any) -> None:
+    """Store a drawing, of which `artist` is a part, with the `placement` before its colour bars.
+
+    A drawing on top of another keeps the colour bars of both.
+    """
+    former = getattr(page.ax, ATTRIBUTE, None)
+    if former is not None and former.bars:
+        bars, placement = former.bars + bars, former.placement
+    record = SimpleNamespace(
+        artist=artist, bars=bars, placement=placement, margin=page.margin, border=page.border
+    )
+    setattr(page.ax, ATTRIBUTE, record)
+
+
+def remove_stale_colour_bars(ax: "Axes") -> None:
+    """Remove the colour bars of a drawing that was cleared. ``ax.clear()`` leaves them behind."""
+    record = getattr(ax, ATTRIBUTE, None)
+    if record is None or record.artist in ax.collections:
+        return
+    delattr(ax, ATTRIBUTE)
+    for bar in record.bars:
+        if bar.ax in ax.figure.axes:
+            bar.remove()
+    if record.bars:
+        subplot_spec, position, anchor = record.placement
+        if subplot_spec is None:
+            ax.set_position(position)
+        else:
+            ax.set_subplotspec(subplot_spec)
+        ax.set_anchor(anchor)
+
+
+def with_shared_space(page: Canvas) -> Canvas:
+    """Keep the margins and borders of drawings whose limits will change along with this one's."""
+    ax = page.ax
+    for other in ax.get_shared_x_axes().get_siblings(ax) + ax.get_shared_y_axes().get_siblings(ax):
+        record = getattr(other, ATTRIBUTE, None)
+        if record is not None and record.artist in other.collections:
+            margin = tuple(np.maximum(page.margin, record.margin))
+            border = tuple(np.maximum(page.border, record.border))
+            page = replace(page, margin=margin, border=border)
+    return page
