@@ -69,15 +69,21 @@ def distance(p: Array, q: Array) -> Array:
     return np.asarray(2 * np.arcsinh(np.sqrt(dot(p - q, p - q) / room)))
 
 
-def half_sinh_squares(p: Array, q: Array) -> Array:
-    """Return ``sinh(h / 2)**2`` for the distance ``h`` from each row of `p` to each row of `q`."""
+def squared_gaps(p: Array, q: Array) -> Array:
+    """Return the squared Euclidean distance from each row of `p` to each row of `q`."""
     if p.size == p.shape[-2] * p.shape[-1]:
         gaps = cdist(p.reshape(p.shape[-2:]), q.reshape(q.shape[-2:]), "sqeuclidean")
-        gaps = gaps.reshape(*p.shape[:-1], q.shape[-2])
-    else:  # axis by axis, so that memory does not grow with dim
-        gaps = np.square(p[..., None, 0] - q[..., None, :, 0])
-        for k in range(1, p.shape[-1]):
-            gaps += np.square(p[..., None, k] - q[..., None, :, k])
+        return np.asarray(gaps.reshape(*p.shape[:-1], q.shape[-2]))
+    # A batch goes axis by axis, so that memory does not grow with the dimension.
+    gaps = np.square(p[..., None, 0] - q[..., None, :, 0])
+    for k in range(1, p.shape[-1]):
+        gaps += np.square(p[..., None, k] - q[..., None, :, k])
+    return np.asarray(gaps)
+
+
+def half_sinh_squares(p: Array, q: Array) -> Array:
+    """Return ``sinh(h / 2)**2`` for the distance ``h`` from each row of `p` to each row of `q`."""
+    gaps = squared_gaps(p, q)
     gaps *= 1 / (1 - dot(p, p))[..., None]
     gaps *= 1 / (1 - dot(q, q))[..., None, :]
     return np.asarray(gaps)

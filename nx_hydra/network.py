@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from scipy.sparse import csr_array
 
-from .aliases import Array, Sparse
+from .aliases import Array, Scale, Sparse
 
 # Lengths keep this many bits, so that a change of unit, which disturbs only the last few, leaves
 # the solver with the very same numbers.
@@ -73,6 +73,11 @@ def normalise(lengths: Array) -> tuple[Array, float]:
     with np.errstate(under="ignore"):
         fraction, exponent = np.frexp(lengths / unit)
         return np.ldexp(np.rint(fraction * 2.0**LENGTH_BITS), exponent - LENGTH_BITS), unit
+
+
+def as_scale(values: Array) -> Scale:
+    """Return one value as a float, and a value for each component of a batch as a `Scale`."""
+    return values.reshape(-1, 1, 1) if values.ndim else float(values)
 
 
 def tails(adjacency: Sparse) -> Array:

@@ -8,31 +8,71 @@ import numpy as np
 from .aliases import Array
 
 MAX_DIM = 512
+# Landmarks take the place of all pairs in a component of more than the first number of nodes. Where
+# a curvature was given or is searched for, results are to be compared, and the second applies.
+LANDMARK_SIZE, ALL_PAIRS_SIZE = 1000, 20_000
 RULES = ("ra1", "ra2", "ebc")  # edge lengths that follow from a graph's shape alone
 
 
 @dataclass(frozen=True)
 class Options:
-    """What a call asks of the solver. `read_options` builds one from a user's arguments."""
+    """What a call asks of the solver. `read_options` builds one from a user's arguments.
+
+    The words "auto" and "best" are resolved there, into the fields that say what to do.
+
+    Attributes
+    ----------
+    keeps_curvature
+        `curvature` was given as a number, and no stage may change the scale. Otherwise that field
+        is unused, and the scale is the one at which the nodes fill the disc, or that fixed nodes
+        imply.
+    searches_curvature
+        From that scale, search for the one of lowest stress.
+    may_rescale
+        That scale is only a way to fill the disc. So lopsided points are centred, and the scale
+        may be fitted to the points afterwards.
+    adjusts_points
+        Choose the best of several adjustments of hydra's points, in place of `equiangular`.
+    chooses_landmarks, landmarks
+        Take landmarks in components of more than `all_pairs_limit` nodes; or else a count of
+        landmarks, a mask of nodes, or None for all pairs.
+    spread
+        The gap between the nodes of a picture, in even spacings; or 0 for coordinates.
+    keeps_start
+        The start is a picture, and the result is to stay near it.
+    root
+        The number of the node that is to lie in the middle.
+    """
 
     dim: int = 2
-    curvature: float | str = "auto"
-    equiangular: float | None = None  # None is "auto"
     method: str = "hydra"
+    curvature: float = 1.0
+    keeps_curvature: bool = False
+    searches_curvature: bool = False
+    may_rescale: bool = True
+    equiangular: float = 0.0
+    adjusts_points: bool = True
+    chooses_landmarks: bool = False
+    landmarks: int | Array | None = None
+    all_pairs_limit: int = LANDMARK_SIZE
     iterations: int | None = None
     threshold: float = 1e-4
     locality: float = 0.0
-    spread: float = 0.0  # the gap between nodes in a picture, over an even spacing; 0 for none
-    keeps_start: bool = False  # The start is a picture, and the result is to stay near it.
+    spread: float = 0.0
+    keeps_start: bool = False
+    root: int | None = None
     seed: int = 0
     n_jobs: int | None = None
-    landmarks: int | str | Array | None = None  # a count, "auto", a mask of nodes, or all pairs
-    root: int | None = None  # the number of the node that is to lie in the middle
     executor: Any = None
     progress: bool | None = False
     alpha: float = 1.0
     isotropic: bool = False
     separate_twins: bool = True
+
+    @property
+    def is_automatic(self) -> bool:
+        """Whether the user has left both the curvature and the angles to us."""
+        return self.may_rescale and self.adjusts_points
 
     def among(self, nodes: Array) -> "Options":
         """Return the options for these nodes, numbered in this order. A batch has no root."""

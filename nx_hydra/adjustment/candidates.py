@@ -15,11 +15,9 @@ from ..distances.landmarks import AnyTable
 from ..distances.sampled_pairs import SampledPairs, sample_pairs
 from ..runtime.parallel import spans
 from .angles import TIE_DECIMALS, branch_vectors, candidate_turns
-from .curvature import readable_reach
 from .radii import radius_candidates
 
 BRANCH_AMOUNTS = (0.25, 0.5, 1.0)  # of random directions, beyond the plane: choice against time
-OVERSHOOT = 1.5  # of the median reach over the readable one: more than a sample misjudges it
 JOINT_PAIRS = 2**14  # up to which several layouts are measured in one NumPy call
 
 
@@ -50,7 +48,7 @@ def best_adjustment(
 ) -> Array:
     """Choose the directions, and then the radii. `parents` is a tree of shortest paths.
 
-    `may_rescale` promises that beyond the plane, the scale will be fitted to the result.
+    With `may_rescale`, candidates beyond the plane are compared at the scale that suits each.
     """
     n, dim = points.shape[-2:]
     if n <= min(dim + 1, 3):  # any three distances fit the plane exactly
@@ -111,16 +109,3 @@ def _chosen(candidates: Array, stresses: Array) -> Array:
     """Return the candidate of least stress, for a component or each of a batch."""
     choice = stresses.argmin(axis=0)[None, ..., None]
     return np.asarray(np.take_along_axis(candidates, choice, axis=0)[0])
-
-
-def centred_if_lopsided(points: Array) -> Array:
-    """Bring the bulk of the nodes back to the middle, where a long tail has pushed it aside.
-
-    The sample that chose the curvature may have expected that of points which just fail the test.
-    They then lie much too far out, so that counts as well.
-    """
-    furthest = np.tanh(OVERSHOOT * readable_reach(points.shape[-2]) / 2)
-    lopsided = geometry.is_lopsided(points) | (np.median(geometry.norm(points), axis=-1) > furthest)
-    if not lopsided.any():
-        return points
-    return np.where(lopsided[..., None, None], geometry.centred(points), points)

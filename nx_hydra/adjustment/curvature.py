@@ -9,6 +9,7 @@ foretells both the radius and the fit, so that the whole network is decomposed o
 import math
 from collections.abc import Callable
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from .. import geometry
 from ..aliases import Array, Scale
 from ..distances.landmarks import AnyTable
 from ..distances.table import some_of
+from ..network import as_scale
 from ..start import Start
 from .weighted_sample import WeightedSample, weighted_sample
 
@@ -76,10 +78,17 @@ def pinned_scale(table: AnyTable, start: Start | None, rng: np.random.Generator)
     return scale if scale.ndim == 3 else scale.item()
 
 
-def readable_scale(table: AnyTable, dim: int, rng: np.random.Generator) -> Scale:
+class ReadableScale(NamedTuple):
+    """The scale for ``curvature="auto"``. It suits `is_lopsided` points once they are centred."""
+
+    scale: Scale
+    is_lopsided: Array
+
+
+def readable_scale(table: AnyTable, dim: int, rng: np.random.Generator) -> ReadableScale:
     """Return the scale for ``curvature="auto"``. A batch's components each get their own."""
     if not np.any(table.longest):
-        return 1.0
+        return ReadableScale(1.0, np.array(False))
     sample, target = weighted_sample(table, rng), readable_reach(table.size)
     typical = sample.probes.mean(axis=(-2, -1))
     longest = np.reshape(np.where(table.longest > 0, table.longest, 1), typical.shape)
@@ -98,7 +107,7 @@ def readable_scale(table: AnyTable, dim: int, rng: np.random.Generator) -> Scale
         scale = scale_for(target, scale)
         points = sample.points(scale, dim)
     scale = _or_flatter(sample, scale_for, target, scale, points)
-    return scale[:, None, None] if scale.ndim else float(scale)
+    return ReadableScale(as_scale(scale), is_lopsided)
 
 
 def _or_flatter(

@@ -1,94 +1,61 @@
 """``curvature="best"``: search for the scale of lowest stress.
 
 Each attempt is a whole embedding, and the choice of angles makes stress bumpy in the scale. So the
-search first walks along scales in a fixed ratio, its *rungs*, and then refines around the best.
+search first walks along scales in a fixed ratio, and then halves its step around the best one. The
+components of a batch are searched side by side.
 """
 
 from collections.abc import Callable
-from functools import cache
-from typing import TypeVar
 
 import numpy as np
-from scipy.optimize import minimize_scalar
 
 from .. import geometry
-from ..aliases import Array
+from ..aliases import Array, Scale
+from ..network import as_scale
 from ..spectral.strain import FLAT_SPAN
 
-T = TypeVar("T")
+# The ratio between two scales of the walk. Larger takes fewer attempts, and may miss a minimum.
+RATIO = 1.4
+# The walk ends after this many attempts in a row without a gain, so that one bump does not end it.
+PATIENCE = 2
+# An attempt is a gain if it lowers the squared stress by at least this factor.
+GAIN = 0.999
+# The times that the step is halved. More come nearer to the minimum, at up to two attempts each.
+HALVINGS = 3
+# The largest scale times diameter. Beyond it, every attempt lies further out than floats can hold.
+MAX_SPAN = 4 * geometry.MAX_REACH
 
-RATIO = 1.4  # between two rungs: attempts against the risk of stepping over a minimum
-PATIENCE = 2  # rungs without a gain that end the walk, so that one bump does not
-GAIN = 0.999  # a smaller fall in stress is no reason to walk on
-REFINING = {"maxiter": 8, "xatol": 0.01}  # attempts between rungs, and how near they come
-# The times that a batch halves its step between rungs. More come nearer, at two attempts each.
-HALVINGS = 4
-# Of scale times diameter: the coordinates may span twice the ball before all attempts overflow.
-LONGEST_SPAN = 4 * geometry.MAX_REACH
 
+def lowest_stress_scale(stress_at: Callable[[Scale], Array], start: Scale, longest: Scale) -> Scale:
+    """Return the scale of lowest ``stress_at(scale)``, searching from `start`.
 
-def lowest_stress(attempt: Callable[[float], tuple[float, T]], start: float, longest: float) -> T:
-    """Return the best result of ``attempt(scale) -> (stress, result)``, searching from `start`.
-
-    The stress of an attempt that floats cannot hold is infinite.
+    `longest` is the diameter. The stress of an attempt that floats cannot hold is infinite.
     """
-    best: list[tuple[float, T]] = []  # results are large, so only this one is kept
+    shape = np.shape(longest)
+    best = start = np.full(shape, start)
+    lowest = stress_at(as_scale(start)).reshape(shape)
 
-    @cache
-    def stress_at(rung: float) -> float:
-        scale = start * RATIO**rung
-        if best and not FLAT_SPAN < scale * longest < LONGEST_SPAN:
-            return np.inf
-        stress, result = attempt(scale)
-        if not best or stress < best[0][0]:
-            best[:] = [(stress, result)]
-        return stress
-
-    stress_at(0)
-    centre = _walk(stress_at, step=1) or _walk(stress_at, step=-1)
-    ceiling = 2 * stress_at(centre)  # SciPy's parabolas need finite values
-    minimize_scalar(
-        lambda rung: min(stress_at(float(rung)), ceiling),
-        bounds=(centre - 1, centre + 1),
-        method="bounded",
-        options=REFINING,
-    )
-    return best[0][1]
-
-
-def lowest_stress_scales(stresses: Callable[[Array], Array], start: Array, longest: Array) -> Array:
-    """Search for the scales of all components of a batch side by side, and return them.
-
-    ``stresses(scales)`` embeds the batch. All arrays have the shape of a batch's scales.
-    """
-    best, lowest = start, stresses(start)
-
-    def attempt(scales: Array) -> bool:
-        """Keep each scale that is better, and tell whether any was clearly so."""
+    def attempt(scale: Scale) -> Array:
+        """Keep the scale where it is better, and tell where it is clearly so."""
         nonlocal best, lowest
-        is_allowed = (scales * longest > FLAT_SPAN) & (scales * longest < LONGEST_SPAN)
-        found = np.where(is_allowed, stresses(np.where(is_allowed, scales, start)), np.inf)
-        has_gained = bool((found < GAIN * lowest).any())
-        best, lowest = np.where(found < lowest, scales, best), np.minimum(found, lowest)
-        return has_gained
+        is_allowed: Array = (scale * longest > FLAT_SPAN) & (scale * longest < MAX_SPAN)
+        if not is_allowed.any():
+            return is_allowed
+        found = stress_at(as_scale(np.asarray(np.where(is_allowed, scale, start)))).reshape(shape)
+        found = np.where(is_allowed, found, np.inf)
+        has_gained = found < GAIN * lowest
+        best, lowest = np.where(found < lowest, scale, best), np.minimum(found, lowest)
+        return np.asarray(has_gained)
 
     for ratio in RATIO, 1 / RATIO:
-        scales, misses = start, 0
+        scale, misses = start, 0
         while misses < PATIENCE:
-            scales = scales * ratio
-            misses = 0 if attempt(scales) else misses + 1
+            scale = scale * ratio
+            misses = 0 if attempt(scale).any() else misses + 1
+        if np.all(best > start):
+            break
     for halvings in range(1, HALVINGS + 1):
         centre, ratio = best, RATIO ** (0.5**halvings)
-        attempt(centre * ratio)
-        attempt(centre / ratio)
-    return best
-
-
-def _walk(stress_at: Callable[[float], float], step: int) -> int:
-    """Return the best rung on one side of 0, or 0."""
-    best = rung = 0
-    while abs(rung - best) < PATIENCE:
-        rung += step
-        if stress_at(rung) < GAIN * stress_at(best):
-            best = rung
-    return best
+        if not attempt(centre * ratio).all():
+            attempt(centre / ratio)
+    return as_scale(best)

@@ -56,8 +56,7 @@ class WeightedSample:
         """Return the median reach once the points are centred, as lopsided ones will be."""
         points, weights = self.points(scale, dim), self.weights[:SAMPLE_SIZE]
         middle = geometry.barycentre(points, (weights / weights.sum())[:, None])
-        centred = _median(geometry.distance(points, middle), weights)
-        return np.where(self.is_lopsided(points), centred, self.reach(scale))
+        return _median(geometry.distance(points, middle), weights)
 
     def points(self, scale: Array, dim: int) -> Array:
         """Embed the first `SAMPLE_SIZE` nodes of the block."""

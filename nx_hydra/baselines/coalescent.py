@@ -1,10 +1,11 @@
-"""CE-LE: coalescent embedding with Laplacian eigenmaps."""
+"""CE-LE: coalescent embedding, with radii from a power law and angles from Laplacian eigenmaps."""
 
 from collections.abc import Hashable
 from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.special import zeta
 
 from .. import geometry
 from ..aliases import Array, GraphLike, Layout
@@ -16,10 +17,10 @@ from ..inputs.scalars import positive
 from ..network import Network, with_lengths
 from ..runtime.parallel import threads
 from .eigenmaps import dense_angles, sparse_angles
-from .power_law import power_law_exponent
 
 BATCHED_SIZE = 48  # nodes up to which components are decomposed in batches
 LEAST_AFFINITY = 1e-12  # the kernel underflows on long edges, which would cut the graph apart
+EXPONENTS = np.linspace(1.01, 10, 900)  # the range that Muscoloni et al. search
 
 
 def coalescent_layout(
@@ -99,3 +100,22 @@ def _angles(network: Network) -> Array:
     for nodes in components.batched_nodes(np.flatnonzero((sizes > 2) & (sizes <= BATCHED_SIZE))):
         angles[nodes] = dense_angles(components.edge_matrices(nodes, absent=0))
     return np.asarray(2 * np.pi * np.lexsort((angles, components.labels)).argsort() / len(network))
+
+
+def power_law_exponent(degrees: Array) -> float:
+    """Return the exponent of the best-fitting discrete power law; infinite if degrees are equal.
+
+    For each start of the tail the exponent is the most likely one, and the start is the one whose
+    fit has the least Kolmogorov-Smirnov distance (Clauset, Shalizi and Newman).
+    """
+    values, counts = np.unique(degrees[degrees > 0], return_counts=True)
+    fits = [(np.inf, np.inf)]
+    for start in range(len(values) - 1):
+        tail, shares = values[start:], counts[start:] / counts[start:].sum()
+        surprise = EXPONENTS * (shares @ np.log(tail)) + np.log(zeta(EXPONENTS, tail[0]))
+        exponent = EXPONENTS[surprise.argmin()]
+        # The two distributions differ most just before a step of the data's, or just after it.
+        fitted = 1 - zeta(exponent, [tail, tail + 1]) / zeta(exponent, tail[0])
+        found = shares.cumsum() - np.array([shares, 0 * shares])
+        fits.append((np.abs(fitted - found).max(), exponent))
+    return float(min(fits)[1])

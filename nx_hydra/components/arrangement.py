@@ -12,7 +12,7 @@ import numpy as np
 
 from ..aliases import Array
 from ..geometry import as_rows
-from . import cells
+from . import rings
 from .split import Components
 
 # A picture of n nodes has the radius ``(sqrt(n) - INSET) / 2``, out to its outermost nodes.
@@ -53,7 +53,7 @@ def arrange(
 
     factors = np.ones(len(components))
     if is_fixed:
-        centres, found = cells.fit_beside((2 * widths) ** 2, as_rows(middle))
+        centres, found = rings.fit_beside((2 * widths) ** 2, as_rows(middle))
         radii *= found / widths
     else:
         extent, radius = abs(middle).max(initial=0), _radius(middle)
@@ -74,7 +74,7 @@ def arrange(
 
 def _pack(middle: Array, shapes: list[Array], widths: Array) -> tuple[Array, float]:
     """Return the centres of all free components, and the radius that holds them and the middle."""
-    on_rings = cells.pack(widths, as_rows(_with_margin(middle)))
+    on_rings = rings.pack(widths, as_rows(_with_margin(middle)))
     centres = _place_singly(middle, shapes, widths)
     placed = np.concatenate([middle, *map(np.add, shapes, centres)])
     if not len(middle):
@@ -84,7 +84,7 @@ def _pack(middle: Array, shapes: list[Array], widths: Array) -> tuple[Array, flo
         centres, placed = centres - shift, placed - shift
     outer = float(abs(placed).max()) + MARGIN
     if len(centres) < len(widths):
-        rest, beyond = cells.pack(widths[len(centres) :], as_rows(_with_margin(placed)))
+        rest, beyond = rings.pack(widths[len(centres) :], as_rows(_with_margin(placed)))
         centres, outer = np.concatenate([centres, rest]), max(outer, beyond)
     is_orderly = widths[0] == widths[-1] and on_rings[1] < RING_ALLOWANCE * outer
     return on_rings if is_orderly or on_rings[1] < outer else (centres, outer)

@@ -31,7 +31,7 @@ class ComponentPoints:
         """Return all points in one ball, and the curvature of the largest component there."""
         if self.placed:
             return self.points, float(self.scales[0] ** 2) if len(self.scales) else 1.0
-        if not isinstance(options.curvature, str):
+        if options.keeps_curvature:
             longest_edge = self.scales.max(initial=0)  # since its length is 1
             gap = float(np.clip(longest_edge / 2, *MARGINS))
             return moved_apart(self.points, self.components, start, gap), options.curvature

@@ -7,9 +7,10 @@ from typing import TypeVar
 import numpy as np
 
 from ..aliases import Array, Sparse
-from ..distances.landmarks import ALL_PAIRS_SIZE, GROUP
+from ..distances.landmarks import GROUP
 from ..distances.search import plan_search
 from ..distances.table import some_of
+from ..options import ALL_PAIRS_SIZE
 from ..runtime.parallel import Threads, checkpoint, spans
 from .split import Components
 

@@ -11,7 +11,7 @@ from .. import geometry
 from ..aliases import Array
 from ..options import Options
 from ..start import Start
-from . import cells, rings
+from . import rings
 from .arrangement import arrange
 from .split import Components
 
@@ -64,9 +64,9 @@ def shrunk_to_fit(
     free, extents = np.flatnonzero(~staying), components.largest(geometry.reach(points))
     sizes, obstacles = components.sizes[free], points[staying[labels]]
     if len(obstacles):
-        centres, radii = cells.fit_beside(sizes, obstacles)
+        centres, radii = rings.fit_beside(sizes, obstacles)
     else:
-        centres, outer = cells.pack(np.sqrt(sizes), obstacles)
+        centres, outer = rings.pack(np.sqrt(sizes), obstacles)
         centres, radii = (a * (SHARED_RADIUS / outer) for a in (centres, np.sqrt(sizes)))
     radii = radii * np.minimum(1 - SMALL_MARGIN / sizes, FILL)
     # A Euclidean disc inside the ball is a hyperbolic disc too, only with another centre.

@@ -47,7 +47,7 @@ def solve_components(
     points = np.zeros((len(network), options.dim)) if start is None else start.points.copy()
     raw = geometry.lorentz(np.zeros_like(points))
     scales, overflowed = np.ones(len(components)), False
-    if not isinstance(options.curvature, str):
+    if options.keeps_curvature:
         scales *= given_scale(options.curvature, network.unit, 0)
     is_left = np.ones(len(components), bool)
     if (frame := _next_frame(components, options, start, threads)) is not None:
@@ -77,11 +77,9 @@ def _solve_part(
     if not options.spread:
         return found
     threads.progress.stage("picture")
-    points = make_picture(
-        part, found.points, problem.table, found.communities, options, start, is_prominent
-    )
+    points = make_picture(part, found.points, problem.table, options, start, is_prominent)
     # A curvature that neither the user nor fixed nodes have set follows the picture.
-    if isinstance(options.curvature, str) and (start is None or not start.fixed.any()):
+    if not options.keeps_curvature and (start is None or not start.fixed.any()):
         found = replace(found, scale=problem.sample.best_scale(points))
     return replace(found, points=points)
 

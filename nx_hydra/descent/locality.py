@@ -10,8 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..aliases import Array, Scale
-from ..distances.landmarks import AnyTable
-from ..distances.table import Table
+from ..distances.landmarks import AnyTable, LandmarkTable
 
 LEAST_DISTANCE = 1e-4  # of the longest, below which all pairs weigh the same: bounds the stiffness
 
@@ -51,13 +50,18 @@ def _weight_sums(
     return weights.sum(axis=-1), weights.sum(axis=-2)
 
 
-def total_weights(table: AnyTable, locality: Locality) -> Array:
-    """Return the weight of each node's pairs with the table's sources."""
+def total_weights(
+    table: AnyTable, locality: Locality, shape: tuple[int, ...], *, sources_move: bool = True
+) -> Array:
+    """Return the weight of the pairs that pull on each node, in an array of this shape."""
+    totals = np.full(shape, 1e-30)
     if not locality.power:
-        return np.full(table.size, len(table.sources))
-    totals = np.full(table.size, 1e-30)
-    for piece, (by_row, by_column) in table.sweep(_weight_sums, totals, locality):
-        totals[piece.rows] += by_row
-        if isinstance(table, Table) and piece.share == 1:
-            totals[piece.columns] += by_column
+        totals += len(table.sources)
+        if sources_move and isinstance(table, LandmarkTable):
+            totals[table.sources] += table.size
+        return totals
+    for piece, (by_row, by_column) in table.sweep(_weight_sums, totals[..., None], locality):
+        totals[..., piece.rows] += by_row
+        if sources_move and piece.share == 1:
+            totals[..., piece.columns] += by_column
     return totals

@@ -1,7 +1,8 @@
-"""The second half of hydra+: lower the stress of a layout, by the descent that suits its table.
+"""The second half of hydra+: lower the stress of a layout.
 
-Where all the pairs that can change are known, L-BFGS lowers their exact stress. Where only the
-distances from landmarks are, the descent is stochastic.
+Where all the pairs that can change are known, L-BFGS lowers their exact stress. That is so for a
+table of all pairs, and where only a few new nodes are free and the searches ran from those. Where
+only the distances from landmarks are known, the descent is `stochastic`.
 """
 
 from functools import partial
@@ -11,26 +12,34 @@ import numpy as np
 from .. import geometry
 from ..aliases import Array, Scale
 from ..distances.landmarks import AnyTable, LandmarkTable
+from ..distances.sampled_pairs import SampledPairs
+from ..distances.table import some_of
 from ..network import Network
 from ..options import Options
 from . import lbfgs
-from .against_landmarks import against_landmarks
-from .gradient import batch_stress, table_stress
+from .gradient import stress_and_gradient
 from .locality import Locality, exact_locality, total_weights
-from .newcomers import among_the_fixed, are_newcomers
+from .stochastic import descend_against_landmarks, landmark_locality
+
+# New nodes are fitted to a sample of the fixed ones: so many pairs in all, and at least so many
+# nodes. More give less noise, and take longer.
+SAMPLED_PAIRS, MIN_SAMPLED_NODES = 2**16, 512
+# Up to this many neighbours of the new nodes are added to that sample.
+MAX_SAMPLED_NEIGHBOURS = 2048
 
 
 def lower_stress(
     network: Network,
     table: AnyTable,
+    sample: SampledPairs,
     scale: Scale,
     points: Array,
     fixed: Array,
     options: Options,
     *,
-    warm: bool,
+    is_warm: bool,
 ) -> Array:
-    """Move the points that are not `fixed` downhill. A `warm` start is the user's own."""
+    """Move the points that are not `fixed` downhill. A warm start is the user's own."""
     if options.iterations == 0 or fixed.all():
         return points
     # The preconditioner expects the points around the origin.
@@ -39,27 +48,53 @@ def lower_stress(
     locality = Locality()
     if options.locality:
         locality = exact_locality(options.locality, network.shortest_lengths(), table.longest)
-    if are_newcomers(table, fixed):
-        moved = among_the_fixed(network, table, scale, locality, start, fixed, options)
-    elif isinstance(table, LandmarkTable):
-        moved = against_landmarks(network, table, scale, locality, start, fixed, options, warm=warm)
-    elif network.is_batch:
-        moved = _in_a_batch(table.matrix, scale, locality, start, fixed, options)
+
+    if isinstance(table, LandmarkTable) and not table.covers(~fixed):
+        locality = landmark_locality(table, locality)
+        moved = descend_against_landmarks(
+            network, table, sample, scale, locality, start, fixed, options, is_warm=is_warm
+        )
+        moved = _better_of(moved, start, sample, scale, locality)
     else:
-        objective = partial(table_stress, table, scale, locality)
-        moved = lbfgs.minimise(objective, start, ~fixed / total_weights(table, locality), options)
+        nodes, table = _pairs_that_change(network, table, fixed, options)
+        objective, free = partial(stress_and_gradient, table, scale, locality), ~fixed[nodes]
+        mobility, moved = free / total_weights(table, locality, free.shape), start.copy()
+        moved[nodes] = lbfgs.minimise(objective, start[nodes], mobility, options)
+        if network.is_batch:
+            moved = _better_of(moved, start, sample, scale, locality)
     return np.where(fixed[..., None], points, geometry.translate(moved, middle))
 
 
-def _in_a_batch(
-    wanted: Array, scale: Scale, locality: Locality, points: Array, fixed: Array, options: Options
+def _pairs_that_change(
+    network: Network, table: AnyTable, fixed: Array, options: Options
+) -> tuple[Array | slice, AnyTable]:
+    """Return the nodes that take part in the stress, and their table, with the free ones first."""
+    if not isinstance(table, LandmarkTable):
+        return slice(None), table
+    positions = np.flatnonzero(~fixed[table.sources])
+    free, others = table.sources[positions], np.flatnonzero(fixed)
+    if table.size > options.all_pairs_limit:
+        count = max(MIN_SAMPLED_NODES, SAMPLED_PAIRS // len(free))
+        others = others[some_of(len(others), count, options.rng())]
+    if network.adjacency is not None:
+        beside = network.adjacency[free].indices
+        beside = beside[some_of(len(beside), MAX_SAMPLED_NEIGHBOURS, options.rng())]
+        others = np.union1d(others, beside[fixed[beside]])
+    nodes = np.concatenate([free, others])
+    return nodes, LandmarkTable.of(table.between(nodes, positions).astype(np.float32))
+
+
+def _better_of(
+    moved: Array, start: Array, sample: SampledPairs, scale: Scale, locality: Locality
 ) -> Array:
-    """Descend on the sum over the components, and let none end worse than it began."""
-    weights = locality.weights(wanted) if locality.power else np.ones(wanted.shape[1:])
-    objective = partial(batch_stress, wanted, scale, locality)
-    moved = lbfgs.minimise(objective, points, ~fixed / (weights.sum(axis=-1) + 1e-30), options)
+    """Keep the start of any component whose stress has not fallen.
+
+    Noise can spoil a start that was all but exact, and a descent on the sum over a batch can trade
+    one component's stress for another's.
+    """
+    weights = locality.weights(sample.wanted)
     after, before = (
-        (weights * (geometry.cross_distances(p, p) - scale * wanted) ** 2).sum(axis=(1, 2))
-        for p in (moved, points)
+        (weights * (sample.drawn(points) - scale * sample.wanted) ** 2).sum(axis=(-2, -1))
+        for points in (moved, start)
     )
-    return np.where((after < before)[:, None, None], moved, points)
+    return np.where((after < before)[..., None, None], moved, start)

@@ -1,57 +1,125 @@
-"""A descent along noisy gradients, with steps that shrink so that the noise averages out.
+"""L-hydra+: stochastic gradient descent against landmarks.
 
-Every node, the landmarks too, moves against landmarks that are held still. That estimates the
-gradient of the stress over all pairs without bias, which a sum over landmarks alone would not.
+In each step every node, the landmarks too, moves against one group of landmarks that are held
+still. That estimates the gradient of the stress over all pairs without bias, which a sum over
+landmarks alone would not. The steps shrink, so that the noise averages out.
+
+Few landmarks are near any node, and nothing in that estimate keeps neighbours together. So the
+nodes turn toward their neighbours now and then, and under `locality` edges add a pull of their own.
 """
-
-from collections.abc import Callable
 
 import numpy as np
 
 from .. import geometry
-from ..aliases import Array
+from ..aliases import Array, Sparse
+from ..distances.landmarks import AUTO_COUNT, LandmarkTable
+from ..distances.sampled_pairs import SampledPairs
+from ..network import Network
+from ..options import LANDMARK_SIZE, Options
 from .chart import Chart, capped
+from .gradient import partner_gradient, stress_and_gradient
+from .locality import Locality, total_weights
+from .turning import turn_toward_neighbours
 
-LAST_RATE = 0.02  # of a Newton step, which the first takes whole: progress against noise
-SIDEWAYS = 2.5  # times that, around the middle, where the local minima lie
-LONGEST = 0.3  # of one step: a landmark that happens to be near must not throw a node far
-# Factors on a settled node's gain after a step with its trend, or against; and the share of the
-# trend that a step keeps. They trade mending a poor start against keeping a good one still.
-RISE, FALL, MEMORY = 1.5, 0.4, 0.7
-TURNS = (0.2, 0.4, 0.55, 0.7, 0.85, 1.0)  # of the way, when nodes turn toward their neighbours
+# The steps where the user sets none. More lower the stress further, and take longer.
+STEPS = 64
+# From a good start by hydra in the plane, a larger network takes fewer, but at least so many.
+MIN_STEPS = 16
+# A start is good if its relative error is below this, as hydra's nearly always is.
+MAX_GOOD_ERROR = 0.4
+# The first step is a whole Newton step, and the last is this part of one. Larger leaves more noise.
+LAST_RATE = 0.02
+# Steps around the middle are this many times longer, since the local minima lie that way.
+ANGULAR_FACTOR = 2.5
+# The longest step, as a hyperbolic distance. A landmark that is near must not throw a node far.
+MAX_STEP = 0.3
+# From a good warm start, a node's gain is multiplied by the first factor after a step with its
+# trend, and by the second after one against it (Jacobs, Neural Networks 1988). Larger factors mend
+# faults in the start sooner, and keep the rest less still.
+GAIN_RISE, GAIN_FALL = 1.5, 0.4
+# The part of that trend which is kept from one step to the next.
+TREND_MEMORY = 0.7
+# Nodes turn toward their neighbours after these fractions of the steps.
+TURN_TIMES = (0.2, 0.4, 0.55, 0.7, 0.85, 1.0)
+# A turn moves a node by at most this many times its shortest edge.
+MAX_TURN = 3.0
+# Under locality, this share of the landmarks, the nearest, all weigh the same.
+NEAR_SHARE = 1 / 32
+# An edge has this fraction of the landmarks' weight for each unit of locality, up to so many.
+EDGE_WEIGHT, MAX_EDGE_LOCALITY = 0.1, 4
 
 
-def stochastic_descent(
-    gradient: Callable[[int, Array], Array],
-    turn: Callable[[Array, Array], Array],
+def landmark_locality(table: LandmarkTable, locality: Locality) -> Locality:
+    """Level the weights of the nearest landmarks, of which a node meets too few to average."""
+    if not locality.power:
+        return locality
+    near = np.quantile(table.among(AUTO_COUNT), NEAR_SHARE)
+    return Locality(locality.power, max(locality.near, near))
+
+
+def descend_against_landmarks(
+    network: Network,
+    table: LandmarkTable,
+    sample: SampledPairs,
+    scale: float,
+    locality: Locality,
     points: Array,
-    mobility: Array,
-    steps: int,
-    locality: float,
+    fixed: Array,
+    options: Options,
     *,
-    settled: bool,
+    is_warm: bool,
 ) -> Array:
-    """Follow ``gradient(step, points)`` downhill; `mobility` is as for L-BFGS.
+    """Move the points that are not `fixed` downhill. A warm start is the user's own."""
+    power, adjacency = locality.power, network.adjacency
+    groups = [table[k : k + 1] for k in range(len(table.groups))]
+    weights = total_weights(table, locality, fixed.shape, sources_move=False) / len(groups)
+    edge_weights = EDGE_WEIGHT * min(power, MAX_EDGE_LOCALITY) * weights * (adjacency is not None)
+    mobility = ~fixed / (weights + edge_weights)
 
-    ``turn(points, moves)`` is told how far each node has come since the last turn. `settled` points
-    are likely to lie well already: a node's steps are then short unless they keep one direction, as
-    noise does not (Jacobs, Neural Networks 1988).
-    """
+    is_good = bool(sample.squared_error(points) < MAX_GOOD_ERROR**2)
+    # In the plane, hydra's adjusted points have not far to go, unless locality moves the goal.
+    is_near = is_good and not is_warm and options.dim <= 2 and not power
+    steps = options.iterations or (_steps_from_hydra(table.size) if is_near else STEPS)
+    # Beyond the plane, neighbours have space to follow their distances to the landmarks.
+    may_turn = adjacency is not None and (options.dim == 2 or power)
+    turn_steps = {round(part * steps) - 1 for part in TURN_TIMES if may_turn}
+    longest_turns = MAX_TURN * scale * network.shortest_lengths() * ~fixed
+
+    adapts_gains = is_good and is_warm
+    gains, trend = np.full(len(points), LAST_RATE if adapts_gains else 1.0), np.zeros_like(points)
     vectors = geometry.log_origin(points)
-    turns = {round(part * steps) - 1 for part in TURNS}
-    gains, trend = np.full(len(points), LAST_RATE if settled else 1.0), np.zeros_like(points)
-    rates = np.linspace(1, LAST_RATE**0.5, steps) ** 2  # most steps are short ones
-    for step, rate in enumerate(rates):
-        chart = Chart(vectors, locality)
-        newton = chart.precondition(chart.pull_back(gradient(step, chart.points)), SIDEWAYS)
-        if settled:
-            factors = np.where(geometry.dot(newton, trend) > 0, RISE, FALL)
-            gains = np.clip(gains * factors, LAST_RATE, 1)
-            trend = MEMORY * trend + newton
-        lengths = rate / 2 * gains * mobility  # the Hessian of a square is 2
-        vectors = chart.vectors - capped(lengths[:, None] * newton, LONGEST)
-        if step in turns:
-            moved = geometry.exp_origin(vectors)
-            points = turn(moved, geometry.distance(moved, points))
+    for step, rate in enumerate(np.linspace(1, LAST_RATE**0.5, steps) ** 2):
+        chart, group = Chart(vectors, power), groups[step % len(groups)]
+        gradient = stress_and_gradient(group, scale, locality, chart.points, sources_move=False)[1]
+        if power and adjacency is not None:
+            gradient += _edge_gradient(adjacency, step, scale, edge_weights, chart.points)
+        newton = chart.precondition(chart.pull_back(gradient), ANGULAR_FACTOR)
+        if adapts_gains:
+            factors = np.where(geometry.dot(newton, trend) > 0, GAIN_RISE, GAIN_FALL)
+            gains, trend = np.clip(gains * factors, LAST_RATE, 1), TREND_MEMORY * trend + newton
+        lengths = rate / 2 * gains * mobility  # The Hessian of a square is 2.
+        vectors = chart.vectors - capped(lengths[:, None] * newton, MAX_STEP)
+        if step in turn_steps:
+            moved, limits = geometry.exp_origin(vectors), longest_turns
+            if not power:  # Then a turn only undoes noise, and must add none to a good fit.
+                limits = np.minimum(limits, geometry.distance(moved, points))
+            points = turn_toward_neighbours(adjacency, moved, limits, power)
             vectors = geometry.log_origin(points)
     return geometry.exp_origin(vectors)
+
+
+def _steps_from_hydra(n: int) -> int:
+    """Return half as many steps for eight times as many nodes.
+
+    The late steps of a long descent chiefly fit the landmarks at hand, which tell ever less of
+    all pairs as the network grows.
+    """
+    return int(np.clip(STEPS * (LANDMARK_SIZE / n) ** (1 / 3), MIN_STEPS, STEPS))
+
+
+def _edge_gradient(
+    adjacency: Sparse, step: int, scale: float, weights: Array, points: Array
+) -> Array:
+    """Return the gradient over one edge of every node. The edges take turns, step by step."""
+    arcs = adjacency.indptr[:-1] + step % np.diff(adjacency.indptr)
+    return partner_gradient(points, adjacency.indices[arcs], scale * adjacency.data[arcs], weights)

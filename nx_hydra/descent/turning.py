@@ -17,7 +17,9 @@ EVEN_SHARE = 1 / 128  # of the nodes, among which angles are evened out
 RADIAL_PULL = 0.16  # of the way to the neighbours' reach, for each unit of locality
 
 
-def turned_to_neighbours(adjacency: Sparse, points: Array, limits: Array, locality: float) -> Array:
+def turn_toward_neighbours(
+    adjacency: Sparse, points: Array, limits: Array, locality: float
+) -> Array:
     """Change the points' directions, and under `locality` their radii too.
 
     `limits` holds the hyperbolic distance that each node may move in either way.

@@ -11,17 +11,14 @@ import numpy as np
 
 from ..aliases import Array
 from ..network import Network
-from ..options import Options
-from ..runtime.executors import Runner
-from ..runtime.parallel import spans
+from ..options import ALL_PAIRS_SIZE, LANDMARK_SIZE, Options
+from ..runtime.executors import Runner, runner_for
+from ..runtime.parallel import Threads, spans
 from .search import is_deep, plan_search
 from .table import Piece, Table
 
 T = TypeVar("T")
 
-# Nodes in a component up to which "auto" uses all pairs: for a picture, which needs far fewer, and
-# at a curvature that was set or is searched for, where results are to be compared.
-PICTURE_SIZE, ALL_PAIRS_SIZE = 1000, 20_000
 AUTO_COUNT = 256  # landmarks under "auto": error against time and memory
 DESCENT_COUNT, DESCENT_PAIRS = 1024, 2**24  # hydra+ takes more, as long as they are this cheap
 FIXED_SOURCES = 16  # searches from fixed nodes, which tell the curvature
@@ -41,6 +38,13 @@ class LandmarkTable:
     sources: Array
     groups: list[list[Piece]]
     runner: Runner
+
+    @classmethod
+    def of(cls, distances: Array) -> "LandmarkTable":
+        """Return the table of the distances from all nodes to the first few."""
+        size, sources = len(distances), np.arange(distances.shape[1])
+        piece = Piece(distances, slice(0, size), sources)
+        return cls(size, sources, [[piece]], runner_for(None, Threads()))
 
     @cached_property
     def longest(self) -> float:
@@ -108,10 +112,9 @@ class LandmarkTable:
         data: Array,
         *constants: Any,
         with_rows: bool = True,
-        group: int | None = None,
     ) -> Iterator[tuple[Piece, T]]:
         """As `Table.sweep`; without rows, the kernel gets None for their data."""
-        pieces = list(chain.from_iterable(self.groups)) if group is None else self.groups[group]
+        pieces = list(chain.from_iterable(self.groups))
         tasks = [
             (p.values, data[p.rows] if with_rows else None, data[p.columns], *constants)
             for p in pieces
@@ -130,17 +133,17 @@ def choose_landmarks(
     They are drawn uniformly: in benchmarks/landmarks.py, no other rule is better for both methods.
     But if only a few nodes are free to move, the searches start from those.
     """
-    n, wanted = len(network), None if network.is_batch else options.landmarks
+    n, wanted = len(network), options.landmarks
+    if network.is_batch:
+        return None
     if isinstance(wanted, np.ndarray) and wanted.sum() > options.dim:
-        chosen = options.rng().permutation(np.flatnonzero(wanted))  # any first few are a sample
-    elif wanted is None or isinstance(wanted, int):
-        chosen = (
-            options.rng().choice(n, wanted, replace=False)
-            if wanted and wanted < n
-            else np.arange(n)
-        )
-    else:
+        chosen = options.rng().permutation(np.flatnonzero(wanted))  # Any first few are a sample.
+    elif isinstance(wanted, np.ndarray) or options.chooses_landmarks:
         chosen = _automatic(network, options, fixed)
+    elif wanted is not None and wanted < n:
+        chosen = options.rng().choice(n, wanted, replace=False)
+    else:
+        return None
     return chosen.astype(np.intp) if len(chosen) < n else None
 
 
@@ -151,14 +154,14 @@ def hydra_count(options: Options) -> int:
 
 def _automatic(network: Network, options: Options, fixed: Array | None) -> Array:
     n, count, rng = len(network), hydra_count(options), options.rng()
-    if n <= PICTURE_SIZE or (network.adjacency is None and n <= ALL_PAIRS_SIZE):
+    if n <= LANDMARK_SIZE or (network.adjacency is None and n <= ALL_PAIRS_SIZE):
         return np.arange(n)
     most = max(count, min(DESCENT_COUNT, DESCENT_PAIRS // n, n - 1) // GROUP * GROUP)
     if fixed is not None and len(free := np.flatnonzero(~fixed)) <= min(most, n // 2):
         return np.concatenate(
             [free, rng.choice(np.flatnonzero(fixed), FIXED_SOURCES, replace=False)]
         )
-    if count >= n or (options.curvature != "auto" and n <= ALL_PAIRS_SIZE):
+    if count >= n or n <= options.all_pairs_limit:
         return np.arange(n)
     # A deep network is dear to search, and has few dimensions for more landmarks to tell of.
     if options.method == "hydra+" and most > count and not is_deep(network):

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..aliases import Array
-from ..runtime.parallel import checkpoint, scratch
+from ..runtime.parallel import checkpoint
 from .padded_lists import NeighbourBlocks
 
 
@@ -30,8 +30,7 @@ def relaxed_distances(graph: NeighbourBlocks, sources: Array, out: Array) -> Non
             if not len(due):
                 continue
             nodes = due + block.nodes.start
-            routes = scratch("wide tile", (len(block.lengths), len(due), len(sources)), np.float32)
-            found.take(block.neighbours[:, due], axis=0, mode="clip", out=routes)
+            routes = found.take(block.neighbours[:, due], axis=0, mode="clip")
             routes += block.lengths[:, due, None]
             best, before = routes.min(axis=0), found.take(nodes, axis=0)
             better = (best < before).any(axis=1)

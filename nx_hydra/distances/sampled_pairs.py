@@ -6,6 +6,7 @@ import numpy as np
 
 from .. import geometry
 from ..aliases import Array, Scale
+from ..network import as_scale
 from ..runtime import elementary
 from .landmarks import AnyTable
 
@@ -54,8 +55,7 @@ class SampledPairs:
         """Return the scale at which a layout fits best, or each of a batch."""
         drawn = self.drawn(points)
         squares, moment = _products(drawn, drawn) + 1e-300, _products(drawn, self.wanted)
-        scale = np.where(moment > 0, squares / (moment + 1e-300), 1)
-        return scale[:, None, None] if scale.ndim else float(scale)
+        return as_scale(np.where(moment > 0, squares / (moment + 1e-300), 1))
 
 
 def sample_pairs(table: AnyTable, key: Array) -> SampledPairs:

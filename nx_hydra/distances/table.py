@@ -26,7 +26,7 @@ def some_of(n: int, count: int, rng: np.random.Generator) -> Array:
 
 def tiles(shape: tuple[int, ...]) -> list[tuple[slice, slice]]:
     """Cut a piece along its longer side into tiles that fit the cache."""
-    rows, columns = shape
+    rows, columns = shape[-2:]
     if rows > columns:
         return [(span, slice(None)) for span in spans(rows, max(1, TILE // columns))]
     return [(slice(None), span) for span in spans(columns, max(1, TILE // rows))]
@@ -75,13 +75,18 @@ class Table:
     def sweep(
         self, kernel: Callable[..., T], data: Array, *constants: Any
     ) -> Iterator[tuple[Piece, T]]:
-        """Run ``kernel(values, data[rows], data[columns], *constants)`` on every piece."""
+        """Run ``kernel(values, data[rows], data[columns], *constants)`` on every piece.
+
+        `data` has a row for each node.
+        """
         n, pieces = self.size, []
         for rows in spans(n, STRIP):
-            pieces.append(Piece(self.matrix[rows, rows], rows, rows, 0.5))
+            pieces.append(Piece(self.matrix[..., rows, rows], rows, rows, 0.5))
             if rows.stop < n:
-                pieces.append(Piece(self.matrix[rows, rows.stop :], rows, slice(rows.stop, n)))
-        tasks = [(p.values, data[p.rows], data[p.columns], *constants) for p in pieces]
+                pieces.append(Piece(self.matrix[..., rows, rows.stop :], rows, slice(rows.stop, n)))
+        tasks = [
+            (p.values, data[..., p.rows, :], data[..., p.columns, :], *constants) for p in pieces
+        ]
         return zip(pieces, self.threads.map(kernel, tasks), strict=True)
 
 

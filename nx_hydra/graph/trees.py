@@ -1,9 +1,10 @@
-"""Shortest-path trees, and sums along them.
+"""Shortest-path trees and spanning trees, and sums along them.
 
 A tree, or a forest, is an array of parents in which a root has -1.
 """
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -141,3 +142,32 @@ def subtree_heights(parents: Array) -> Array:
     for nodes, elders in ancestors(parents):
         np.maximum.at(deepest, elders, deepest[nodes])
     return deepest - depths
+
+
+@dataclass(frozen=True)
+class SpanningTree:
+    """A breadth-first tree in each component, with the components numbered one after another.
+
+    For each node, it holds the parent or -1, the number of ancestors, and the size of the subtree.
+    """
+
+    parents: Array
+    depths: Array
+    sizes: Array
+
+    @classmethod
+    def of(cls, parents: Array) -> "SpanningTree":
+        """Measure the forest that has these parents."""
+        depths = path_sums(parents, parents >= 0).astype(int)
+        return cls(parents, depths, subtree_sums(parents, np.ones(len(parents)))[0])
+
+
+def find_spanning_tree(adjacency: Sparse, mean_distances: Array, root: int | None) -> SpanningTree:
+    """Grow the trees from `root`, or else from the middle. Each row of distances is a component."""
+    firsts = np.arange(0, mean_distances.size, mean_distances.shape[1])
+    if root is None:
+        parents = breadth_first_forest(adjacency, firsts + mean_distances.argmin(axis=1))
+        parents = rooted_at_centroids(parents)
+    else:
+        parents = breadth_first_forest(adjacency, firsts + root)
+    return SpanningTree.of(parents)

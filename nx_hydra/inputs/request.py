@@ -12,12 +12,11 @@ from ..picture.next_frame import is_picture
 from ..start import Start
 from .conventions import Frame, read_frame
 from .graphs import nodes_of, read_graph
-from .landmark_choice import read_landmarks
 from .matrices import read_dist
 from .names import find_node, order_by_name
 from .pos_and_fixed import read_start
 from .scalars import flag, is_word, one_of
-from .settings import read_options
+from .settings import read_options, with_landmarks
 from .strengths import warn_if_strengths
 
 USUAL_GAP = 0.4  # in even spacings: markers of an ordinary size do not touch
@@ -92,7 +91,7 @@ def read_request(
         _refuse_for_edge_methods(options.method, {**others, **given, "spread": spread})
         weight, spread = None, False
     network = read_network(G, dist, weight, edge_lengths)
-    options = replace(options, landmarks=read_landmarks(network, landmarks, options.dim))
+    options = with_landmarks(options, network, landmarks)
     frame = frame or read_frame(G, 1, None, options.dim, None)
     by_name = order_by_name(network.nodes)
     start, pins = read_start(network, pos, fixed, options, frame, by_name)
@@ -121,8 +120,7 @@ def _with_spread(
     is_centred = options.root is None or (
         start.given[options.root] and not start.points[options.root].any()
     )
-    is_automatic = options.curvature == "auto" and options.equiangular is None
-    if is_centred and is_automatic and is_picture(network, start, options, by_name):
+    if is_centred and options.is_automatic and is_picture(network, start, options, by_name):
         return replace(options, keeps_start=True)
     return replace(options, spread=read_spread(spread, options, picture=False))
 
@@ -156,8 +154,7 @@ def read_network(G: GraphLike, dist: Dist | None, weight: Weight, edge_lengths: 
 def read_spread(spread: Any, options: Options, *, picture: bool) -> float:
     """Return the gap between nodes, or 0. "auto" has one where a picture is evidently wanted."""
     if is_word(spread, "auto"):
-        automatic = options.curvature == "auto" and options.equiangular is None
-        return USUAL_GAP if picture and automatic and options.dim == 2 else 0.0
+        return USUAL_GAP if picture and options.is_automatic and options.dim == 2 else 0.0
     if isinstance(spread, Real) and 0 < float(spread) < 1:
         gap = float(spread)
     else:

@@ -3,18 +3,16 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
 from .. import geometry
 from ..adjustment import curvature, twins
-from ..adjustment.lowest_stress import lowest_stress, lowest_stress_scales
+from ..adjustment.lowest_stress import lowest_stress_scale
 from ..aliases import Array, Scale
 from ..distances.landmarks import (
     GROUP,
-    PICTURE_SIZE,
     AnyTable,
     LandmarkTable,
     choose_landmarks,
@@ -24,7 +22,7 @@ from ..distances.landmarks import (
 from ..distances.sampled_pairs import SampledPairs, sample_pairs
 from ..distances.table import all_pairs
 from ..network import Network
-from ..options import Options
+from ..options import LANDMARK_SIZE, Options
 from ..runtime.executors import runner_for
 from ..runtime.parallel import Threads
 from ..start import Start
@@ -38,7 +36,6 @@ class Solution:
     raw: Array | None
     scale: Scale
     overflowed: bool = False  # some point lay further out than floats can hold
-    communities: Array | None = None  # their angles, if found on the way: a picture needs them too
 
 
 @dataclass(frozen=True)
@@ -59,7 +56,7 @@ class Problem:
         leaves a group to judge by. Any beyond hydra's usual number serve the descent alone.
         """
         table = self.table
-        if not (isinstance(table, LandmarkTable) and isinstance(self.options.landmarks, str)):
+        if not (isinstance(table, LandmarkTable) and self.options.chooses_landmarks):
             return table, table
         used = min(hydra_count(self.options) // GROUP, len(table.groups)) - 1
         return (table[:used], table[used : used + 1]) if used else (table, table)
@@ -68,6 +65,11 @@ class Problem:
     def sample(self) -> SampledPairs:
         """Pairs on which whole solutions are compared."""
         return sample_pairs(self.table, self.options.rng().random(self.table.size))
+
+    @cached_property
+    def readable(self) -> curvature.ReadableScale:
+        """The scale at which hydra's points fill the disc, and whether they must be centred."""
+        return curvature.readable_scale(self.hydra_tables[0], self.options.dim, self.options.rng())
 
     def room(self, scale: Scale) -> Array:
         """Return the hyperbolic distance at which each node's nearest neighbour is wanted."""
@@ -80,8 +82,8 @@ def find_distances(
 ) -> Problem:
     """Search from every node, or from landmarks."""
     landmarks = choose_landmarks(network, options, None if start is None else start.fixed)
-    is_large = len(network) > PICTURE_SIZE
-    if not isinstance(options.curvature, str) and network.matrix is None and is_large:
+    is_large = len(network) > LANDMARK_SIZE
+    if options.keeps_curvature and network.matrix is None and is_large:
         # Half the diameter or more: enough to refuse most such curvatures before the long search.
         farthest = float(dijkstra(network.graph, indices=0).max())
         curvature.given_scale(options.curvature, network.unit, farthest)
@@ -97,7 +99,7 @@ def find_distances(
 def at_chosen_curvature(problem: Problem, solve: Callable[[Problem, Scale], Solution]) -> Solution:
     """Solve at the curvature that was given, that fixed nodes imply, or that serves best."""
     table, options = problem.table, problem.options
-    if not isinstance(options.curvature, str):
+    if options.keeps_curvature:
         diameter = float(np.max(table.longest))
         scale = curvature.given_scale(options.curvature, problem.network.unit, diameter)
         return solve(problem, scale)
@@ -105,23 +107,17 @@ def at_chosen_curvature(problem: Problem, solve: Callable[[Problem, Scale], Solu
     if np.all(pinned):
         return solve(problem, pinned)
     problem.threads.progress.stage("curvature")
-    scale = pinned + (pinned == 0) * curvature.readable_scale(
-        problem.hydra_tables[0], options.dim, options.rng()
-    )
-    if options.curvature == "auto":
+    scale = pinned + (pinned == 0) * problem.readable.scale
+    if not options.searches_curvature:
         return solve(problem, scale)
 
-    def attempt(scale: Scale) -> tuple[Any, Solution]:
+    def stress_at(scale: Scale) -> Array:
         solution = solve(problem, scale)
         stress = problem.sample.squared_stress(solution.points, scale)
-        return np.where(_overflows(solution), np.inf, stress)[()], solution
+        return np.where(_overflows(solution), np.inf, stress)
 
-    if not problem.network.is_batch:
-        return lowest_stress(attempt, scale, table.longest)
-    longest = np.asarray(table.longest)
-    start = np.broadcast_to(scale, longest.shape)
-    found = lowest_stress_scales(lambda s: attempt(s)[0][:, None, None], start, longest)
-    return solve(problem, np.where(pinned > 0, pinned, found))
+    found = lowest_stress_scale(stress_at, scale, table.longest)
+    return solve(problem, pinned + (pinned == 0) * found)
 
 
 def _overflows(solution: Solution) -> Array:

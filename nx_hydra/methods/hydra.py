@@ -2,9 +2,11 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from .. import geometry
 from ..adjustment import angles, twins
-from ..adjustment.candidates import best_adjustment, centred_if_lopsided
+from ..adjustment.candidates import best_adjustment
 from ..aliases import Scale
 from ..graph.trees import shortest_path_tree
 from ..spectral import strain
@@ -14,13 +16,9 @@ from .distance_fit import Problem, Solution, at_chosen_curvature
 def hydra(problem: Problem) -> Solution:
     """Embed a connected network, or a batch of them."""
     found = at_chosen_curvature(problem, hydra_at)
-    if _may_rescale(problem) and problem.options.dim > 2:
+    if problem.options.is_automatic and problem.options.dim > 2:
         return replace(found, scale=problem.sample.best_scale(found.points))
     return found
-
-
-def _may_rescale(problem: Problem) -> bool:
-    return problem.options.curvature == "auto" and problem.options.equiangular is None
 
 
 def hydra_at(problem: Problem, scale: Scale) -> Solution:
@@ -35,15 +33,16 @@ def hydra_at(problem: Problem, scale: Scale) -> Solution:
     problem.threads.progress.stage("angles")
     if options.equiangular:
         points = angles.equiangular(points, options.equiangular)
-    elif options.equiangular is None:
+    elif options.adjusts_points:
         parents = shortest_path_tree(problem.network, raw[..., 0].argmin(axis=-1))
         points = best_adjustment(
-            held_out, scale, raw, points, parents, options.rng(), may_rescale=_may_rescale(problem)
+            held_out, scale, raw, points, parents, options.rng(), may_rescale=options.may_rescale
         )
-        if options.curvature == "auto":
-            points = centred_if_lopsided(points)
+        # A long tail pushes the bulk of the nodes to one side.
+        if options.may_rescale and (is_lopsided := problem.readable.is_lopsided).any():
+            points = np.where(is_lopsided[..., None, None], geometry.centred(points), points)
 
     if options.separate_twins:
-        amount = twins.VISIBLE if options.equiangular is None else twins.LEAST
+        amount = twins.VISIBLE if options.adjusts_points else twins.LEAST
         points = twins.separate(points, problem.room(scale), amount)
     return Solution(points, raw, scale, geometry.at_rim(points))

@@ -12,12 +12,13 @@ import numpy as np
 from ..aliases import Array, Sparse
 from ..network import with_lengths
 from ..runtime.parallel import checkpoint
-from .coarsening import Level
+from .coarsening import Level, coarsen
 
 UNFOLDING_STEPS = 10  # in which the pull of outside edges spreads through a cluster
 GUIDED_CLUSTERS = 48  # the most that a guide orders: true long distances against pure communities
 LEAST_GAIN = 0.1  # for each edge, below which a jump is more likely to upset others than to help
 TIE_NOISE = 1e-6  # on the members' sides, which orders members that are pulled alike
+SHORTEST = 0.1  # of the mean length, added to each, so that no one edge outweighs all the others
 
 
 def circular_order(
@@ -124,3 +125,17 @@ def _is_better(rows: Sparse, places: Array, shares: Array, nodes: Array, targets
     )
     gains = np.add.reduceat(np.log((before / after).astype(np.float32)) * rows.data, starts)
     return np.asarray(gains > LEAST_GAIN * np.add.reduceat(rows.data, starts))
+
+
+def community_angles(
+    adjacency: Sparse, points: Array | None, rng: np.random.Generator, sweeps: int, probes: int
+) -> Array:
+    """Order a connected graph, with its largest clusters where any complex `points` have them."""
+    levels = coarsen(edge_strengths(adjacency), rng, probes)
+    return circular_order(levels, rng, sweeps, guide=points)
+
+
+def edge_strengths(adjacency: Sparse) -> Sparse:
+    """Weigh edges by their inverse lengths."""
+    relative = adjacency.data / (adjacency.data.mean() or 1)
+    return with_lengths(adjacency, 1 / (relative + SHORTEST))

@@ -29,13 +29,6 @@ SAMPLED_EDGES = 256
 BLOCK_ENTRIES = 2**17
 
 
-def least_cluttered(subject: Subject, pictures: list[Array]) -> Array:
-    """Return the best of some pictures of one component."""
-    if len(pictures) == 1:
-        return pictures[0]
-    return min(pictures, key=lambda points: clutter(subject, points))
-
-
 def crossings_per_edge(subject: Subject, points: Array) -> float:
     """Estimate the number of other edges that an edge crosses."""
     crossings = estimate_crossings(points, subject.edges, subject.options.rng())

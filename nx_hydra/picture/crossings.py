@@ -39,6 +39,24 @@ def share_an_end(edges: Array, others: Array) -> Array:
     return np.asarray((a == c) | (a == d) | (b == c) | (b == d))
 
 
+def crossings_at(
+    places: Array, nodes: Array, arcs: tuple[Array, ...], points: Array, edges: Array
+) -> Array:
+    """Count the `edges` that each node's own would cross, were it at each place in its row.
+
+    `arcs` lists the nodes' own edges by their rows, in order, and by their other ends.
+    """
+    (rows, neighbours), (starts, ends) = arcs, points[edges]
+    # The next three arrays have an axis for the nodes' own edges, their places, and all edges.
+    left = is_left(places[rows], points[neighbours, None], points)
+    separates = left[..., edges[0]] != left[..., edges[1]]
+    place_sides = is_left(starts, ends, places.ravel()).T.reshape(*places.shape, len(starts))
+    is_separated = place_sides[rows] != is_left(starts, ends, points[neighbours]).T[:, None]
+    apart = ~share_an_end(np.stack([nodes[rows], neighbours])[..., None, None], edges)
+    counts = np.count_nonzero(separates & is_separated & apart, axis=-1)
+    return np.asarray(np.add.reduceat(counts, rows.searchsorted(np.arange(len(nodes)))))
+
+
 def estimate_crossings(points: Array, edges: Array, rng: np.random.Generator) -> float:
     """Return the number of crossings, from a sample of the pairs if there are many."""
     share = min(1, SAMPLED_EDGES / edges.shape[1])

@@ -11,10 +11,13 @@ import numpy as np
 
 from .. import geometry
 from ..aliases import Array
+from ..distances.sampled_pairs import SampledPairs
 from .subject import Subject
 
 FLATTER = 0.7  # the factor on every reach, since a flatter space has more room on the page
 BULK, BULK_RADIUS = 0.9, 0.8  # this share of the nodes reaches this far across the picture
+# A local fit is tried in so many sizes, up to this radius. Larger bends geodesics more.
+FIT_SIZES, MAX_FIT_RADIUS = 5, 0.85
 
 
 def centre_and_scale(subject: Subject, points: Array, is_middle: Array) -> Array:
@@ -41,3 +44,14 @@ def rescaled(points: Array, widest: float) -> Array:
     outer = np.maximum(reach - bulk, 0) / (top - bulk + 1e-100)
     reach = inner * new_bulk + outer * (new_top - new_bulk)
     return np.asarray(np.tanh(reach) * np.exp(1j * np.angle(points)))
+
+
+def enlarge(points: Array, sample: SampledPairs, max_added_error: float) -> Array:
+    """Scale one picture up on the page, which changes no crossing.
+
+    It takes the largest size whose relative error is within `max_added_error` of the least.
+    """
+    sizes = np.linspace(max(1, MAX_FIT_RADIUS / abs(points).max()), 1, FIT_SIZES)[:, None]
+    nodes, sample = sample.compact()
+    errors = np.sqrt(abs(sample.squared_error(geometry.as_rows(sizes * points[nodes]))))
+    return np.asarray(sizes[(errors <= errors.min() + max_added_error).argmax()] * points)

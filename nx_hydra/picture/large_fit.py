@@ -12,9 +12,9 @@ from ..aliases import Array
 from ..distances.landmarks import AnyTable
 from ..distances.nearby import nearby_distances
 from ..distances.sampled_pairs import SampledPairs
-from ..geometry import as_rows
 from ..network import with_lengths
 from ..runtime.parallel import spans
+from .filling import enlarge
 from .majorization import flat_shapes, flat_stress
 from .relaxation import BLOCK_SIZE, LENGTH_RANGE, into_the_disc, relax, sparse_stress
 from .subject import Subject
@@ -27,8 +27,8 @@ PIVOT_CANDIDATES = 512
 NOISE = 0.1
 # The longest distance, in edges, that float32 resolves. Beyond it, the unit of length grows.
 MAX_DIAMETER = 1e6
-# The fit grows to this radius where that adds no more than this to its relative error.
-FULL_RADIUS, MAX_ADDED_ERROR = 0.85, 0.02
+# The fit grows on the page as far as that adds no more than this to its relative error.
+MAX_ADDED_ERROR = 0.01
 # The fit takes as many steps as move so many nodes in all, within the two limits.
 # The details that further steps mend are too small to see in a larger picture.
 MOVED_NODES, MIN_STEPS, MAX_STEPS = 200_000, 12, 50
@@ -51,14 +51,7 @@ def fit_large_graph(subject: Subject, table: AnyTable) -> Array:
     nearby = nearby_distances(with_lengths(subject.adjacency, lengths), NEARBY_COUNT, rng)
     steps = min(max(MOVED_NODES // n, MIN_STEPS), MAX_STEPS)
     points = relax(points, [sparse_stress(nearby, pivots, from_pivots, scale)], steps, root)
-    return _enlarge(points, SampledPairs(pivots, pivots, from_pivots[:, pivots]))
-
-
-def _enlarge(points: Array, sample: SampledPairs) -> Array:
-    """Scale points up on the page, to fill more of the disc, if their distances hardly suffer."""
-    larger = points * max(1, FULL_RADIUS / abs(points).max())
-    before, after = (np.sqrt(abs(sample.squared_error(as_rows(z)))) for z in (points, larger))
-    return larger if after <= before + MAX_ADDED_ERROR else points
+    return enlarge(points, SampledPairs(pivots, pivots, from_pivots[:, pivots]), MAX_ADDED_ERROR)
 
 
 def _choose_pivots(table: AnyTable, rng: np.random.Generator) -> Array:

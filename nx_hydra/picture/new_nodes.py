@@ -13,7 +13,7 @@ from ..aliases import Array, Sparse
 from ..geometry import as_rows
 from ..network import tails
 from ..runtime.parallel import checkpoint
-from .crossings import is_left
+from .crossings import crossings_at
 
 # The places that a node tries. More find better ones, and take longer.
 PLACES = 64
@@ -52,31 +52,28 @@ def place_new_nodes(
         nodes, neighbours = _placed_neighbours(adjacency, waiting, placed)
         if not len(nodes):
             break
-        is_real, ends = neighbours >= 0, points[neighbours]
-        spreads = (abs(ends[:, :, None] - ends[:, None, :]) * is_real[:, None, :]).sum(axis=2)
-        hosts = neighbours[np.arange(len(nodes)), np.where(is_real, spreads, np.inf).argmin(axis=1)]
-
+        hosts = _medoids(points, neighbours)
         places = _places_around(points[hosts], gap * _search_radii(hosts, guests), max_radius, rng)
         space = old.query(as_rows(places))[0]
         if len(new):
             space = np.minimum(space, KDTree(as_rows(points[new])).query(as_rows(places))[0])
-        others = sum(
-            abs(places - end[:, None]) * real[:, None]
-            for end, real in zip(ends.T, is_real.T, strict=True)
-        )
-        lengths = (
-            abs(places - points[hosts, None]) + OTHER_EDGES * others / is_real.sum(axis=1)[:, None]
-        )
-        costs = lengths / gap + OVERLAP_COST * np.maximum(1 - space / (WANTED_SPACE * gap), 0)
-        if is_real.sum() * PLACES * adjacency.nnz / 2 <= MAX_CROSSING_TESTS:
-            costs += CROSSING_COST * _crossings(adjacency, points, placed, places, neighbours, gap)
+        costs = _edge_lengths(places, points, hosts, neighbours) / gap
+        costs += OVERLAP_COST * np.maximum(1 - space / (WANTED_SPACE * gap), 0)
+        if (neighbours >= 0).sum() * PLACES * adjacency.nnz / 2 <= MAX_CROSSING_TESTS:
+            edges = np.stack([tails(adjacency), adjacency.indices])
+            edges = edges[:, (edges[0] < edges[1]) & placed[edges].all(axis=0)]
+            arcs = np.nonzero(neighbours >= 0)[0], neighbours[neighbours >= 0]
+            # To lie on an edge is as bad as to cross it both ways.
+            touched = _count_touched(places, points[edges], gap)
+            costs += CROSSING_COST * (
+                crossings_at(places, nodes, arcs, points, edges) + 2 * touched
+            )
         chosen = places[np.arange(len(nodes)), costs.argmin(axis=1)]
 
         # Each node has chosen as if it were alone. Of two that chose one place, the second waits.
         is_first = np.ones(len(nodes), bool)
-        is_first[
-            KDTree(as_rows(chosen)).query_pairs(MIN_SPACE * gap, output_type="ndarray")[:, 1]
-        ] = False
+        clashes = KDTree(as_rows(chosen)).query_pairs(MIN_SPACE * gap, output_type="ndarray")
+        is_first[clashes[:, 1]] = False
         done = nodes[is_first]
         points[done], placed[done], new = chosen[is_first], True, np.append(new, done)
         np.add.at(guests, hosts[is_first], 1)
@@ -113,23 +110,27 @@ def _places_around(
     return np.asarray(places / np.maximum(abs(places) / max_radius, 1) ** 2)
 
 
-def _crossings(
-    adjacency: Sparse, points: Array, placed: Array, places: Array, neighbours: Array, gap: float
-) -> Array:
-    """Count for each place the edges that it lies on, and those that its own edges would cross."""
-    ends = np.stack([tails(adjacency), adjacency.indices])
-    ends = ends[:, (ends[0] < ends[1]) & placed[ends].all(axis=0)]
-    starts, stops = points[ends]
-    along = (places[..., None] - starts) / (stops - starts + 1e-12)
-    apart = abs(along - along.real.clip(0, 1)) * abs(stops - starts)
-    counts = 2.0 * np.count_nonzero(apart < gap / 2, axis=2)  # as bad as crossing both ways
+def _medoids(points: Array, neighbours: Array) -> Array:
+    """Return for each row of neighbours the one that is nearest to the others."""
+    is_real, ends = neighbours >= 0, points[neighbours]
+    totals = (abs(ends[:, :, None] - ends[:, None, :]) * is_real[:, None, :]).sum(axis=2)
+    best = np.where(is_real, totals, np.inf).argmin(axis=1)
+    return np.asarray(neighbours[np.arange(len(best)), best])
 
-    rows, columns = np.nonzero(neighbours >= 0)
-    others = neighbours[rows, columns]
-    separates = np.not_equal(
-        *(is_left(places[rows], points[others, None], z) for z in (starts, stops))
+
+def _edge_lengths(places: Array, points: Array, hosts: Array, neighbours: Array) -> Array:
+    """Return each place's distance from its host, plus a part of that from all its neighbours."""
+    is_real = neighbours >= 0
+    totals = sum(
+        abs(places - points[column, None]) * (column >= 0)[:, None] for column in neighbours.T
     )
-    is_separated = (along.imag[rows] > 0) != is_left(starts, stops, points[others]).T[:, None]
-    is_apart = (ends[:, None] != others[:, None]).all(axis=0)[:, None]
-    np.add.at(counts, rows, np.count_nonzero(separates & is_separated & is_apart, axis=2))
-    return np.asarray(counts)
+    means = totals / is_real.sum(axis=1, keepdims=True)
+    return np.asarray(abs(places - points[hosts, None]) + OTHER_EDGES * means)
+
+
+def _count_touched(places: Array, segments: Array, gap: float) -> Array:
+    """Count for each place the segments that pass within half a gap of it."""
+    starts, ends = segments
+    along = (places[..., None] - starts) / (ends - starts + 1e-12)
+    apart = abs(along - along.real.clip(0, 1)) * abs(ends - starts)
+    return np.asarray(np.count_nonzero(apart < gap / 2, axis=2))

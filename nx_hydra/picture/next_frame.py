@@ -10,7 +10,7 @@ from scipy.spatial import KDTree
 
 from ..aliases import Array
 from ..geometry import as_rows
-from ..graph.trees import forest_through_hubs, rooted_at, rooted_at_centroids
+from ..graph.trees import SpanningTree, forest_through_hubs, rooted_at, rooted_at_centroids
 from ..network import Network, tails
 from ..options import Options
 from ..start import Start
@@ -18,7 +18,6 @@ from .new_nodes import place_new_nodes
 from .retraction import retract_branches
 from .room import PUSH_STEPS, Page, pushed_apart
 from .small_fit import clear_edges
-from .spanning_tree import SpanningTree
 from .subject import find_subject, graph_to_draw
 
 # A picture places at least this share of the nodes. With fewer, it shows too little of the graph.

@@ -9,11 +9,10 @@ Points are complex numbers.
 import numpy as np
 
 from ..aliases import Array
-from ..graph.trees import path_sums
+from ..graph.trees import SpanningTree, path_sums
 from .crossings import find_crossings
 from .density import equalise_density, push_within_edges
 from .room import PUSH_STEPS
-from .spanning_tree import SpanningTree
 from .subject import Subject
 
 # In a round, a branch shrinks by this factor and turns by this angle. Gentler takes more rounds.

@@ -11,7 +11,7 @@ import numpy as np
 from .. import geometry
 from ..aliases import Array, Sparse
 from ..graph.averaging import nearby_neighbours
-from ..ordering.communities import community_angles, edge_strengths
+from ..ordering.circle import community_angles, edge_strengths
 from . import room
 from .filling import centre_and_scale
 from .subject import Subject
@@ -23,13 +23,11 @@ PULL_STEPS = 10  # of averaging over the neighbours: tight communities against t
 MARGIN = 2
 
 
-def draw_in_sectors(subject: Subject, communities: Array | None) -> Array:
-    """Draw one component. `communities` holds the `community_angles`, if they are known."""
+def draw_in_sectors(subject: Subject) -> Array:
+    """Draw one component."""
     points = subject.points
     # An animation keeps the order of its last frame, which the descent has stirred.
     angles = subject.start_angles
-    if angles is None and not subject.is_table:
-        angles = communities
     if angles is None:
         # The coordinates of a table in many dimensions would scatter the pieces of a cluster.
         guide = None if subject.is_table else points[0]

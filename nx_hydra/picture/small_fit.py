@@ -21,6 +21,7 @@ from ..spectral.strain import hydra_points
 from .clearance import WARM_UP_STEPS, edge_clearance, node_clearance
 from .crossings import crossing_matrix
 from .density import equalise_density
+from .filling import enlarge
 from .majorization import flat_shapes, flat_stress, majorize, stress_weights
 from .relaxation import LENGTH_RANGE, all_pairs_stress, into_the_disc, relax
 from .subject import MIN_SPREAD, Subject
@@ -40,8 +41,6 @@ FIT_STEPS, CLEARING_STEPS = 36, 26
 UNIFORM_SHARE = 0.5
 # hydra's start is found at this scale times the diameter. Larger is more curved.
 HYDRA_SPAN = 3.0
-# hydra+ tries so many sizes of the picture, up to this radius. Larger bends geodesics more.
-SIZES, MAX_SIZE = 5, 0.85
 # In a fit, nodes push each other apart within this many gaps. Larger leaves more space for labels.
 LABEL_SPACE = 1.4
 # In a chain or a mesh, at most within `spread` times so many edges. Larger makes them zigzag.
@@ -70,17 +69,15 @@ def fit_small_graph(subject: Subject, table: AnyTable) -> Array:
     # The edges of a long graph are too short to give its nodes space, until it is made wider.
     widened = equalise_density(points, subject.gap, subject.options.root)
     points = points if widened is points else clear_edges(subject, widened)
-    return (
-        _size_of_least_stress(points, distances) if subject.options.method == "hydra+" else points
-    )
-
-
-def _size_of_least_stress(points: Array, distances: Array) -> Array:
-    """Lower the paper's stress by scaling a picture on the page, which changes no crossing."""
-    factors = np.linspace(1, max(1, MAX_SIZE / abs(points).max()), SIZES)[:, None]
+    if subject.options.method != "hydra+":
+        return points
     nodes = np.arange(len(points))
-    errors = SampledPairs(nodes, nodes, distances).squared_error(geometry.as_rows(factors * points))
-    return np.asarray(factors[errors.argmin()] * points)
+    return enlarge(points, SampledPairs(nodes, nodes, distances), max_added_error=0)
+
+
+def can_clear_edges(subject: Subject) -> bool:
+    """Tell whether a graph is small enough for `clear_edges` to move anything."""
+    return CLEARED_PAIRS // subject.size**2 >= WARM_UP_STEPS and _has_few_edges(subject)
 
 
 def clear_edges(subject: Subject, points: Array, refit: float = 0.0) -> Array:
@@ -89,9 +86,9 @@ def clear_edges(subject: Subject, points: Array, refit: float = 0.0) -> Array:
     With `refit`, they go that part of the way to the graph's own. The effort falls as the graph
     grows, until the points are returned as they are.
     """
-    steps = min(CLEARED_PAIRS // subject.size**2, CLEARING_STEPS)
-    if steps < WARM_UP_STEPS or not _has_few_edges(subject):
+    if not can_clear_edges(subject):
         return points
+    steps = min(CLEARED_PAIRS // subject.size**2, CLEARING_STEPS)
     xy = geometry.as_rows(points)
     drawn = geometry.cross_distances(xy, xy)
     scale = float(np.median(drawn[tuple(subject.edges)]))

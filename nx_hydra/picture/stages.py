@@ -13,15 +13,18 @@ Where more than one could win, each is drawn, and the one with the least `clutte
 are complex numbers here.
 """
 
+from functools import cache
+
 import numpy as np
 
 from ..aliases import Array
 from ..distances.landmarks import AnyTable
 from ..geometry import as_rows
+from ..graph.trees import SpanningTree, find_spanning_tree
 from ..network import Network
 from ..options import Options
 from ..start import Start
-from .clutter import clutter, crossings_per_edge, least_cluttered
+from .clutter import clutter, crossings_per_edge
 from .density import equalise_density, push_within_edges
 from .filling import centre_and_scale
 from .large_fit import fit_large_graph
@@ -29,8 +32,7 @@ from .paths import straight_lines
 from .retraction import move_without_crossing, retract_branches, space_uncrossed
 from .room import PUSH_STEPS
 from .sectors import draw_in_sectors, space_by_sorting
-from .small_fit import clear_edges, fit_small_graph
-from .spanning_tree import SpanningTree, find_spanning_tree
+from .small_fit import can_clear_edges, clear_edges, fit_small_graph
 from .subject import Subject, find_subject
 from .symmetry import regular_polygon, turn_upright
 from .wedges import draw_in_wedges
@@ -58,15 +60,13 @@ def make_picture(
     network: Network,
     coordinates: Array,
     table: AnyTable,
-    communities: Array | None,
     options: Options,
     start: Start | None,
     is_prominent: bool,
 ) -> Array:
     """Return the points of a picture of a connected network, or of a batch.
 
-    `communities` holds the `community_angles` if the method has found them already. A component
-    that is not prominent gets too little of the page to be worth a local fit.
+    A component that is not prominent gets too little of the page to be worth a local fit.
     """
     if len(network) < 3:
         return coordinates
@@ -78,50 +78,55 @@ def make_picture(
         points = _draw_paths(subject)
     else:
         may_fit = is_prominent and subject.is_free
-        tree = _tree_for_wedges(subject)
-        if tree is not None and subject.is_tree.all():
-            points = _draw_tree(subject, table, tree, may_fit)
+        tree = _tree_for_wedges(subject) if subject.is_tree.all() else None
+        if tree is None:
+            points = _draw_network(subject, table, may_fit)
         else:
-            points = _draw_network(subject, table, tree, communities, may_fit)
+            points = _draw_tree(subject, table, tree, may_fit)
     return as_rows(points).reshape(coordinates.shape)
 
 
-def _draw_network(
-    subject: Subject,
-    table: AnyTable,
-    tree: SpanningTree | None,
-    communities: Array | None,
-    may_fit: bool,
-) -> Array:
-    """Draw one component that may have crossings. Its `tree` is given if wedges could win."""
+def _draw_network(subject: Subject, table: AnyTable, may_fit: bool) -> Array:
+    """Draw one component that may have crossings."""
     is_small = may_fit and subject.size <= SMALL_SIZE
     if is_small and _is_uniform_clique(subject):
         return regular_polygon(subject.size)
-    is_flat, fitted = is_small or _is_flat(subject), None
-    if is_small:
-        fitted = fit_small_graph(subject, table)
-    elif is_flat and may_fit:
-        fitted = fit_large_graph(subject, table)
-        fitted = _finish_flat(subject, equalise_density(fitted, subject.gap, subject.options.root))
-    pictures = [] if fitted is None else [fitted]
+    pictures = {}
+    if is_small or _is_flat(subject):
+        pictures = _draw_flat(subject, table, may_fit)
+    measure = cache(lambda way: clutter(subject, pictures[way]))
 
-    if is_flat:
-        kept = _centred_coordinates(subject)[0]
-        # The coordinates of a wheel or a regular strip can be better than a fit. They hide leaves.
-        if fitted is None or (subject.degrees.min() > 1 and not crossings_per_edge(subject, kept)):
-            pictures = [least_cluttered(subject, [*pictures, _finish_flat(subject, kept)])]
+    def best_way() -> str:
+        return min(pictures, key=measure) if len(pictures) > 1 else next(iter(pictures))
+
     few = FEW_SMALL_CROSSINGS if is_small else FEW_CROSSINGS
-    if fitted is None or crossings_per_edge(subject, pictures[0]) > few:
-        if tree is not None:
-            pictures.append(draw_in_wedges(subject, tree)[0])
+    if "fit" not in pictures or crossings_per_edge(subject, pictures[best_way()]) > few:
+        if (tree := _tree_for_wedges(subject)) is not None:
+            pictures["wedges"] = draw_in_wedges(subject, tree)[0]
         if subject.may_rearrange:
-            pictures.append(draw_in_sectors(subject, communities)[0])
+            pictures["sectors"] = draw_in_sectors(subject)[0]
         else:
-            pictures.append(space_by_sorting(subject, subject.points)[0])
+            pictures["sectors"] = space_by_sorting(subject, subject.points)[0]
+    way = best_way()
+    is_clear = is_small and way == "fit"
+    return clear_edges(subject, pictures[way]) if may_fit and not is_clear else pictures[way]
 
-    best = least_cluttered(subject, pictures)
-    is_clear = is_small and best is fitted
-    return clear_edges(subject, best) if may_fit and not is_clear else best
+
+def _draw_flat(subject: Subject, table: AnyTable, may_fit: bool) -> dict[str, Array]:
+    """Return the pictures that suit a small graph or a mesh, by the way in which each is drawn."""
+    pictures = {}
+    if may_fit and subject.size <= SMALL_SIZE:
+        pictures["fit"] = fit_small_graph(subject, table)
+    elif may_fit:
+        fitted = equalise_density(
+            fit_large_graph(subject, table), subject.gap, subject.options.root
+        )
+        pictures["fit"] = _finish_flat(subject, fitted)
+    centred = _centred_coordinates(subject)[0]
+    # The coordinates of a wheel or a regular strip can be better than a fit. They hide leaves.
+    if not may_fit or (subject.degrees.min() > 1 and not crossings_per_edge(subject, centred)):
+        pictures["coordinates"] = _finish_flat(subject, centred)
+    return pictures
 
 
 def _draw_tree(subject: Subject, table: AnyTable, tree: SpanningTree, may_fit: bool) -> Array:
@@ -140,9 +145,9 @@ def _draw_tree(subject: Subject, table: AnyTable, tree: SpanningTree, may_fit: b
         if is_small:
             return fitted
         best = fitted
-    if (cleared := clear_edges(subject, best)) is best:
+    if not can_clear_edges(subject):
         return best
-    return turn_upright(move_without_crossing(best, cleared, subject.edges))
+    return turn_upright(move_without_crossing(best, clear_edges(subject, best), subject.edges))
 
 
 def _draw_batch(subject: Subject, is_path: Array) -> Array:

@@ -63,12 +63,12 @@ class Subject:
     @property
     def may_scale(self) -> bool:
         """Whether the radii are free, since neither a curvature nor fixed nodes have set them."""
-        return isinstance(self.options.curvature, str) and not self.fixed.any()
+        return not (self.options.keeps_curvature or self.fixed.any())
 
     @property
     def may_rearrange(self) -> bool:
         """Whether the angles are free as well."""
-        return self.may_scale and self.options.equiangular is None
+        return self.may_scale and self.options.adjusts_points
 
     @property
     def is_free(self) -> bool:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..aliases import Array
 from ..graph.triangles import clustering
-from .crossings import crossing_matrix, is_left, share_an_end
+from .crossings import crossing_matrix, crossings_at
 from .majorization import stress_weights
 
 # The rounds of moves, and the places that a node tries in each. More remove more crossings.
@@ -46,7 +46,7 @@ def untangle(points: Array, distances: Array, edges: Array, rng: np.random.Gener
         )
         places[:, 0] = points[nodes]
 
-        crossings = _crossings_at(places, nodes, adjacent, points, edges)
+        crossings = crossings_at(places, nodes, np.nonzero(adjacent[nodes]), points, edges)
         errors = abs(places[..., None] - points) - distances[nodes, None]
         costs = crossings + STRESS_COST * (errors**2 @ weights[nodes, :, None])[..., 0]
         costs[:, 1:][crossings[:, 1:] >= crossings[:, :1]] = np.inf
@@ -56,22 +56,3 @@ def untangle(points: Array, distances: Array, edges: Array, rng: np.random.Gener
         moving = np.flatnonzero(gains >= (rivals * gains).max(axis=1))
         points[nodes[moving]] = places[moving, costs[moving].argmin(axis=1)]
     return points
-
-
-def _crossings_at(
-    places: Array, nodes: Array, adjacent: Array, points: Array, edges: Array
-) -> Array:
-    """Count the crossings on each node's edges, were it at each of the places in its row."""
-    first, second = edges
-    rows, neighbours = np.nonzero(adjacent[nodes])
-    # The next three arrays have an axis for the node's own edges, its places, and all edges.
-    left = is_left(places[rows], points[neighbours, None], points)
-    separates = left[..., first] != left[..., second]
-    place_sides, node_sides = (
-        is_left(points[first], points[second], some.ravel()).T.reshape(len(some), -1, len(first))
-        for some in (places, points)
-    )
-    is_separated = place_sides[rows] != node_sides[neighbours]
-    apart = ~share_an_end(np.stack([nodes[rows], neighbours])[..., None, None], edges)
-    counts = np.count_nonzero(separates & is_separated & apart, axis=-1)
-    return np.asarray(np.add.reduceat(counts, rows.searchsorted(np.arange(len(nodes)))))

@@ -14,10 +14,9 @@ import numpy as np
 
 from ..adjustment.angles import wedge_turns
 from ..aliases import Array
-from ..graph.trees import levels, sibling_starts, subtree_heights
+from ..graph.trees import SpanningTree, levels, sibling_starts, subtree_heights
 from .filling import centre_and_scale
 from .room import Page, fit_page, pushed_apart, spaced_outward
-from .spanning_tree import SpanningTree
 from .subject import Subject
 
 # Rounds of putting nodes back in their wedges, after which the first few sort them, and the others

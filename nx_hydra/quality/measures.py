@@ -7,16 +7,16 @@ import numpy as np
 
 from ..aliases import Array, GraphLike, Positions, Seed, Weight
 from ..components.distance_blocks import Rows, visit_rows
-from ..components.goodness_of_fit import drawn_rows, total_residuals
+from ..components.goodness_of_fit import Residuals, drawn_rows, total_residuals
 from ..components.split import Components, split
-from ..distances.residuals import Residuals
 from ..inputs.graphs import read_graph
 from ..inputs.positions import read_ball
 from ..inputs.scalars import positive
 from ..inputs.settings import read_seed
 from ..runtime.parallel import threads
-from .distortion import RATIO_BINS, binned_ratios
 from .navigation import greedy_arrivals, precision_sum
+
+RATIO_BINS = 2**20  # the leading bits of a positive float32: 4,096 bins to the octave
 
 
 def stress(
@@ -155,3 +155,18 @@ def _read(
     network = read_graph(G, weight)
     unit = None if curvature is None else curvature**-0.5 / network.unit
     return split(network), read_ball(pos, "pos", network.nodes), unit
+
+
+def binned_ratios(drawn: Array, wanted: Array, weight: float) -> tuple[Array, Array]:
+    """Return the bins that the ratios ``h / d`` fall into, and their count and sum in each.
+
+    That gives the sum of ``|unit * h / d - 1|`` for any unit, exactly but for the one bin in which
+    the sign changes.
+    """
+    apart = wanted > 0
+    ratios = drawn[apart] / wanted[apart]
+    bins = np.minimum(ratios, 1e38).astype(np.float32).view(np.int32) >> 11
+    first = bins.min(initial=RATIO_BINS)
+    counts, sums = np.bincount(bins - first), np.bincount(bins - first, ratios)
+    used = np.flatnonzero(counts)
+    return used + first, weight * np.array([counts[used], sums[used]])

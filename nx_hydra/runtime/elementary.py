@@ -8,7 +8,6 @@ since what they lose near zero is then no more than the rounding of the larger e
 import numpy as np
 
 from ..aliases import Array
-from .parallel import scratch
 
 LARGE = 0.125  # the least entry that lets a tile take the short cut: digits lost against speed
 
@@ -30,7 +29,7 @@ def twice_sinh(tile: Array) -> Array:
     """Overwrite values that are not negative with ``2 sinh(x)``."""
     if _is_large(tile):
         np.exp(tile, out=tile)
-        tile -= np.divide(1, tile, scratch("inverse", tile.shape, tile.dtype))
+        tile -= 1 / tile
     else:
         np.sinh(tile, out=tile)
         tile += tile

@@ -1,25 +1,19 @@
 """Threads for NumPy kernels, with BLAS held to one thread beneath them."""
 
-import math
 import os
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import CancelledError, Executor, Future
+from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, field
-from queue import SimpleQueue
+from functools import partial
 from typing import Any, TypeVar
 
-import numpy as np
-
-from ..aliases import Array
 from .blas import serial_blas
 from .progress import Progress
 
 T = TypeVar("T")
-
-SCRATCH_BYTES = 2**23  # the largest buffer that a thread keeps
 
 _this_thread = threading.local()
 
@@ -41,20 +35,6 @@ def checkpoint() -> None:
     stop = getattr(_this_thread, "stop", None)
     if stop is not None and stop.is_set():
         raise CancelledError
-
-
-def scratch(name: str, shape: tuple[int, ...], dtype: Any) -> Array:
-    """Return this thread's reusable buffer of that name.
-
-    A kernel that allocates its tiles afresh spends as long on page faults as on arithmetic.
-    """
-    size = math.prod(shape) * np.dtype(dtype).itemsize
-    if size > SCRATCH_BYTES:
-        return np.empty(shape, dtype)
-    buffers = vars(_this_thread)
-    if name not in buffers or len(buffers[name]) < size:
-        buffers[name] = np.empty(size, np.uint8)
-    return np.ndarray(shape, dtype, buffers[name])
 
 
 def in_order(
@@ -99,56 +79,38 @@ class Threads:
         return Threads(self.pool, self.count)
 
 
-class _Pool(Executor):
-    """Threads that start on demand. Where none can start, the caller runs each task itself.
+class _Pool(ThreadPoolExecutor):
+    """The standard pool, except that the caller runs a task itself where no thread can start.
 
-    The standard pool refuses work in Pyodide, and once the interpreter has begun to shut down.
+    That is so in Pyodide, and once the interpreter has begun to shut down.
     """
 
     def __init__(self, count: int) -> None:
-        self._count = count
-        self._threads: list[threading.Thread] = []
-        self._tasks: SimpleQueue[Callable[[], None] | None] = SimpleQueue()
+        super().__init__(count, "nx-hydra")
         self._stop = threading.Event()
+        self._workers: set[threading.Thread] = set()
 
     def submit(self, function: Callable[..., T], /, *args: Any, **kwargs: Any) -> Future[T]:
+        try:
+            return super().submit(self._run, partial(function, *args, **kwargs))
+        except RuntimeError:
+            self.shutdown()  # The task may be queued already, and must not run twice at once.
         future: Future[T] = Future()
-
-        def task() -> None:
-            if future.set_running_or_notify_cancel():
-                try:
-                    checkpoint()
-                    future.set_result(function(*args, **kwargs))
-                except BaseException as error:  # raised again by future.result()
-                    future.set_exception(error)
-
-        if len(self._threads) < self._count:
-            self._threads.append(threading.Thread(target=self._work, name="nx-hydra"))
-            try:
-                self._threads[-1].start()
-            except RuntimeError:
-                self._threads.pop()
-                self._count = len(self._threads)
-        if self._threads:
-            self._tasks.put(task)
-        else:
-            future.set_result(function(*args, **kwargs))
+        future.set_result(function(*args, **kwargs))
         return future
 
-    def _work(self) -> None:
+    def _run(self, task: Callable[[], T]) -> T:
         _this_thread.stop = self._stop
+        self._workers.add(threading.current_thread())
         with serial_blas():
-            for task in iter(self._tasks.get, None):
-                task()
-                del task  # or its result would be held until the next one arrives
+            return task()
 
     def close(self) -> None:
         self._stop.set()
-        for _ in self._threads:
-            self._tasks.put(None)
-        for thread in self._threads:
-            if thread.ident is not None:
-                thread.join()
+        self.shutdown(cancel_futures=True)
+        # The standard pool loses track of a thread if Ctrl-C comes while that one is starting.
+        for worker in list(self._workers):
+            worker.join()
 
 
 @contextmanager

@@ -10,7 +10,6 @@ from ..aliases import Array
 from ..distances.landmarks import LandmarkTable
 from ..distances.table import Table, tiles
 from ..runtime.elementary import twice_sinh
-from ..runtime.parallel import scratch
 
 FLOAT32_SPAN = 24  # largest scale * distance at which float32 still resolves the central nodes
 
@@ -20,11 +19,9 @@ def precision(values: Array, span: float) -> type:
     return np.float32 if values.itemsize < 8 and span <= FLOAT32_SPAN else np.float64
 
 
-def excess(distances: Array, scale: float, longest: float, out: Array | None = None) -> Array:
+def excess(distances: Array, scale: float, longest: float, dtype: type = float) -> Array:
     """Return ``(cosh(scale * distances) - 1) / cosh(scale * longest)``."""
-    result: Array = np.multiply(
-        distances, scale / 2, out, dtype=float if out is None else out.dtype
-    )
+    result: Array = np.multiply(distances, scale / 2, dtype=dtype)
     twice_sinh(result)
     result *= float(np.sqrt(0.5 / np.cosh(scale * longest)))
     result *= result
@@ -52,13 +49,7 @@ def piece_products(
         lookup = excess(np.arange(int(longest) + 1)[None], scale, longest)[0].astype(dtype)
     for rows, columns in tiles(values.shape):
         part = values[rows, columns]
-        tile = scratch("tile", part.shape, dtype)
-        if hops:
-            index = scratch("wide tile", part.shape, np.intp)
-            index[...] = part
-            lookup.take(index, mode="wrap", out=tile)
-        else:
-            excess(part, scale, longest, tile)
+        tile = lookup.take(part, mode="wrap") if hops else excess(part, scale, longest, dtype)
         for_rows[rows] += tile @ at_columns[columns]
         if at_rows is not None:
             for_columns[columns] += tile.T @ at_rows[rows]

@@ -7,7 +7,7 @@ from scipy.spatial.distance import pdist
 
 import nx_hydra as nh
 from nx_hydra.baselines import eigenmaps
-from nx_hydra.baselines.power_law import power_law_exponent
+from nx_hydra.baselines.coalescent import power_law_exponent
 
 
 @pytest.mark.parametrize(("n", "dim"), [(1, 2), (3, 5), (50, 3), (1100, 2)])

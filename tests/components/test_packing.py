@@ -9,8 +9,10 @@ from hypothesis import strategies as st
 from scipy.optimize import linprog
 
 import nx_hydra as nh
-from nx_hydra.descent.gradient import batch_stress
+from nx_hydra.descent.gradient import stress_and_gradient
 from nx_hydra.descent.locality import Locality
+from nx_hydra.distances.table import Table
+from nx_hydra.runtime.parallel import Threads
 
 methods = pytest.mark.parametrize("method", ["hydra", "hydra+"])
 
@@ -82,7 +84,9 @@ def test_the_stacked_gradient_matches_finite_differences(n, seed):
             (np.stack([plain.distances(part) for part in np.split(z, 3)]) - wanted) ** 2
         ).sum() / 2
 
-    value, gradient = batch_stress(wanted, 1.0, Locality(), z.reshape(3, n, 2))
+    value, gradient = stress_and_gradient(
+        Table(wanted, wanted.max(), Threads()), 1.0, Locality(), z.reshape(3, n, 2)
+    )
     assert value == pytest.approx(loss(z))
     assert np.vdot(gradient, step) == pytest.approx((loss(z + step) - loss(z - step)) / 2, rel=1e-4)
 

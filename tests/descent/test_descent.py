@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import nx_hydra as nh
 from nx_hydra.descent.chart import Chart
-from nx_hydra.descent.gradient import table_stress
+from nx_hydra.descent.gradient import stress_and_gradient
 from nx_hydra.descent.locality import Locality
 from nx_hydra.distances.table import Table
 from nx_hydra.runtime.parallel import Threads
@@ -31,7 +31,7 @@ def test_the_gradient_matches_finite_differences(n, dim, reach, single, power):
         return (errors**2 / np.maximum(D, 1) ** power).sum() / 2
 
     chart = Chart(vectors)
-    loss, gradient = table_stress(table, 0.7, Locality(power), chart.points)
+    loss, gradient = stress_and_gradient(table, 0.7, Locality(power), chart.points)
     terms = chart.pull_back(gradient) * direction
     assert loss == pytest.approx(plain_loss(0), rel=1e-4)
     slope = (plain_loss(1e-6) - plain_loss(-1e-6)) / 2e-6

@@ -41,8 +41,7 @@ def test_the_landmark_kernels_agree_with_dense_ones(n, count, weighted, seed):
 
     z, step = plain.ball(n, 2, 3, seed), 1e-6 * plain.ball(n, 2, 1, seed + 1)
     step[sources] = 0
-    groups = range(len(table.groups))
-    found = sum(gradient.landmark_gradient(table, k, 0.5, Locality(), z) for k in groups)
+    found = gradient.stress_and_gradient(table, 0.5, Locality(), z, sources_move=False)[1]
     partners = sources[rng.integers(count, size=n)]
     local = gradient.partner_gradient(z, partners, D[range(n), partners], 1.0)
 

@@ -7,6 +7,8 @@ import pytest
 
 import nx_hydra as nh
 from nx_hydra.distances import landmarks
+from nx_hydra.inputs import settings
+from nx_hydra.options import LANDMARK_SIZE
 
 
 def with_legs(G, hosts, length):
@@ -36,19 +38,20 @@ def error(G, **options):
     ("method", "dim"), [("hydra", 2), ("hydra", 8), ("hydra+", 2), ("hydra+", 8)]
 )
 def test_nothing_is_lost_where_landmarks_take_over(shape, method, dim):
-    below, above = (SHAPES[shape](landmarks.PICTURE_SIZE + step) for step in (-8, 8))
+    below, above = (SHAPES[shape](LANDMARK_SIZE + step) for step in (-8, 8))
     assert (
         error(above, method=method, dim=dim) <= 1.15 * error(below, method=method, dim=dim) + 0.01
     )
 
 
 @pytest.mark.parametrize("shape", SHAPES)
-@pytest.mark.parametrize("step", [-8, 8])
-def test_nor_where_they_take_over_at_a_numeric_curvature(shape, step, monkeypatch):
-    monkeypatch.setattr(landmarks, "ALL_PAIRS_SIZE", 1200)
-    G = SHAPES[shape](1200 + step)
+def test_nor_where_they_take_over_at_a_numeric_curvature(shape, monkeypatch):
+    monkeypatch.setattr(settings, "ALL_PAIRS_SIZE", 1200)
+    G = SHAPES[shape](1208)
     options = {"dim": 4, "curvature": nh.embed(G).curvature}
-    assert error(G, **options) <= 1.15 * error(G, **options, landmarks=None) + 0.01
+    automatic, exact = (nh.embed(G, **options, landmarks=rule).poincare for rule in ("auto", None))
+    assert not np.allclose(automatic, exact, rtol=0, atol=1e-12), "landmarks did not take over"
+    assert plain.sampled_error(G, automatic) <= 1.15 * plain.sampled_error(G, exact) + 0.01
 
 
 @pytest.mark.parametrize("shape", ["wheel", "barbell", "ribbon", "clustered"])

@@ -3,8 +3,8 @@ import plain
 from hypothesis import given
 from hypothesis import strategies as st
 
+from nx_hydra.graph.trees import find_spanning_tree
 from nx_hydra.inputs.graphs import read_graph
-from nx_hydra.picture.spanning_tree import find_spanning_tree
 
 
 def tree_of(G, root=None):

@@ -6,10 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import nx_hydra as nh
+from nx_hydra.graph.trees import find_spanning_tree
 from nx_hydra.inputs.graphs import read_graph
 from nx_hydra.picture import wedges
 from nx_hydra.picture.room import Page
-from nx_hydra.picture.spanning_tree import find_spanning_tree
 
 both = pytest.mark.parametrize("layout", [nh.hyperbolic_layout, nh.hydra_plus_layout])
 

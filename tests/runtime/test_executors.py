@@ -44,7 +44,7 @@ def test_dask_changes_no_bit_and_uses_every_worker(client):
 
 
 def test_a_dask_worker_may_die_holding_distances(client, monkeypatch):
-    descend, deaths = refinement.against_landmarks, []
+    descend, deaths = refinement.descend_against_landmarks, []
 
     def after_a_death(network, table, *arguments, **options):
         piece = table.groups[0][0].values
@@ -55,7 +55,7 @@ def test_a_dask_worker_may_die_holding_distances(client, monkeypatch):
         return descend(network, table, *arguments, **options)
 
     expected = embed(None)
-    monkeypatch.setattr(refinement, "against_landmarks", after_a_death)
+    monkeypatch.setattr(refinement, "descend_against_landmarks", after_a_death)
     assert np.array_equal(embed(client), expected)
     assert len(deaths) == 1
 
