@@ -18,7 +18,7 @@ Scale: TypeAlias = Any  # a float, or one for each component of a batch, in shap
 
 
 class Embedded(Protocol):
-    """An `Embedding`, as the floors below it know one."""
+    """An `Embedding`, for the layers that cannot import it."""
 
     @property
     def poincare(self) -> Array:

@@ -12,8 +12,10 @@ from .network import Network, normalise, tails, with_lengths
 from .options import RULES
 from .runtime.parallel import Threads
 
-WORK = 2**22  # entries handled at a time: memory against NumPy calls
-SAFE_DEPTH = 40  # hops up to which counts of shortest paths cannot overflow
+# The entries that are handled at a time. Larger takes more memory and fewer NumPy calls.
+BLOCK_ENTRIES = 2**22
+# Up to this many hops, counts of shortest paths cannot overflow, and need no logarithms.
+SAFE_DEPTH = 40
 
 
 def with_rule(network: Network, rule: str, threads: Threads) -> Network:
@@ -42,7 +44,7 @@ def edge_betweenness(network: Network, threads: Threads) -> Array:
     """Count the shortest paths through each arc's edge, a pair's paths sharing one unit."""
     adjacency = network.graph
     flow, all_degrees = np.zeros(adjacency.nnz), np.diff(adjacency.indptr)
-    for members, part in visit_rows(split(network), _flows, threads, block=WORK):
+    for members, part in visit_rows(split(network), _flows, threads, block=BLOCK_ENTRIES):
         firsts, degrees = adjacency.indptr[members], all_degrees[members]
         arcs = np.repeat(firsts - (degrees.cumsum() - degrees), degrees) + np.arange(len(part))
         flow[arcs] += part

@@ -1,6 +1,7 @@
 """The Poincaré ball at curvature -1: distances and isometries, on trusted arrays.
 
-Points lie along the last axis, and leading axes broadcast.
+Points lie along the last axis, and leading axes broadcast. A point's *radius* is Euclidean, and its
+distance from the origin is its *hyperbolic radius*, which is ``rho`` in formulas.
 """
 
 import numpy as np
@@ -11,8 +12,10 @@ from .aliases import Array
 # The largest radius we return. Further out, float64 cannot place a point to within a hundredth
 # of a unit of length, and soon cannot tell it from the rim.
 RIM = 1 - 2.0**-46
-MAX_REACH = float(2 * np.arctanh(RIM))
-SAFE_REACH = 30.0  # up to which coordinates hold distances to about three decimals
+# The same, as a hyperbolic distance from the origin.
+MAX_HYPERBOLIC_RADIUS = float(2 * np.arctanh(RIM))
+# Up to this hyperbolic radius, coordinates hold distances to about three decimals.
+SAFE_HYPERBOLIC_RADIUS = 30.0
 
 
 def dot(p: Array, q: Array) -> Array:
@@ -48,7 +51,7 @@ def angles_of(p: Array) -> Array:
     return np.asarray(np.arctan2(p[..., 1], p[..., 0]))
 
 
-def inside(p: Array) -> Array:
+def clip_to_ball(p: Array) -> Array:
     """Pull points that rounding left on the rim back into the ball."""
     return np.asarray(p * (RIM / np.maximum(norm(p), RIM))[..., None])
 
@@ -58,15 +61,15 @@ def at_rim(p: Array) -> bool:
     return bool(norm(p).max(initial=0) > 2 * RIM - 1)
 
 
-def reach(p: Array) -> Array:
+def hyperbolic_radii(p: Array) -> Array:
     """Return hyperbolic distances from the origin."""
     return np.asarray(2 * np.arctanh(np.minimum(norm(p), RIM)))
 
 
 def distance(p: Array, q: Array) -> Array:
     """Return hyperbolic distances. Unlike arcosh of a Lorentz product, this is exact up close."""
-    room = (1 - dot(p, p)) * (1 - dot(q, q))
-    return np.asarray(2 * np.arcsinh(np.sqrt(dot(p - q, p - q) / room)))
+    denominator = (1 - dot(p, p)) * (1 - dot(q, q))
+    return np.asarray(2 * np.arcsinh(np.sqrt(dot(p - q, p - q) / denominator)))
 
 
 def squared_gaps(p: Array, q: Array) -> Array:
@@ -97,13 +100,15 @@ def cross_distances(p: Array, q: Array) -> Array:
 def translate(p: Array, to: Array) -> Array:
     """Apply the translation that takes the origin to `to` (Möbius addition)."""
     total = p + to
-    gap, room = dot(total, total)[..., None], 1 - dot(to, to)[..., None]
-    return inside((room * total + gap * to) / (gap + room * (1 - dot(p, p)[..., None])))
+    gap, denominator = dot(total, total)[..., None], 1 - dot(to, to)[..., None]
+    return clip_to_ball(
+        (denominator * total + gap * to) / (gap + denominator * (1 - dot(p, p)[..., None]))
+    )
 
 
 def log_origin(p: Array) -> Array:
     """Return the tangent vectors at the origin that lead to points."""
-    return np.asarray(directions(p) * reach(p)[..., None])
+    return np.asarray(directions(p) * hyperbolic_radii(p)[..., None])
 
 
 def exp_origin(v: Array) -> Array:
@@ -133,7 +138,7 @@ def barycentre(p: Array, shares: Array | None = None) -> Array:
 
 
 def is_lopsided(p: Array, weights: Array | None = None) -> Array:
-    """Tell whether most rows huddle on one side of the ball."""
+    """Tell whether most rows lie on one side of the ball."""
     weights = np.ones(p.shape[-2]) if weights is None else weights
     return np.asarray(norm(weights @ directions(p)) > 0.75 * weights.sum())
 
@@ -151,7 +156,7 @@ def centred(p: Array) -> Array:
 def best_turn(p: Array, q: Array) -> Array:
     """Return the orthogonal matrix that brings the rows of `p` nearest those of `q`."""
     overlap = p.swapaxes(-1, -2) @ q
-    # The added identity settles what the points leave open.
+    # The added identity decides the rotation where the points leave it open.
     nudge = 1e-13 * np.abs(overlap).max(initial=1e-200) * np.eye(p.shape[-1])
     left, _, right = np.linalg.svd(overlap + nudge)
     return np.asarray(left @ right)

@@ -199,8 +199,8 @@ def _layout(G: GraphLike, scale: Any, center: Any, store_pos_as: Any, **argument
     frame = read_frame(G, scale, center, arguments["dim"], store_pos_as)
     request = read_request(G, frame, picture=True, **arguments)
     points = frame.from_unit_ball(run(request).poincare)
-    if request.start is not None and request.pins is not None:
-        points[request.start.fixed] = request.pins  # the trip through the unit ball rounds
+    if request.start is not None and request.fixed_points is not None:
+        points[request.start.fixed] = request.fixed_points  # the trip through the unit ball rounds
     return frame.layout(request.network.nodes, points)
 
 

@@ -11,7 +11,8 @@ MAX_DIM = 512
 # Landmarks take the place of all pairs in a component of more than the first number of nodes. Where
 # a curvature was given or is searched for, results are to be compared, and the second applies.
 LANDMARK_SIZE, ALL_PAIRS_SIZE = 1000, 20_000
-RULES = ("ra1", "ra2", "ebc")  # edge lengths that follow from a graph's shape alone
+# The rules for edge lengths that follow from a graph's shape alone.
+RULES = ("ra1", "ra2", "ebc")
 
 
 @dataclass(frozen=True)

@@ -190,8 +190,8 @@ def run(request: Request) -> Embedding:
     with threads(options.n_jobs, options.progress) as pool:
         network = with_rule(network, request.edge_lengths, pool)
         order = request.by_name
-        # Fixed nodes settle which way the result faces, and newcomers should cost little.
-        if order is not None and request.pins is None:
+        # Fixed nodes decide which way the result faces, and adding a few nodes should be quick.
+        if order is not None and request.fixed_points is None:
             order = structural_order(network, order)
         components = split(network, order)
         if start is not None and not start.random:

@@ -17,7 +17,7 @@ class Start:
     points: Array
     given: Array
     fixed: Array
-    random: bool = False  # then the points have no size of their own yet
+    random: bool = False  # Random points are yet to be scaled to the network.
     was_scaled: bool = False  # They lay outside the disc, as another layout's do.
 
     def of(self, nodes: Array) -> "Start | None":
@@ -29,11 +29,11 @@ class Start:
     def without_coincident(self, order: Array) -> "Start":
         """Where most points share one place, which shows no shape, keep the first in `order`."""
         middle = np.median(self.points[self.given], axis=0)
-        pile = self.given & (self.points == middle).all(axis=1)
-        if 2 * pile.sum() <= self.given.sum():
+        coincident = self.given & (self.points == middle).all(axis=1)
+        if 2 * coincident.sum() <= self.given.sum():
             return self
-        pile[order[pile[order].argmax()]] = False
-        return Start(self.points, self.given & (self.fixed | ~pile), self.fixed)
+        coincident[order[coincident[order].argmax()]] = False
+        return Start(self.points, self.given & (self.fixed | ~coincident), self.fixed)
 
     def sets_curvature(self) -> Array:
         """Tell whether so many nodes are fixed that an automatic curvature should follow them."""

@@ -17,10 +17,10 @@ def points(pos):
     return np.array(list(pos.values()))
 
 
-def ball(n, dim, reach, seed):
+def ball(n, dim, rho, seed):
     rng = np.random.default_rng(seed)
     z = rng.standard_normal((n, dim))
-    return z / np.linalg.norm(z, axis=1)[:, None] * np.tanh(reach * rng.random((n, 1)) / 2)
+    return z / np.linalg.norm(z, axis=1)[:, None] * np.tanh(rho * rng.random((n, 1)) / 2)
 
 
 def distances(z):

@@ -1,4 +1,4 @@
-"""Angular adjustments: the paper's equiangular one, and room for each branch of a tree.
+"""Angular adjustments: the paper's equiangular one, and a wedge for each branch of a tree.
 
 hydra finds the order of the nodes around the circle better than their spacing: most of them share a
 few angles. Each function here proposes *turns*, to be added to the angles, that keep an order and
@@ -13,10 +13,12 @@ from .. import geometry
 from ..aliases import Array
 from ..graph.trees import as_one_forest, path_sums, sibling_starts, subtree_sums
 
-# How far toward each target the candidates of equiangular="auto" go: choice against time.
+# The candidates of equiangular="auto" go these parts of the way to even angles, and to wedges. More
+# candidates fit a little better, and take longer.
 EVEN_AMOUNTS = (0.25, 0.5, 0.75, 1.0)
 WEDGE_AMOUNTS = (0.5, 0.75, 1.0)
-TIE_DECIMALS = 9  # to which angles are compared, so that rounding error does not rank twins
+# Angles are compared to this many decimals, so that rounding error does not rank twins.
+TIE_DECIMALS = 9
 
 
 def even_turns(angles: Array, weights: Array | None = None) -> Array:
@@ -71,12 +73,12 @@ def branch_vectors(points: Array, parents: Array, rng: np.random.Generator) -> A
     """Return vectors along which the branches of a tree part at random: wedges, beyond the plane.
 
     A hub's many branches share one eigenvalue, so a few eigenvectors, or landmarks, tell only some
-    of them apart. But paths that part at reach ``r`` differ in angle by about ``exp(-r)``, and
-    random vectors are nearly orthogonal. So each edge adds one, and the squares of those below a
-    node add up to ``exp(-2 r)``.
+    of them apart. But paths that part at the hyperbolic radius ``rho`` differ in angle by about
+    ``exp(-rho)``, and random vectors are nearly orthogonal. So each edge adds one, and the squares
+    of those below a node add up to ``exp(-2 rho)``.
     """
     above = as_one_forest(parents)
-    squares = np.where(above < 0, 1, np.exp(-2 * geometry.reach(points).ravel()))
+    squares = np.where(above < 0, 1, np.exp(-2 * geometry.hyperbolic_radii(points).ravel()))
     lengths = np.sqrt(np.maximum(squares[above] - squares, 0)) * (above >= 0)
     ways = rng.standard_normal(points.shape[-2:], np.float32)
     steps = (lengths.reshape(*parents.shape, 1) * ways).reshape(len(above), -1)

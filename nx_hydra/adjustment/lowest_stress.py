@@ -23,7 +23,7 @@ GAIN = 0.999
 # The times that the step is halved. More come nearer to the minimum, at up to two attempts each.
 HALVINGS = 3
 # The largest scale times diameter. Beyond it, every attempt lies further out than floats can hold.
-MAX_SPAN = 4 * geometry.MAX_REACH
+MAX_SPAN = 4 * geometry.MAX_HYPERBOLIC_RADIUS
 
 
 def lowest_stress_scale(stress_at: Callable[[Scale], Array], start: Scale, longest: Scale) -> Scale:

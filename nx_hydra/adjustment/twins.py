@@ -9,40 +9,42 @@ import numpy as np
 from .. import geometry
 from ..aliases import Array
 
-COINCIDENT = 1e-4  # fraction of its room within which a point hides another; above float32 noise
-# The radius of a spread cluster, as a fraction of the room: one that shows in a picture, one
-# that leaves the stress as it was, and one that leaves the paper's points as they were.
-VISIBLE, HAIRLINE, LEAST = 0.5, 0.002, 0.0002
-LEAST_ROOM = 0.1  # times the diameter over the number of nodes: keeps the shortest edges in sight
+# Two points coincide within this fraction of their spacing. It is above the noise of float32.
+COINCIDENT = 1e-4
+# The radius of a cluster of twins, as a fraction of their spacing. The first shows in a picture,
+# the second leaves the stress as it was, and the third leaves the paper's points as they were.
+VISIBLE_RADIUS, SMALL_RADIUS, TINY_RADIUS = 0.5, 0.002, 0.0002
+# The least spacing is this times the diameter over the number of nodes, so that short edges show.
+MIN_SPACING = 0.1
 GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 
 
-def room_around(nearest: Array, longest: Array | float) -> Array:
-    """Return the room of each node, given a column of distances to the nearest other."""
+def wanted_spacing(nearest: Array, longest: Array | float) -> Array:
+    """Return the space that each node should have, from a column of its shortest distances."""
     span = np.where(longest > 0, longest, 1.0)
-    return np.asarray(np.maximum(nearest, LEAST_ROOM * span / nearest.shape[-2]))
+    return np.asarray(np.maximum(nearest, MIN_SPACING * span / nearest.shape[-2]))
 
 
-def separate(points: Array, room: Array, amount: float, fixed: Array | None = None) -> Array:
+def separate(points: Array, spacing: Array, amount: float, fixed: Array | None = None) -> Array:
     """Spread each cluster of coincident points over a small disc around its place.
 
     Parameters
     ----------
     points
         Points of the ball, for a component or a batch of them.
-    room
+    spacing
         The hyperbolic distance at which each point's nearest neighbour is wanted.
     amount
-        The radius of a cluster, as a fraction of that room.
+        The radius of a cluster, as a fraction of that distance.
     fixed
         A mask of points that stay.
     """
     shape, dim = points.shape, points.shape[-1]
-    points, room = points.reshape(-1, dim), room.ravel()
-    nodes, ranks, counts = _coincident(points, room, size=shape[-2])
+    points, spacing = points.reshape(-1, dim), spacing.ravel()
+    nodes, ranks, counts = _find_coincident(points, spacing, size=shape[-2])
     if not len(nodes):
         return points.reshape(shape)
-    offsets = _spread(ranks, counts, dim) * (amount * room[nodes])[:, None]
+    offsets = _sunflower_offsets(ranks, counts, dim) * (amount * spacing[nodes])[:, None]
     result = points.copy()
     result[nodes] = geometry.translate(geometry.exp_origin(offsets), points[nodes])
     if fixed is not None:
@@ -50,7 +52,7 @@ def separate(points: Array, room: Array, amount: float, fixed: Array | None = No
     return result.reshape(shape)
 
 
-def _coincident(points: Array, room: Array, size: int) -> tuple[Array, Array, Array]:
+def _find_coincident(points: Array, spacing: Array, size: int) -> tuple[Array, Array, Array]:
     """Return the nodes that share a place, each one's rank there, and how many share it.
 
     Every `size` rows are a component.
@@ -60,8 +62,8 @@ def _coincident(points: Array, room: Array, size: int) -> tuple[Array, Array, Ar
     firsts = np.arange(0, len(points), size)
     order = (along.reshape(-1, size).argsort(axis=1) + firsts[:, None]).ravel()
     ordered = points[order]
-    # A whole chain of points, each within this limit of the next, spans less than half its room.
-    limit = min(COINCIDENT, 0.5 / size) * room[order]
+    # A whole chain of points, each within this limit of the next, spans less than half its spacing.
+    limit = min(COINCIDENT, 0.5 / size) * spacing[order]
     hidden = geometry.distance(ordered[1:], ordered[:-1]) <= np.minimum(limit[1:], limit[:-1])
     hidden[size - 1 :: size] = False
 
@@ -73,7 +75,7 @@ def _coincident(points: Array, room: Array, size: int) -> tuple[Array, Array, Ar
     return nodes[np.lexsort((nodes, cluster))], ranks, counts[cluster]
 
 
-def _spread(rank: Array, count: Array, dim: int) -> Array:
+def _sunflower_offsets(rank: Array, count: Array, dim: int) -> Array:
     """Fill the unit ball evenly: along the line, or as a sunflower on the first two axes."""
     share = (rank + 0.5) / count
     if dim == 1:

@@ -16,13 +16,17 @@ from ..runtime import elementary
 from ..spectral import eigen, strain
 from . import angles
 
-SAMPLE_SIZE = 128  # nodes that stand in for the network: accuracy of the radius against time
-EVEN_AMOUNTS = (0, 0.5, 1)  # of equiangular adjustment, of which the best is assumed
-NARROW_STRATA = 1 / 8  # the share of the strata that is spent on each end, at most
-POWER_STEPS = 12  # toward the leading eigenvector, each of which halves the error
+# The nodes that stand in for the network. More predict the radius better, and take longer.
+SAMPLE_SIZE = 128
+# The error is predicted for the best of these amounts of equiangular adjustment.
+EVEN_AMOUNTS = (0, 0.5, 1)
+# At most this share of the strata is spent on each end of the mean distances.
+NARROW_STRATA = 1 / 8
+# The steps of the power method, each of which halves the error of the leading eigenvector.
+POWER_STEPS = 12
 # The quantile that stands for the median. Where half of the nodes are leaves, the median lies on a
 # step, and a sample would choose its side by chance. The inner side gives less stress.
-MIDDLE = 0.5 - 2 / SAMPLE_SIZE
+MEDIAN_QUANTILE = 0.5 - 2 / SAMPLE_SIZE
 
 
 @dataclass(frozen=True)
@@ -39,11 +43,11 @@ class WeightedSample:
     probes: Array
     probe_weights: Array
 
-    def reach(self, scale: Array) -> Array:
-        """Return the median reach of the probes, which only the leading eigenvector decides."""
+    def median_rho(self, scale: Array) -> Array:
+        """Return the probes' median hyperbolic radius, which the leading eigenvector decides."""
         root, scale = np.sqrt(self.weights)[:, None], scale[..., None, None]
-        value, vector = _leading(_twice_cosh(scale * self.block) * root * root.T, root)
-        # The first column of X, by Nyström's formula; then step B2, as a reach.
+        value, vector = _leading_eigenpair(_twice_cosh(scale * self.block) * root * root.T, root)
+        # The first column of X, by Nyström's formula; then step B2, as a hyperbolic radius.
         x = (_twice_cosh(scale * self.probes) @ (vector * root) / np.sqrt(2 * value))[..., 0]
         median = _median(x, self.probe_weights) / np.minimum(1, x.min(axis=-1))
         return np.asarray(np.arccosh(np.maximum(1, median)))
@@ -52,8 +56,8 @@ class WeightedSample:
         """Tell whether such points lie to one side, so that they will be centred."""
         return geometry.is_lopsided(points, self.weights[:SAMPLE_SIZE])
 
-    def centred_reach(self, scale: Array, dim: int) -> Array:
-        """Return the median reach once the points are centred, as lopsided ones will be."""
+    def centred_median_rho(self, scale: Array, dim: int) -> Array:
+        """Return the median hyperbolic radius once the points are centred."""
         points, weights = self.points(scale, dim), self.weights[:SAMPLE_SIZE]
         middle = geometry.barycentre(points, (weights / weights.sum())[:, None])
         return _median(geometry.distance(points, middle), weights)
@@ -87,31 +91,31 @@ def weighted_sample(table: AnyTable, rng: np.random.Generator) -> WeightedSample
     """Sample a table; a small one stands for itself."""
     if isinstance(table, LandmarkTable):
         block = table.among(2 * SAMPLE_SIZE)
-        nodes, weights = stratify(table.remoteness, min(2 * SAMPLE_SIZE, table.size), rng)
+        nodes, weights = stratify(table.mean_distances, min(2 * SAMPLE_SIZE, table.size), rng)
         probes = table.between(nodes, np.arange(len(block)))
         return WeightedSample(block, np.ones(len(block)), probes, weights)
     nodes, weights = np.arange(table.size), np.ones(table.size)
     if table.size > SAMPLE_SIZE:
-        nodes, weights = stratify(table.remoteness, SAMPLE_SIZE, rng)
+        nodes, weights = stratify(table.mean_distances, SAMPLE_SIZE, rng)
     block = table.between(nodes, nodes)
     return WeightedSample(block, weights, block, weights)
 
 
-def stratify(remoteness: Array, count: int, rng: np.random.Generator) -> tuple[Array, Array]:
+def stratify(mean_distances: Array, count: int, rng: np.random.Generator) -> tuple[Array, Array]:
     """Sample nodes, with the number that each stands for.
 
     The strata narrow toward both ends: the most central node sets the paper's ``x_min``, and cosh
     lets a few remote ones dominate the matrix.
     """
-    n = len(remoteness)
+    n = len(mean_distances)
     widths = np.geomspace(1, max(1, n / count), int(count * NARROW_STRATA))
     central, remote = widths[::2] - 1, np.append(n - 2 * widths, n - 1)
     even = np.linspace(0, n, count - len(widths))
     cuts = np.unique(np.concatenate([central, even, remote]).clip(0, n).astype(int))
-    return remoteness.argsort()[rng.integers(cuts[:-1], cuts[1:])], np.diff(cuts).astype(float)
+    return mean_distances.argsort()[rng.integers(cuts[:-1], cuts[1:])], np.diff(cuts).astype(float)
 
 
-def _leading(A: Array, vector: Array) -> tuple[Array, Array]:
+def _leading_eigenpair(A: Array, vector: Array) -> tuple[Array, Array]:
     """Return the leading eigenvalue and its vector, by the power method from a column."""
     vector = vector / np.linalg.norm(vector)
     for _ in range(POWER_STEPS):
@@ -134,5 +138,5 @@ def _twice_cosh(values: Array) -> Array:
 
 def _median(values: Array, weights: Array) -> Array:
     order = values.argsort()
-    is_below = weights[order].cumsum(axis=-1) <= MIDDLE * weights.sum()
+    is_below = weights[order].cumsum(axis=-1) <= MEDIAN_QUANTILE * weights.sum()
     return np.asarray(np.where(is_below, np.inf, np.sort(values)).min(axis=-1))

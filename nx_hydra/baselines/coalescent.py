@@ -18,9 +18,12 @@ from ..network import Network, with_lengths
 from ..runtime.parallel import threads
 from .eigenmaps import dense_angles, sparse_angles
 
-BATCHED_SIZE = 48  # nodes up to which components are decomposed in batches
-LEAST_AFFINITY = 1e-12  # the kernel underflows on long edges, which would cut the graph apart
-EXPONENTS = np.linspace(1.01, 10, 900)  # the range that Muscoloni et al. search
+# Components of up to this many nodes are decomposed in batches.
+BATCHED_SIZE = 48
+# The least affinity of an edge. The kernel underflows on long ones, which would cut the graph.
+MIN_AFFINITY = 1e-12
+# The exponents of the power law that are tried, as in Muscoloni et al.
+EXPONENTS = np.linspace(1.01, 10, 900)
 
 
 def coalescent_layout(
@@ -82,17 +85,16 @@ def _radii(network: Network, gamma: float | None) -> Array:
     n, degrees = len(network), np.diff(network.graph.indptr)
     beta = 1 / ((gamma or power_law_exponent(degrees)) - 1)
     rank = 1 + (-degrees).argsort(kind="stable").argsort()
-    reach = 2 * beta * np.log(rank) + 2 * (1 - beta) * np.log(n)
-    # Below gamma = 2 the hubs' reach is negative: keep them at the middle, in order and apart.
-    return np.asarray(
-        np.minimum(np.tanh(np.maximum(reach, 0.1 * (rank - 1) / n) / 2), geometry.RIM)
-    )
+    rho = 2 * beta * np.log(rank) + 2 * (1 - beta) * np.log(n)
+    # Below gamma = 2 the hubs would have negative radii. They stay at the middle, in order and
+    # apart.
+    return np.asarray(np.minimum(np.tanh(np.maximum(rho, 0.1 * (rank - 1) / n) / 2), geometry.RIM))
 
 
 def _angles(network: Network) -> Array:
     lengths = network.graph.data
     mean = lengths.mean() if lengths.any() else 1.0
-    affinities = np.maximum(np.exp(-(np.minimum(lengths / mean, 10) ** 2)), LEAST_AFFINITY)
+    affinities = np.maximum(np.exp(-(np.minimum(lengths / mean, 10) ** 2)), MIN_AFFINITY)
     components = split(replace(network, adjacency=with_lengths(network.graph, affinities)))
     sizes, angles = components.sizes, np.zeros(len(network))
     for component in np.flatnonzero(sizes > BATCHED_SIZE).tolist():
@@ -112,8 +114,10 @@ def power_law_exponent(degrees: Array) -> float:
     fits = [(np.inf, np.inf)]
     for start in range(len(values) - 1):
         tail, shares = values[start:], counts[start:] / counts[start:].sum()
-        surprise = EXPONENTS * (shares @ np.log(tail)) + np.log(zeta(EXPONENTS, tail[0]))
-        exponent = EXPONENTS[surprise.argmin()]
+        negative_log_likelihood = EXPONENTS * (shares @ np.log(tail)) + np.log(
+            zeta(EXPONENTS, tail[0])
+        )
+        exponent = EXPONENTS[negative_log_likelihood.argmin()]
         # The two distributions differ most just before a step of the data's, or just after it.
         fitted = 1 - zeta(exponent, [tail, tail + 1]) / zeta(exponent, tail[0])
         found = shares.cumsum() - np.array([shares, 0 * shares])

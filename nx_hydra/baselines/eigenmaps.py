@@ -13,10 +13,13 @@ from ..aliases import Array, Sparse
 from ..network import tails, with_lengths
 from ..spectral.eigen import block_lanczos, symmetric_eigh
 
+# Up to this many nodes, a full decomposition is the faster one.
 DENSE_SIZE = 200
 # A factorisation finds the tiny eigenvalues that weak ties cause, but on an expander it fills in.
-FACTOR_SIZE = 15_000  # nodes, or edges beyond a spanning tree, up to which it is affordable
-SHIFT = 1e-10  # makes the Laplacian invertible
+# It is used up to this many nodes, or this many edges beyond a spanning tree.
+FACTOR_SIZE = 15_000
+# This is added to the diagonal, to make the Laplacian invertible.
+SHIFT = 1e-10
 
 
 def dense_angles(affinities: Array) -> Array:

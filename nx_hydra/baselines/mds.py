@@ -13,7 +13,8 @@ from ..options import MAX_DIM
 from ..runtime.blas import serial_blas
 from ..spectral.eigen import symmetric_eigh
 
-DENSE_SIZE = 1000  # points up to which a full decomposition is quick
+# Up to this many points, a full decomposition is quick.
+DENSE_SIZE = 1000
 
 
 def classical_mds(D: ArrayLike, dim: int = 2) -> Array:

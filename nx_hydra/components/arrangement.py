@@ -2,7 +2,7 @@
 
 A picture is only moved and scaled on the page, which keeps its crossings and its spacing. The
 largest come first. Each takes the free place nearest the middle, clear of the convex hulls of those
-before it, so that small ones fill the bays between large ones. Hosts of them then go on rings.
+before it, so that small ones fill the gaps between large ones. Any further ones go on rings.
 
 Points are complex numbers. Until the last step, lengths are in even spacings: a picture of ``n``
 nodes is about ``sqrt(n)`` wide.

@@ -10,10 +10,12 @@ from ..aliases import Array
 from ..options import Options
 from ..start import Start
 from .goodness_of_fit import total_residuals
-from .packing import arrange_pictures, moved_apart, shrunk_to_fit
+from .packing import arrange_pictures, move_apart, shrink_to_fit
 from .split import Components
 
-MARGINS = 0.1, 1  # the least and the most around a component: apart against small on the page
+# The least and the most hyperbolic distance that is left around a component. Larger parts the
+# components more clearly, and makes them look smaller.
+MARGINS = 0.1, 1
 
 
 @dataclass(frozen=True)
@@ -34,11 +36,11 @@ class ComponentPoints:
         if options.keeps_curvature:
             longest_edge = self.scales.max(initial=0)  # since its length is 1
             gap = float(np.clip(longest_edge / 2, *MARGINS))
-            return moved_apart(self.points, self.components, start, gap), options.curvature
+            return move_apart(self.points, self.components, start, gap), options.curvature
         if options.spread:
             points, shrinks = arrange_pictures(self.points, self.components, start, options)
         else:
-            points, shrinks = shrunk_to_fit(self.points, self.components, start)
+            points, shrinks = shrink_to_fit(self.points, self.components, start)
         if not len(points):
             return points, 1
         scale = float(self.scales[0] * shrinks[0]) / self.components.network.unit

@@ -7,19 +7,23 @@ from typing import TypeVar
 import numpy as np
 
 from ..aliases import Array, Sparse
-from ..distances.landmarks import GROUP
+from ..distances.landmarks import GROUP_SIZE
 from ..distances.search import plan_search
-from ..distances.table import some_of
+from ..distances.table import sample_indices
 from ..options import ALL_PAIRS_SIZE
 from ..runtime.parallel import Threads, checkpoint, spans
 from .split import Components
 
 T = TypeVar("T")
 
-BATCHED_SIZE = 48  # nodes up to which components are batched rather than searched one by one
-SEARCH_WIDTH = 256  # sources at a time: speed against memory
-SAMPLED_ROWS = 256  # of a large component: the error of an estimate against its time
-BLOCK = 2**19  # nodes and arcs, times sources, in one visit: the cache against NumPy calls
+# Components of up to this many nodes are searched in batches, and larger ones one by one.
+BATCHED_SIZE = 48
+# The sources in one search. More are faster, and take more memory.
+SEARCH_WIDTH = 256
+# The rows that stand for a large component. More give a better estimate, and take longer.
+SAMPLED_ROWS = 256
+# The nodes and arcs, times the sources, in one visit. Larger no longer fits the cache.
+BLOCK = 2**19
 
 
 @dataclass(frozen=True)
@@ -86,8 +90,10 @@ def _visit_component(
     n, unit = len(part), part.unit / components.network.unit
     exact = n <= (most or ALL_PAIRS_SIZE)
     # A stream of its own, so that the sample is not the layout's landmarks over again.
-    sources = some_of(n, n if exact else most or SAMPLED_ROWS, np.random.default_rng([seed, 1]))
-    search = plan_search(part, SEARCH_WIDTH if exact else GROUP)
+    sources = sample_indices(
+        n, n if exact else most or SAMPLED_ROWS, np.random.default_rng([seed, 1])
+    )
+    search = plan_search(part, SEARCH_WIDTH if exact else GROUP_SIZE)
     step = max(1, block // (n + (n if part.adjacency is None else part.adjacency.nnz)))
 
     def visit_from(group: Array) -> list[T]:

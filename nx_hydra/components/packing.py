@@ -15,53 +15,60 @@ from . import rings
 from .arrangement import arrange
 from .split import Components
 
-GIANT = 3  # a component is a giant if it has this many times the nodes of the next
+# A component is a giant if it has this many times the nodes of the next.
+GIANT_RATIO = 3
 # The radius of the disc that coordinates share on the page. Larger crowds the rim.
 SHARED_RADIUS = 0.97
 # Coordinates fill at most this much of their cell's radius, and small ones leave this over their
 # size: a node is then nearer to its own component than to the next.
 FILL, SMALL_MARGIN = 0.9, 1.25
-# Of the way between two fixed nodes, which their components share; and the least that they get.
-PINNED_FILL, LEAST_PINNED = 0.9, 0.01
-TIE_DECIMALS = 6  # to which sizes are compared, so that rounding does not rank equal components
+# Two components with one fixed node each share this part of the distance between those nodes, but
+# at least the second number.
+FIXED_FILL, MIN_FIXED_DISTANCE = 0.9, 0.01
+# Sizes are compared to this many decimals, so that rounding does not rank equal components.
+TIE_DECIMALS = 6
 
 
-def moved_apart(points: Array, components: Components, start: Start | None, gap: float) -> Array:
+def move_apart(points: Array, components: Components, start: Start | None, gap: float) -> Array:
     """Return the points in one ball, moved by isometries only, with a margin of `gap` each."""
     if len(components) < 2:
         return points
-    pins, giant = _pins(components, start), _giant(components)
+    fixed_counts, giant = _count_fixed(components, start), _giant(components)
     if start is not None:
-        points = _centred(points, components, pins == 0)
-    staying = giant | (pins > 0)
+        points = _centre_components(points, components, fixed_counts == 0)
+    staying = giant | (fixed_counts > 0)
     if staying.all():
         return points
-    extents, dim = components.largest(geometry.reach(points)), points.shape[1]
+    extents, dim = components.largest(geometry.hyperbolic_radii(points)), points.shape[1]
     free = np.flatnonzero(~staying)
     free = free[np.argsort(-extents[free].round(TIE_DECIMALS), kind="stable")]
     if staying.any():
-        packed = rings.around(extents[free] + gap, extents[staying].max(), dim=dim, hyperbolic=True)
+        packed = rings.pack_around(
+            extents[free] + gap, extents[staying].max(), dim=dim, hyperbolic=True
+        )
     else:
-        packed = rings.together(extents[free] + gap, dim=dim, hyperbolic=True)
-    return _placed(points, components, free, packed.distances, packed.angles)
+        packed = rings.pack_together(extents[free] + gap, dim=dim, hyperbolic=True)
+    return _translate_components(points, components, free, packed.distances, packed.angles)
 
 
-def shrunk_to_fit(
+def shrink_to_fit(
     points: Array, components: Components, start: Start | None
 ) -> tuple[Array, Array]:
     """Return coordinates in one ball, and the factor by which each component was shrunk."""
     labels, shrinks = components.labels, np.ones(len(components))
     if len(components) < 2:
         return points, shrinks
-    pins, giant = _pins(components, start), _giant(components)
+    fixed_counts, giant = _count_fixed(components, start), _giant(components)
     if start is not None:
-        points = _centred(points, components, pins == 0)
-        points, shrinks = _shrink_to_pins(points, components, start.fixed, (pins == 1) & ~giant)
-    staying = giant | (pins > 0)
+        points = _centre_components(points, components, fixed_counts == 0)
+        points, shrinks = _shrink_toward_fixed(
+            points, components, start.fixed, (fixed_counts == 1) & ~giant
+        )
+    staying = giant | (fixed_counts > 0)
     if staying.all():
         return points, shrinks
 
-    free, extents = np.flatnonzero(~staying), components.largest(geometry.reach(points))
+    free, extents = np.flatnonzero(~staying), components.largest(geometry.hyperbolic_radii(points))
     sizes, obstacles = components.sizes[free], points[staying[labels]]
     if len(obstacles):
         centres, radii = rings.fit_beside(sizes, obstacles)
@@ -73,11 +80,13 @@ def shrunk_to_fit(
     near, far = (
         2 * np.arctanh(np.minimum(abs(centres) + r, geometry.RIM)) for r in (-radii, radii)
     )
-    room = np.maximum(far - near, 1e-12) / 2
-    shrinks[free] = room / np.maximum(extents[free], room)
+    free_radii = np.maximum(far - near, 1e-12) / 2
+    shrinks[free] = free_radii / np.maximum(extents[free], free_radii)
     small = geometry.exp_origin(geometry.log_origin(points) * shrinks[labels, None])
     points = np.where(staying[labels, None], points, small)
-    return _placed(points, components, free, (far + near) / 2, np.angle(centres)), shrinks
+    return _translate_components(
+        points, components, free, (far + near) / 2, np.angle(centres)
+    ), shrinks
 
 
 def arrange_pictures(
@@ -90,23 +99,25 @@ def arrange_pictures(
     labels, shrinks = components.labels, np.ones(len(components))
     if len(components) < 2:
         return points, shrinks
-    pins, is_central = _pins(components, start), _giant(components)
+    fixed_counts, is_central = _count_fixed(components, start), _giant(components)
     if start is not None and options.keeps_start:
         is_central = np.bincount(labels, start.given) > 0
     elif options.root is not None:
         is_central = np.arange(len(components)) == labels[options.root]
         points = np.where(is_central[labels, None], points - points[options.root], points)
     elif start is not None:
-        chosen = (pins == 1) & ~is_central
-        points, shrinks = _shrink_to_pins(points, components, start.fixed, chosen)
-        is_central |= pins > 0
+        chosen = (fixed_counts == 1) & ~is_central
+        points, shrinks = _shrink_toward_fixed(points, components, start.fixed, chosen)
+        is_central |= fixed_counts > 0
     if is_central.all():
         return points, shrinks
-    z, factors = arrange(points @ [1, 1j], components, is_central, is_fixed=bool(pins.any()))
+    z, factors = arrange(
+        points @ [1, 1j], components, is_central, is_fixed=bool(fixed_counts.any())
+    )
     return geometry.as_rows(z), shrinks * factors
 
 
-def _pins(components: Components, start: Start | None) -> Array:
+def _count_fixed(components: Components, start: Start | None) -> Array:
     """Count the fixed nodes of each component."""
     if start is None:
         return np.zeros(len(components))
@@ -116,21 +127,21 @@ def _pins(components: Components, start: Start | None) -> Array:
 def _giant(components: Components) -> Array:
     """Return a mask of the giant component, if there is one."""
     sizes = components.sizes
-    return np.asarray((np.arange(len(sizes)) == 0) & (sizes[0] >= GIANT * sizes[1]))
+    return np.asarray((np.arange(len(sizes)) == 0) & (sizes[0] >= GIANT_RATIO * sizes[1]))
 
 
-def _placed(
-    points: Array, components: Components, free: Array, reaches: Array, angles: Array
+def _translate_components(
+    points: Array, components: Components, free: Array, rho: Array, angles: Array
 ) -> Array:
     """Translate the middles of the `free` components to these polar coordinates."""
     dim = points.shape[1]
     centres = np.zeros((len(components), dim))
-    centres[free, :2] = geometry.polar_points(reaches, angles)[:, :dim]
+    centres[free, :2] = geometry.polar_points(rho, angles)[:, :dim]
     moved = geometry.translate(points, geometry.exp_origin(centres)[components.labels])
     return np.where(np.isin(components.labels, free)[:, None], moved, points)
 
 
-def _centred(points: Array, components: Components, chosen: Array) -> Array:
+def _centre_components(points: Array, components: Components, chosen: Array) -> Array:
     """Bring the barycentre of each chosen component to the origin."""
     points = points.copy()
     for nodes in components.batched_nodes(np.flatnonzero(chosen)):
@@ -138,29 +149,31 @@ def _centred(points: Array, components: Components, chosen: Array) -> Array:
     return points
 
 
-def _shrink_to_pins(
+def _shrink_toward_fixed(
     points: Array, components: Components, fixed: Array, chosen: Array
 ) -> tuple[Array, Array]:
     """Shrink each chosen component toward its one fixed node, until it clears the next one."""
     labels, shrinks = components.labels, np.ones(len(components))
     fixed_nodes = np.flatnonzero(fixed)
-    pins = fixed_nodes[chosen[labels[fixed_nodes]]]
-    if len(fixed_nodes) < 2 or not len(pins):
+    lone_nodes = fixed_nodes[chosen[labels[fixed_nodes]]]
+    if len(fixed_nodes) < 2 or not len(lone_nodes):
         return points, shrinks
-    room = _room_around(pins, fixed_nodes, points, components.sizes[labels])
+    free_radii = _free_radii(lone_nodes, fixed_nodes, points, components.sizes[labels])
     anchors = np.zeros((len(components), points.shape[1]))
-    anchors[labels[pins]] = points[pins]
+    anchors[labels[lone_nodes]] = points[lone_nodes]
     vectors = geometry.log_origin(geometry.translate(points, -anchors[labels]))
-    extents = components.largest(geometry.norm(vectors))[labels[pins]]
-    shrinks[labels[pins]] = room / np.maximum(extents, room)
+    extents = components.largest(geometry.norm(vectors))[labels[lone_nodes]]
+    shrinks[labels[lone_nodes]] = free_radii / np.maximum(extents, free_radii)
     small = geometry.exp_origin(vectors * shrinks[labels, None])
     moved = geometry.translate(small, anchors[labels])
     return np.where((chosen[labels] & ~fixed)[:, None], moved, points), shrinks
 
 
-def _room_around(pins: Array, fixed_nodes: Array, points: Array, sizes: Array) -> Array:
-    """Share the way from each pin to the next fixed node, by the `sizes` of their components."""
-    others = fixed_nodes[KDTree(points[fixed_nodes]).query(points[pins], k=2)[1][:, 1]]
-    ours, theirs = np.sqrt(sizes[[pins, others]])
-    way = np.maximum(PINNED_FILL * geometry.distance(points[pins], points[others]), LEAST_PINNED)
+def _free_radii(lone_nodes: Array, fixed_nodes: Array, points: Array, sizes: Array) -> Array:
+    """Share the distance from each node to the next fixed one, by their components' `sizes`."""
+    others = fixed_nodes[KDTree(points[fixed_nodes]).query(points[lone_nodes], k=2)[1][:, 1]]
+    ours, theirs = np.sqrt(sizes[[lone_nodes, others]])
+    way = np.maximum(
+        FIXED_FILL * geometry.distance(points[lone_nodes], points[others]), MIN_FIXED_DISTANCE
+    )
     return np.asarray(way * (ours / (ours + theirs)))

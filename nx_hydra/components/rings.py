@@ -16,9 +16,10 @@ import numpy as np
 from .. import geometry
 from ..aliases import Array
 
-# Holes, in radii of the largest disc, around which two to six equal discs close a ring.
+# Two to six equal discs close a ring around holes of these sizes, in their own radii.
 HOLES = (0.0, 0.16, 0.42, 0.71, 1.01)
-WIDEST = 100  # a reach at which a ring holds any number of discs, and sinh is still finite
+# At this hyperbolic radius a ring holds any number of discs, and sinh is still finite.
+MAX_RING_RADIUS = 100
 # The directions in which the outline of the obstacles is measured. More follow it more closely.
 BEARINGS = 512
 # Rings are tried on these shares of the bearings, where the obstacles leave the most space.
@@ -42,12 +43,14 @@ class Rings:
     outer: float
 
 
-def around(radii: Array, inner: float, *, dim: int, hyperbolic: bool, arc: float = 1.0) -> Rings:
+def pack_around(
+    radii: Array, inner: float, *, dim: int, hyperbolic: bool, arc: float = 1.0
+) -> Rings:
     """Pack discs of falling radius outside `inner`, using the fraction `arc` of each ring."""
     if dim == 1:
         return _along_a_line(radii, inner)
     # Each disc touches the inner edge of its ring, so that small ones stay near the middle.
-    length = (lambda r: np.sinh(np.minimum(r, WIDEST))) if hyperbolic else np.asarray
+    length = (lambda r: np.sinh(np.minimum(r, MAX_RING_RADIUS))) if hyperbolic else np.asarray
     (distances, angles), sizes, first = np.empty((2, len(radii))), length(radii), 0
     while first < len(radii):
         most = int(min(np.pi * length(inner + radii[first]) / sizes[-1] + 1, len(radii)))
@@ -72,10 +75,10 @@ def _along_a_line(radii: Array, inner: float) -> Rings:
     return Rings(distances, angles, float((distances + radii).max(initial=inner)))
 
 
-def together(radii: Array, *, dim: int, hyperbolic: bool) -> Rings:
+def pack_together(radii: Array, *, dim: int, hyperbolic: bool) -> Rings:
     """Pack discs of falling radius as tightly as rings allow, with or without one in the middle."""
-    rest = around(radii[1:], radii[0], dim=dim, hyperbolic=hyperbolic)
-    tries = [around(radii, hole * radii[0], dim=dim, hyperbolic=hyperbolic) for hole in HOLES]
+    rest = pack_around(radii[1:], radii[0], dim=dim, hyperbolic=hyperbolic)
+    tries = [pack_around(radii, hole * radii[0], dim=dim, hyperbolic=hyperbolic) for hole in HOLES]
     tries.append(Rings(np.append(0, rest.distances), np.append(0, rest.angles), rest.outer))
     best = min(tries, key=lambda rings: rings.outer)
     return Rings(best.distances, best.angles - best.angles[0], best.outer)
@@ -88,7 +91,7 @@ def pack(radii: Array, obstacles: Array) -> tuple[Array, float]:
     """
     dim = obstacles.shape[1]
     if not len(obstacles):
-        packed = together(radii, dim=dim, hyperbolic=False)
+        packed = pack_together(radii, dim=dim, hyperbolic=False)
         return packed.distances * np.exp(1j * packed.angles), packed.outer
     outline = _outline(obstacles)
     tries = [_on_rings(radii, inner, outline, dim) for inner in _inner_radii(outline)]
@@ -109,7 +112,7 @@ def _inner_radii(outline: Array) -> list[float]:
 def _on_rings(radii: Array, inner: float, outline: Array, dim: int) -> tuple[Array, float]:
     """Pack cells outside `inner`, on the bearings where the outline is within it."""
     clear = np.flatnonzero(outline <= inner)
-    packed = around(radii, inner, dim=dim, hyperbolic=False, arc=len(clear) / BEARINGS)
+    packed = pack_around(radii, inner, dim=dim, hyperbolic=False, arc=len(clear) / BEARINGS)
     # The angles were laid out as if the clear bearings adjoined.
     step, part = np.divmod(packed.angles * (BEARINGS / (2 * np.pi)), 1)
     angles = (clear[step.astype(int) % len(clear)] + part) * (2 * np.pi / BEARINGS)

@@ -16,21 +16,21 @@ from ..methods.catalogue import DISTANCE_METHODS, EDGE_METHODS
 from ..methods.distance_fit import Solution, find_distances
 from ..network import Network
 from ..options import Options
+from ..picture.choice import make_picture
 from ..picture.next_frame import continue_picture
-from ..picture.stages import make_picture
 from ..runtime.parallel import Threads
 from ..start import Start
 from .component_points import ComponentPoints
 from .goodness_of_fit import fitted_scales
 from .split import Components
 
-# Components of up to SMALL_SIZE nodes are solved in batches, where there are more than a FEW of
-# them. Beyond it, a batch's work on all triples of nodes costs more than the calls that it saves.
-SMALL_SIZE, FEW = 99, 16
+# Components of up to the first number of nodes are solved in batches, if there are more of them
+# than the second. In larger ones, a batch's work on all triples costs more than the calls it saves.
+MAX_BATCHED_SIZE, MAX_UNBATCHED_COUNT = 99, 16
 
-# A component is prominent in a picture if it has at least this share of the nodes, and is then
-# drawn with more care. Smaller lets more components take that time.
-PROMINENT_SHARE = 0.02
+# A component is a major one if it has this share of the nodes, and only then gets a local fit.
+# Smaller lets more components take that time.
+MAJOR_SHARE = 0.02
 
 # The rows of distances in a component to which its curvature is fitted, after a method without one
 # and in the next frame of a picture. More are more exact, and take a search each.
@@ -40,7 +40,7 @@ FITTED_ROWS, CONTINUED_ROWS = 32, 8
 def solve_components(
     components: Components, options: Options, start: Start | None, threads: Threads
 ) -> ComponentPoints:
-    """Embed each component: the large ones in turn, and hosts of small ones in batches."""
+    """Embed each component: the large ones in turn, and small ones in batches."""
     if options.method in EDGE_METHODS:
         return _solve_at_once(components, options, threads)
     network = components.network
@@ -56,9 +56,9 @@ def solve_components(
         raw, is_left = geometry.lorentz(points), np.bincount(components.labels, start.given) == 0
         scales = fitted_scales(components, points, threads, options.seed, CONTINUED_ROWS)
     for nodes, part, copies in _parts(components, is_left, options, merge_copies=start is None):
-        is_prominent = len(part) >= PROMINENT_SHARE * len(network)
+        is_major = len(part) >= MAJOR_SHARE * len(network)
         own_start = start and start.of(nodes)
-        found = _solve_part(part, options.among(nodes), own_start, threads, is_prominent)
+        found = _solve_part(part, options.among(nodes), own_start, threads, is_major)
         points[nodes] = found.points[copies]
         raw[nodes] = geometry.lorentz(points[nodes]) if found.raw is None else found.raw[copies]
         scale = np.broadcast_to(found.scale, (*found.points.shape[:-2], 1, 1))[copies]
@@ -69,7 +69,7 @@ def solve_components(
 
 
 def _solve_part(
-    part: Network, options: Options, start: Start | None, threads: Threads, is_prominent: bool
+    part: Network, options: Options, start: Start | None, threads: Threads, is_major: bool
 ) -> Solution:
     """Find coordinates, and make a picture of them if one is wanted."""
     problem = find_distances(part, options, start, threads)
@@ -77,7 +77,7 @@ def _solve_part(
     if not options.spread:
         return found
     threads.progress.stage("picture")
-    points = make_picture(part, found.points, problem.table, options, start, is_prominent)
+    points = make_picture(part, found.points, problem.table, options, start, is_major)
     # A curvature that neither the user nor fixed nodes have set follows the picture.
     if not options.keeps_curvature and (start is None or not start.fixed.any()):
         found = replace(found, scale=problem.sample.best_scale(points))
@@ -112,10 +112,10 @@ def _parts(
 ) -> Iterator[tuple[Array, Network, Array | slice]]:
     """Yield nodes of the chosen components, their network, and the index from it to them."""
     sizes = components.sizes * chosen
-    small = (sizes > 2) & (sizes <= SMALL_SIZE)
+    small = (sizes > 2) & (sizes <= MAX_BATCHED_SIZE)
     if options.spread:  # a batch has no local fit
-        small &= sizes < PROMINENT_SHARE * len(components.network)
-    batched = (sizes == 2) | (small & (small.sum() > FEW))
+        small &= sizes < MAJOR_SHARE * len(components.network)
+    batched = (sizes == 2) | (small & (small.sum() > MAX_UNBATCHED_COUNT))
     batched[:1] = False
     if options.root is not None:  # A batch has no root.
         batched[components.labels[options.root]] = False

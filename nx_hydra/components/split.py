@@ -15,7 +15,8 @@ from scipy.sparse.csgraph import breadth_first_order, connected_components
 from ..aliases import Array, Sparse
 from ..network import Network, normalise, tails
 
-BATCH_ENTRIES = 2**19  # distances in one batch of small components: memory against NumPy calls
+# The distances in one batch of small components. More take more memory and fewer NumPy calls.
+BATCH_ENTRIES = 2**19
 
 
 @dataclass(frozen=True)

@@ -13,18 +13,26 @@ import numpy as np
 from .. import geometry
 from ..aliases import Array
 from ..options import Options
-from .chart import Chart, capped
+from .chart import Chart, limit_steps
 
 Objective = Callable[[Array], tuple[float, Array]]
 
-MEMORY = 8  # past steps kept: fewer iterations against memory
-PATIENCE = 5  # iterations over which progress is averaged before stopping
-MAX_ITERATIONS = 1000  # where the user sets none; `threshold` nearly always ends a run first
-BACKTRACKS = 8  # ever shorter steps that are tried in one direction
-LEAST_SHRINK = 0.1  # from one to the next, however steep the parabola through them
-SUFFICIENT = 1e-4  # of the fall that the slope promises, which a step must deliver
-LEAST_BEND = 1e-3  # of the slope, for a step to enter the history: keeps the model convex
-ROUNDING = 1e-12  # fraction of the loss below which a step promises nothing
+# The past steps that are kept. More take fewer iterations and more memory.
+MEMORY = 8
+# Progress is averaged over this many iterations before the descent may stop.
+PATIENCE = 5
+# The most iterations where the user sets none. `threshold` nearly always ends a run first.
+MAX_ITERATIONS = 1000
+# The most steps that the line search tries in one direction.
+BACKTRACKS = 8
+# Each of them is at least this fraction of the one before.
+MIN_SHRINK = 0.1
+# A step must deliver this share of the fall that the slope promises (the Armijo condition).
+ARMIJO_SHARE = 1e-4
+# A step enters the history if it changes the slope by this fraction, which keeps the model convex.
+MIN_CURVATURE = 1e-3
+# A step that promises less than this fraction of the loss is not tried.
+ROUNDING = 1e-12
 
 
 class _Position(NamedTuple):
@@ -50,7 +58,7 @@ def minimise(objective: Objective, points: Array, mobility: Array, options: Opti
     history: deque[tuple[Array, Array, float]] = deque(maxlen=MEMORY)
     losses = deque([here.loss], maxlen=PATIENCE + 1)
     for _ in range(MAX_ITERATIONS if iterations is None else iterations):
-        step = capped(-_newton_step(here.gradient, history, here.chart, mobility))
+        step = limit_steps(-_newton_step(here.gradient, history, here.chart, mobility))
         if (found := _line_search(evaluate, here, step)) is None:
             if not history:
                 break
@@ -58,8 +66,8 @@ def minimise(objective: Objective, points: Array, mobility: Array, options: Opti
             continue
         there, step, slope = found
         change = there.gradient - here.gradient
-        if (bend := float(np.vdot(step, change))) > -LEAST_BEND * slope:
-            history.append((step, change, bend))
+        if (curvature := float(np.vdot(step, change))) > -MIN_CURVATURE * slope:
+            history.append((step, change, curvature))
         here, points = there, there.chart.points
         losses.append(here.loss)
         # The sum falls by twice the fraction that its root does.
@@ -76,10 +84,10 @@ def _line_search(
     slope = float(np.vdot(step, here.gradient))
     for _ in range(BACKTRACKS if slope < -ROUNDING * here.loss else 0):
         there = evaluate(here.chart.vectors + step)
-        if there.loss < here.loss + SUFFICIENT * slope:
+        if there.loss < here.loss + ARMIJO_SHARE * slope:
             return there, step, slope
         # To the lowest point of the parabola through both losses and the slope, or to halfway.
-        shrink = max(LEAST_SHRINK, slope / (2 * min(here.loss - there.loss + slope, slope)))
+        shrink = max(MIN_SHRINK, slope / (2 * min(here.loss - there.loss + slope, slope)))
         step, slope = shrink * step, shrink * slope
     return None
 
@@ -89,14 +97,14 @@ def _newton_step(
 ) -> Array:
     """Apply the inverse Hessian that the history implies: the two-loop recursion."""
     result, weights = gradient.copy(), []
-    for step, change, bend in reversed(history):
-        weights.append(np.vdot(step, result) / bend)
+    for step, change, curvature in reversed(history):
+        weights.append(np.vdot(step, result) / curvature)
         result -= weights[-1] * change
     size = 0.5  # the Hessian of a square is 2
     if history:
-        _, change, bend = history[-1]
-        size = bend / float(np.vdot(change, mobility * chart.precondition(change)))
+        _, change, curvature = history[-1]
+        size = curvature / float(np.vdot(change, mobility * chart.precondition(change)))
     result = (size * mobility) * chart.precondition(result)
-    for step, change, bend in history:
-        result += (weights.pop() - np.vdot(change, result) / bend) * step
+    for step, change, curvature in history:
+        result += (weights.pop() - np.vdot(change, result) / curvature) * step
     return result

@@ -12,7 +12,8 @@ import numpy as np
 from ..aliases import Array, Scale
 from ..distances.landmarks import AnyTable, LandmarkTable
 
-LEAST_DISTANCE = 1e-4  # of the longest, below which all pairs weigh the same: bounds the stiffness
+# Pairs nearer than this fraction of the diameter all weigh the same. Smaller slows the descent.
+MIN_DISTANCE = 1e-4
 
 
 @dataclass(frozen=True)
@@ -39,7 +40,7 @@ class Locality:
 def exact_locality(power: float, shortest: Array, longest: Scale) -> Locality:
     """Return weights that follow the power over all distances; `shortest` is each node's least."""
     least = float(shortest.min(where=shortest > 0, initial=np.max(longest)))
-    return Locality(power, max(least, LEAST_DISTANCE * float(np.max(longest))) or 1.0)
+    return Locality(power, max(least, MIN_DISTANCE * float(np.max(longest))) or 1.0)
 
 
 def _weight_sums(

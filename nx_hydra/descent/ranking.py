@@ -1,10 +1,10 @@
 """Bring each node's neighbours nearer to it than any other node, by a softmax loss for each edge.
 
-Points are a reach and an angle, since most lie too near the rim for coordinates. A pair's
-*affinity* is ``cosh(distance) ** -1.5``; a steeper power would judge by the worst rival alone. The
-loss of the arc from a node to a neighbour is ``log(1 + rivals / affinity)``, where `rivals` sums
-the node's affinities to all nodes that are not its neighbours. Those that count lie near it in
-angle, or near the middle.
+Points are a hyperbolic radius and an angle, since most lie too near the rim for coordinates. A
+pair's *affinity* is ``cosh(distance) ** -1.5``. A node's *negatives* are the nodes that are not its
+neighbours. The loss of the arc from a node to a neighbour is ``log(1 + negatives / affinity)``,
+with the sum of the node's affinities to its negatives. Under a steeper power, only the nearest
+negative would count. Those that count lie near the node in angle, or near the middle.
 """
 
 from collections.abc import Callable
@@ -17,26 +17,33 @@ from ..aliases import Array, Sparse
 from ..network import tails
 from ..runtime.parallel import Threads
 
-STEPS = 100  # precision against time
-EDGES = 6  # of a node that are drawn for it in a step: noise against time on dense graphs
-HUBS = 16  # innermost nodes that are everyone's rivals
-# Ranges of places along the circle, from each of which one rival is drawn to stand for all.
+# The steps of the descent. More raise the precision, and take longer.
+STEPS = 100
+# The edges of a node that are drawn in one step. More give less noise, and slow dense graphs.
+SAMPLED_EDGES = 6
+# This many of the innermost nodes are negatives for every node.
+HUB_COUNT = 16
+# Ranges of places along the circle. From each, one negative is drawn to stand for all.
 STRATA = np.array([1, 2, 3, *2 ** np.arange(2, 11)])
-# The first steps: in lengths, and in spacings for each root degree.
+# The first radial step is this hyperbolic distance, and the first angular step this many even
+# spacings times the root of the degree.
 RADIAL_RATE, ANGULAR_RATE = 0.1, 0.18
-THREADED_SIZE = 2**14  # nodes below which threads chiefly wait for each other's hold on the GIL
-MOMENTUM, MEMORY, LEAST_SPREAD = 0.8, 0.95, 1e-6  # Adam's two betas, and its epsilon
-LEAST_REACH = 1  # from which sinh is near enough to half of exp
+# Below this many nodes, threads would chiefly wait for each other to release the GIL.
+MIN_THREADED_SIZE = 2**14
+# The two betas and the epsilon of Adam.
+MOMENTUM, MEMORY, EPSILON = 0.8, 0.95, 1e-6
+# No node lies nearer the origin than this, so that sinh is near enough to half of exp.
+MIN_RHO = 1
 
 
 class Pairs:
     """Affinities between the nodes `first` and `second`, which broadcast, and their slopes."""
 
-    def __init__(self, first: Array, second: Array, exp_reach: Array, angles: Array) -> None:
+    def __init__(self, first: Array, second: Array, exp_rho: Array, angles: Array) -> None:
         self.first, self.second, self._size = first, second, len(angles)
         halves = (angles.take(first) - angles.take(second)).astype(np.float32)
         halves /= 2
-        ours, theirs, sines = exp_reach.take(first), exp_reach.take(second), np.sin(halves)
+        ours, theirs, sines = exp_rho.take(first), exp_rho.take(second), np.sin(halves)
         ratios, across = ours / theirs, ours * theirs * sines
         inverses, sideways = 1 / ratios, across * sines
         # The law of cosines, with sinh taken for half of exp, since no point is near the middle:
@@ -53,12 +60,12 @@ class Pairs:
         return np.bincount(ends.ravel(), values.ravel(), self._size)
 
     def gradient(self, weights: Array) -> Array:
-        """Differentiate the weighted sum of ``log(cosh(distance))`` by reach and by angle."""
+        """Differentiate the weighted sum of ``log(cosh(distance))`` by radius and by angle."""
         outward, apart, around = (weights * s for s in (self._outward, self._apart, self._around))
         first, second = self.first, self.second
-        by_reach = self.totals(outward + apart, first) + self.totals(outward - apart, second)
+        by_rho = self.totals(outward + apart, first) + self.totals(outward - apart, second)
         by_angle = self.totals(around, first) - self.totals(around, second)
-        return np.stack([by_reach, by_angle])
+        return np.stack([by_rho, by_angle])
 
 
 def ranking_gradient(
@@ -71,36 +78,38 @@ def ranking_gradient(
     """Return the gradient of the loss, over the power, for nodes numbered around the circle.
 
     `sample` holds the ends of the edges that count, and the weights of the arcs from those ends.
-    `strata` holds distances along the circle, and how many rivals each stands for.
+    `strata` holds distances along the circle, and how many negatives each stands for.
     """
     n, (drawn, weights), (offsets, counts) = polar.shape[1], sample, strata
-    nodes, hubs = np.arange(n)[None], polar[0].argpartition(min(HUBS, n) - 1)[:HUBS]
+    nodes, hubs = np.arange(n)[None], polar[0].argpartition(min(HUB_COUNT, n) - 1)[:HUB_COUNT]
     along = sliding_window_view(np.tile(nodes[0], 2), n)[offsets]
     ends = [tuple(drawn), (nodes, along), (nodes, hubs[:, None])]
-    exp_reach = np.exp(polar[0]).astype(np.float32)
-    linked, beside, inner = threads.map(Pairs, [(*pair, exp_reach, polar[1]) for pair in ends])
+    exp_rho = np.exp(polar[0]).astype(np.float32)
+    linked, beside, inner = threads.map(Pairs, [(*pair, exp_rho, polar[1]) for pair in ends])
 
-    _clear_non_rivals(beside, inner, edges, offsets, hubs)
-    ahead, behind = _either_way(beside, counts, hubs)
-    rivals = ahead.sum(axis=0) + beside.totals(behind, beside.second) + inner.affinities.sum(axis=0)
+    _clear_neighbours(beside, inner, edges, offsets, hubs)
+    ahead, behind = _negatives_along_circle(beside, counts, hubs)
+    negatives = (
+        ahead.sum(axis=0) + beside.totals(behind, beside.second) + inner.affinities.sum(axis=0)
+    )
 
-    # An arc's loss pulls its ends together by rivals / (affinity + rivals), and pushes each rival
-    # away by that one's affinity over the same sum.
-    rivals = rivals.astype(np.float32).take(drawn)
-    arcs = weights / (linked.affinities + rivals + np.float32(1e-30))
+    # An arc's loss pulls its ends together by negatives / (affinity + negatives), and pushes each
+    # negative away by that one's affinity over the same sum.
+    negatives = negatives.astype(np.float32).take(drawn)
+    arcs = weights / (linked.affinities + negatives + np.float32(1e-30))
     pushes = -np.bincount(drawn.ravel(), arcs.ravel(), n).astype(np.float32)
     tasks = [
-        (linked, (arcs * rivals).sum(axis=0)),
+        (linked, (arcs * negatives).sum(axis=0)),
         (beside, ahead * pushes + behind * pushes.take(beside.second)),
         (inner, inner.affinities * pushes),
     ]
     return np.asarray(sum(threads.map(Pairs.gradient, tasks)))
 
 
-def _either_way(beside: Pairs, counts: Array, hubs: Array) -> tuple[Array, Array]:
-    """Return what each pair along the circle adds to the rivals of its first node, and its second.
+def _negatives_along_circle(beside: Pairs, counts: Array, hubs: Array) -> tuple[Array, Array]:
+    """Return what each pair along the circle adds to the negatives of each of its two nodes.
 
-    A hub adds nothing here, since it is everyone's rival already.
+    A hub adds nothing here, since it is a negative of every node already.
     """
     is_other = np.ones(beside.affinities.shape[1], bool)
     is_other[hubs] = False
@@ -108,7 +117,7 @@ def _either_way(beside: Pairs, counts: Array, hubs: Array) -> tuple[Array, Array
     return affinities * is_other.take(beside.second), affinities * is_other
 
 
-def _clear_non_rivals(
+def _clear_neighbours(
     beside: Pairs, inner: Pairs, edges: Array, offsets: Array, hubs: Array
 ) -> None:
     """Zero the affinities of nodes to themselves and to their neighbours."""
@@ -125,22 +134,22 @@ def _clear_non_rivals(
 
 
 def rank_neighbours_first(
-    adjacency: Sparse, reach: Array, angles: Array, rng: np.random.Generator, threads: Threads
+    adjacency: Sparse, rho: Array, angles: Array, rng: np.random.Generator, threads: Threads
 ) -> tuple[Array, Array]:
-    """Lower the loss by Adam (Kingma and Ba, ICLR 2015), and return the new reaches and angles."""
-    n, degrees = len(reach), np.maximum(np.diff(adjacency.indptr), 1)
-    workers = threads.quietly() if n >= THREADED_SIZE else Threads()
+    """Lower the loss by Adam (Kingma and Ba, ICLR 2015), and return the new radii and angles."""
+    n, degrees = len(rho), np.maximum(np.diff(adjacency.indptr), 1)
+    workers = threads.quietly() if n >= MIN_THREADED_SIZE else Threads()
     gradient_at = _noisy_gradient(adjacency, degrees, rng, workers)
     rates = np.stack([np.full(n, RADIAL_RATE), ANGULAR_RATE * 2 * np.pi / n * np.sqrt(degrees)])
-    polar, (mean, square) = np.stack([reach, angles]), np.zeros((2, 2, n))
+    polar, (mean, square) = np.stack([rho, angles]), np.zeros((2, 2, n))
     for step in threads.progress.track(range(1, STEPS + 1), STEPS):
         gradient = gradient_at(polar)
         mean += (1 - MOMENTUM) * (gradient - mean)
         square += (1 - MEMORY) * (gradient**2 - square)
-        spread = np.sqrt(square / (1 - MEMORY**step)) + LEAST_SPREAD
+        spread = np.sqrt(square / (1 - MEMORY**step)) + EPSILON
         direction = mean / (1 - MOMENTUM**step) / spread
         polar -= rates * (1 - (step - 1) / STEPS) * direction
-        polar[0] = polar[0].clip(LEAST_REACH, geometry.SAFE_REACH)
+        polar[0] = polar[0].clip(MIN_RHO, geometry.SAFE_HYPERBOLIC_RADIUS)
         polar[1] %= 2 * np.pi
     return polar[0], polar[1]
 
@@ -148,12 +157,12 @@ def rank_neighbours_first(
 def _noisy_gradient(
     adjacency: Sparse, degrees: Array, rng: np.random.Generator, threads: Threads
 ) -> Callable[[Array], Array]:
-    """Return a function that draws rivals and edges afresh, and differentiates their loss."""
+    """Return a function that draws negatives and edges afresh, and differentiates their loss."""
     n, arcs = len(degrees), np.stack([tails(adjacency), adjacency.indices]).astype(np.intp)
     edges = arcs.compress(arcs[0] < arcs[1], axis=1)
     # Every node counts alike, however many edges it has, and whichever of them are drawn.
     shares = (1 / degrees).astype(np.float32).take(edges)
-    chances = np.minimum(EDGES * shares.max(axis=0), 1)
+    chances = np.minimum(SAMPLED_EDGES * shares.max(axis=0), 1)
     weights = shares / chances
     bounds = np.unique(STRATA.clip(max=(n + 1) // 2))
 

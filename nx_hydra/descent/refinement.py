@@ -13,7 +13,7 @@ from .. import geometry
 from ..aliases import Array, Scale
 from ..distances.landmarks import AnyTable, LandmarkTable
 from ..distances.sampled_pairs import SampledPairs
-from ..distances.table import some_of
+from ..distances.table import sample_indices
 from ..network import Network
 from ..options import Options
 from . import lbfgs
@@ -75,10 +75,10 @@ def _pairs_that_change(
     free, others = table.sources[positions], np.flatnonzero(fixed)
     if table.size > options.all_pairs_limit:
         count = max(MIN_SAMPLED_NODES, SAMPLED_PAIRS // len(free))
-        others = others[some_of(len(others), count, options.rng())]
+        others = others[sample_indices(len(others), count, options.rng())]
     if network.adjacency is not None:
         beside = network.adjacency[free].indices
-        beside = beside[some_of(len(beside), MAX_SAMPLED_NEIGHBOURS, options.rng())]
+        beside = beside[sample_indices(len(beside), MAX_SAMPLED_NEIGHBOURS, options.rng())]
         others = np.union1d(others, beside[fixed[beside]])
     nodes = np.concatenate([free, others])
     return nodes, LandmarkTable.of(table.between(nodes, positions).astype(np.float32))

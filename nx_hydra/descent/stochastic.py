@@ -16,7 +16,7 @@ from ..distances.landmarks import AUTO_COUNT, LandmarkTable
 from ..distances.sampled_pairs import SampledPairs
 from ..network import Network
 from ..options import LANDMARK_SIZE, Options
-from .chart import Chart, capped
+from .chart import Chart, limit_steps
 from .gradient import partner_gradient, stress_and_gradient
 from .locality import Locality, total_weights
 from .turning import turn_toward_neighbours
@@ -98,7 +98,7 @@ def descend_against_landmarks(
             factors = np.where(geometry.dot(newton, trend) > 0, GAIN_RISE, GAIN_FALL)
             gains, trend = np.clip(gains * factors, LAST_RATE, 1), TREND_MEMORY * trend + newton
         lengths = rate / 2 * gains * mobility  # The Hessian of a square is 2.
-        vectors = chart.vectors - capped(lengths[:, None] * newton, MAX_STEP)
+        vectors = chart.vectors - limit_steps(lengths[:, None] * newton, MAX_STEP)
         if step in turn_steps:
             moved, limits = geometry.exp_origin(vectors), longest_turns
             if not power:  # Then a turn only undoes noise, and must add none to a good fit.

@@ -1,7 +1,7 @@
 """Turn nodes toward their nearby neighbours, which landmarks cannot tell apart.
 
 Each node fits its own distances to the landmarks, noise and all, so neighbours drift apart and
-strangers collect between the landmarks. Over all pairs, near ones would prevent both.
+unrelated nodes collect between the landmarks. Over all pairs, near ones would prevent both.
 """
 
 import numpy as np
@@ -11,10 +11,15 @@ from .. import geometry
 from ..aliases import Array, Sparse
 from ..graph.averaging import nearby_neighbours
 
-RANGE = 0.06  # the angle beyond which a neighbour hardly pulls: low stress against near neighbours
-STEPS = 4  # of averaging over the neighbours: coherence against time
-EVEN_SHARE = 1 / 128  # of the nodes, among which angles are evened out
-RADIAL_PULL = 0.16  # of the way to the neighbours' reach, for each unit of locality
+# At this angle, in radians, a neighbour's pull has halved. Larger brings neighbours nearer, and
+# raises the stress.
+PULL_RANGE = 0.06
+# The steps of averaging over the neighbours. More keep communities together, and take longer.
+AVERAGING_STEPS = 4
+# Angles are evened out among this share of the nodes.
+EVEN_SHARE = 1 / 128
+# A node moves this part of the way to its neighbours' radius for each unit of locality.
+RADIAL_PULL = 0.16
 
 
 def turn_toward_neighbours(
@@ -24,30 +29,32 @@ def turn_toward_neighbours(
 
     `limits` holds the hyperbolic distance that each node may move in either way.
     """
-    before, reach = geometry.directions(points), geometry.reach(points)
-    neighbours = nearby_neighbours(adjacency, before, RANGE)
+    before, rho = geometry.directions(points), geometry.hyperbolic_radii(points)
+    neighbours = nearby_neighbours(adjacency, before, PULL_RANGE)
 
-    drift = min(locality * RADIAL_PULL, 1) * neighbours.drift(reach)
-    radii = np.minimum(np.tanh((reach + np.clip(drift, -limits, limits)) / 2), geometry.RIM)
+    drift = min(locality * RADIAL_PULL, 1) * neighbours.drift(rho)
+    radii = np.minimum(np.tanh((rho + np.clip(drift, -limits, limits)) / 2), geometry.RIM)
 
-    after = geometry.directions(neighbours.averaged(before, STEPS))
+    after = geometry.directions(neighbours.averaged(before, AVERAGING_STEPS))
     if points.shape[1] == 2:
-        after = geometry.polar_points(np.ones(1), _dealt(*map(geometry.angles_of, (before, after))))
-    moves = geometry.norm(after - before) * 2 * radii / (1 - radii**2)  # angle times sinh(reach)
+        after = geometry.polar_points(
+            np.ones(1), _reassign_angles(*map(geometry.angles_of, (before, after)))
+        )
+    moves = geometry.norm(after - before) * 2 * radii / (1 - radii**2)  # angle times sinh(rho)
     parts = np.minimum(1, limits / np.maximum(moves, 1e-300))[:, None]
     return np.asarray(radii[:, None] * geometry.directions(before + parts * (after - before)))
 
 
-def _dealt(before: Array, after: Array) -> Array:
-    """Hand out the old angles, evened out a little, in the order of the new ones.
+def _reassign_angles(before: Array, after: Array) -> Array:
+    """Assign the old angles, evened out a little, to the nodes in the order of their new ones.
 
-    Averaging alone would heap neighbours up, which raises the stress of all far pairs.
+    Averaging alone would bunch neighbours together, which raises the stress of all far pairs.
     """
     n = len(before)
     even = np.arange(n) * (2 * np.pi / n)
     slots = even + uniform_filter1d(np.sort(before) - even, int(n * EVEN_SHARE) | 1, mode="wrap")
     # Measured from the old angle, so that a node that passes pi does not shift all the others.
     order = (before + geometry.wrapped(after - before)).argsort()
-    dealt = np.empty(n)
-    dealt[order] = slots
-    return dealt
+    angles = np.empty(n)
+    angles[order] = slots
+    return angles

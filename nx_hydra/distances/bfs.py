@@ -8,7 +8,8 @@ from ..aliases import Array, Sparse
 from ..runtime.parallel import checkpoint
 from .padded_lists import NeighbourBlocks
 
-UNPACK_BYTES = 2**18  # of hop counts unpacked at a time: few enough to stay in the cache
+# The bytes of hop counts that are unpacked at a time. Larger no longer fits the cache.
+UNPACK_BYTES = 2**18
 
 
 def bit_parallel_hops(graph: NeighbourBlocks, sources: Array, out: Array) -> None:
@@ -26,8 +27,8 @@ def bit_parallel_hops(graph: NeighbourBlocks, sources: Array, out: Array) -> Non
     for level in range(1, 256):
         checkpoint()
         for block in graph.blocks:
-            gathered = frontier.take(block.neighbours, axis=0, mode="clip")
-            np.bitwise_or.reduce(gathered, axis=0, out=reached[block.nodes])
+            neighbour_bits = frontier.take(block.neighbours, axis=0, mode="clip")
+            np.bitwise_or.reduce(neighbour_bits, axis=0, out=reached[block.nodes])
         reached &= unseen
         if not reached.max():
             break

@@ -19,12 +19,18 @@ from .table import Piece, Table
 
 T = TypeVar("T")
 
-AUTO_COUNT = 256  # landmarks under "auto": error against time and memory
-DESCENT_COUNT, DESCENT_PAIRS = 1024, 2**24  # hydra+ takes more, as long as they are this cheap
-FIXED_SOURCES = 16  # searches from fixed nodes, which tell the curvature
-GROUP = 64  # landmarks in one piece: the bits in a word
-SEARCH_PAIRS = 2**22  # in one search, if a group has fewer: NumPy calls against tasks to share out
-SPAN = 2**16  # most nodes in one piece: tasks to share out against the cost of each
+# The number of landmarks under "auto". More lower the error, and take time and memory.
+AUTO_COUNT = 256
+# hydra+ takes up to this many landmarks, as long as they make at most so many pairs with the nodes.
+DESCENT_COUNT, DESCENT_PAIRS = 1024, 2**24
+# Beside a few free nodes, this many fixed ones are searched from, to find the curvature.
+FIXED_SOURCES = 16
+# The landmarks in one piece of the table. It is the number of bits in a machine word.
+GROUP_SIZE = 64
+# Several groups share a search up to this many pairs. Larger makes fewer tasks to share out.
+SEARCH_PAIRS = 2**22
+# The most nodes in one piece. Smaller makes more tasks to share out, each with its own overhead.
+MAX_PIECE_ROWS = 2**16
 
 
 @dataclass(frozen=True)
@@ -50,7 +56,7 @@ class LandmarkTable:
     def longest(self) -> float:
         """The longest distance from a landmark."""
         tasks = [(piece.values,) for group in self.groups for piece in group]
-        return float(max(self._look(np.max, tasks)))
+        return float(max(self._map_pieces(np.max, tasks)))
 
     @cached_property
     def _columns(self) -> list[slice]:
@@ -64,7 +70,9 @@ class LandmarkTable:
             self.size, self.sources[first.start : last.stop], self.groups[groups], self.runner
         )
 
-    def _look(self, function: Callable[..., Any], tasks: list[tuple[Any, ...]]) -> Iterator[Any]:
+    def _map_pieces(
+        self, function: Callable[..., Any], tasks: list[tuple[Any, ...]]
+    ) -> Iterator[Any]:
         """Run light tasks on the pieces, here unless the pieces are on other machines."""
         if isinstance(self.groups[0][0].values, np.ndarray):
             return (function(*task) for task in tasks)
@@ -86,10 +94,10 @@ class LandmarkTable:
         return self.among(len(self.sources))
 
     @cached_property
-    def remoteness(self) -> Array:
+    def mean_distances(self) -> Array:
         """Return each node's mean distance from the first group of landmarks."""
         tasks = [(piece.values, 1) for piece in self.groups[0]]
-        return np.concatenate(list(self._look(np.mean, tasks)))
+        return np.concatenate(list(self._map_pieces(np.mean, tasks)))
 
     def between(self, nodes: Array, positions: Array) -> Array:
         """Return the distances from nodes to the sources at these positions."""
@@ -102,7 +110,7 @@ class LandmarkTable:
                 if len(rows):
                     places.append((rows, columns))
                     tasks.append((piece.values, nodes[rows] - piece.rows.start))
-        for place, values in zip(places, self._look(operator.getitem, tasks), strict=True):
+        for place, values in zip(places, self._map_pieces(operator.getitem, tasks), strict=True):
             result[place] = values
         return result[:, positions]
 
@@ -139,7 +147,7 @@ def choose_landmarks(
     if isinstance(wanted, np.ndarray) and wanted.sum() > options.dim:
         chosen = options.rng().permutation(np.flatnonzero(wanted))  # Any first few are a sample.
     elif isinstance(wanted, np.ndarray) or options.chooses_landmarks:
-        chosen = _automatic(network, options, fixed)
+        chosen = _choose_automatically(network, options, fixed)
     elif wanted is not None and wanted < n:
         chosen = options.rng().choice(n, wanted, replace=False)
     else:
@@ -147,42 +155,42 @@ def choose_landmarks(
     return chosen.astype(np.intp) if len(chosen) < n else None
 
 
-def hydra_count(options: Options) -> int:
+def hydra_landmark_count(options: Options) -> int:
     """Return the number of landmarks that hydra takes under "auto"."""
     return max(AUTO_COUNT, 4 * options.dim)
 
 
-def _automatic(network: Network, options: Options, fixed: Array | None) -> Array:
-    n, count, rng = len(network), hydra_count(options), options.rng()
+def _choose_automatically(network: Network, options: Options, fixed: Array | None) -> Array:
+    n, count, rng = len(network), hydra_landmark_count(options), options.rng()
     if n <= LANDMARK_SIZE or (network.adjacency is None and n <= ALL_PAIRS_SIZE):
         return np.arange(n)
-    most = max(count, min(DESCENT_COUNT, DESCENT_PAIRS // n, n - 1) // GROUP * GROUP)
+    most = max(count, min(DESCENT_COUNT, DESCENT_PAIRS // n, n - 1) // GROUP_SIZE * GROUP_SIZE)
     if fixed is not None and len(free := np.flatnonzero(~fixed)) <= min(most, n // 2):
         return np.concatenate(
             [free, rng.choice(np.flatnonzero(fixed), FIXED_SOURCES, replace=False)]
         )
     if count >= n or n <= options.all_pairs_limit:
         return np.arange(n)
-    # A deep network is dear to search, and has few dimensions for more landmarks to tell of.
+    # A deep network is slow to search, and has so few dimensions that more landmarks add little.
     if options.method == "hydra+" and most > count and not is_deep(network):
         count = most
     # hydra+ begins with hydra's own, so that it refines hydra's very result.
-    first = rng.choice(n, hydra_count(options), replace=False)
+    first = rng.choice(n, hydra_landmark_count(options), replace=False)
     others = np.delete(np.arange(n), first)
     return np.concatenate([first, rng.choice(others, count - len(first), replace=False)])
 
 
 def _groups(count: int) -> list[slice]:
     """Cut the landmarks into groups of like size."""
-    cuts = np.linspace(0, count, -(-count // GROUP) + 1).astype(int).tolist()
+    cuts = np.linspace(0, count, -(-count // GROUP_SIZE) + 1).astype(int).tolist()
     return [slice(*ends) for ends in pairwise(cuts)]
 
 
 def landmark_table(network: Network, sources: Array, runner: Runner) -> LandmarkTable:
     """Search from the landmarks."""
     n, groups = len(network), _groups(len(sources))
-    rows = spans(n, min(SPAN, max(2048, -(-n // 2))))
-    step = max(1, min(SEARCH_PAIRS // (n * GROUP), len(groups) // 2))
+    rows = spans(n, min(MAX_PIECE_ROWS, max(2048, -(-n // 2))))
+    step = max(1, min(SEARCH_PAIRS // (n * GROUP_SIZE), len(groups) // 2))
     searches = []
     for some in (groups[span] for span in spans(len(groups), step)):
         first = some[0].start
@@ -190,6 +198,6 @@ def landmark_table(network: Network, sources: Array, runner: Runner) -> Landmark
             (row, slice(group.start - first, group.stop - first)) for group in some for row in rows
         ]
         searches.append((sources[first : some[-1].stop], cuts))
-    handles = iter(runner.search(plan_search(network, step * GROUP), searches))
+    handles = iter(runner.search(plan_search(network, step * GROUP_SIZE), searches))
     pieces = [[Piece(next(handles), row, sources[group]) for row in rows] for group in groups]
     return LandmarkTable(n, sources, pieces, runner)

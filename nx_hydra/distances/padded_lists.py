@@ -11,7 +11,8 @@ import numpy as np
 
 from ..aliases import Array, Sparse
 
-PADDING = 1.3  # largest over smallest degree in a block: fewer NumPy calls against wasted entries
+# The largest ratio of two degrees in a block. Larger takes fewer NumPy calls and more padding.
+PADDING = 1.3
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from ..network import as_scale
 from ..runtime import elementary
 from .landmarks import AnyTable
 
-# The most sources and pairs in the sample: noise in the choice against time.
+# The most sources, and the most pairs, in a sample. More give less noise, and take longer.
 SAMPLED_SOURCES, SAMPLED_PAIRS = 128, 40_000
 
 

@@ -11,20 +11,29 @@ from ..aliases import Array, Sparse
 from ..graph.trees import path_sums, shortest_path_tree
 from ..network import Network
 from ..runtime.parallel import checkpoint
+from .bellman_ford import bellman_ford_distances
 from .bfs import bit_parallel_hops, hops_from
 from .padded_lists import neighbour_blocks
-from .relaxation import relaxed_distances
 from .shortcuts import without_slack_edges
 
-SMALL_WORK = 2**16  # nodes times arcs below which Dijkstra ends before the others are set up
-GATHER_BYTES = 2**21  # of neighbours' rows gathered at a time: cache against NumPy calls
-BFS_WIDTH = 1024  # sources in one bit-parallel search: speed against tasks to share out
-NARROW_WIDTH = 256  # sources in any other search: fewer NumPy calls against more unsettled nodes
-BFS_DEPTH = 127  # hops from one node, beyond which those between two may not fit a byte
-QUEUE_ARCS = 2**13  # below which Dijkstra ends before a breadth-first search is set up
-RELAXATION_DEPTH = 80  # edges in a shortest path, beyond which sweeps lose to Dijkstra
-DENSE_DEGREE = 12  # mean degree from which enough edges are slack to be worth finding
-DIJKSTRA_WORK = 2**21  # arcs scanned in one call into SciPy, which Ctrl-C cannot interrupt
+# Up to this product of nodes and arcs, Dijkstra ends before another search could be set up.
+SMALL_WORK = 2**16
+# The bytes of neighbours' rows that are read at a time. Larger no longer fits the cache.
+GATHER_BYTES = 2**21
+# The sources in one bit-parallel search. More are faster, but make fewer tasks to share out.
+BFS_WIDTH = 1024
+# The sources in any other search. More take fewer NumPy calls, but revisit more nodes.
+NARROW_WIDTH = 256
+# With more hops than this from one node, those between two others may not fit a byte.
+BFS_DEPTH = 127
+# Up to this many arcs, Dijkstra ends before a breadth-first search could be set up.
+QUEUE_ARCS = 2**13
+# With more edges than this in a shortest path, Bellman-Ford is slower than Dijkstra.
+RELAXATION_DEPTH = 80
+# Above this mean degree, so many edges lie on no shortest path that it pays to drop them.
+DENSE_DEGREE = 12
+# The arcs that one call into SciPy scans. Larger delays Ctrl-C, which cannot interrupt it.
+DIJKSTRA_WORK = 2**21
 
 
 @dataclass(frozen=True)
@@ -65,7 +74,7 @@ def plan_search(network: Network, width: int = BFS_WIDTH) -> Search:
     if depth > RELAXATION_DEPTH or not narrow_range:
         return Search(_dijkstra, adjacency, n, np.float32 if narrow_range else np.float64, narrow)
     blocks = neighbour_blocks(adjacency, GATHER_BYTES // (4 * narrow), weighted=True)
-    return Search(relaxed_distances, blocks, n, np.float32, narrow)
+    return Search(bellman_ford_distances, blocks, n, np.float32, narrow)
 
 
 def is_deep(network: Network) -> bool:

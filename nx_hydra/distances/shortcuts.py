@@ -6,7 +6,8 @@ from scipy.sparse import csr_array
 from ..aliases import Array, Sparse
 from ..network import tails, with_lengths
 
-DETOURS = 6  # of a node's shortest edges tried as first legs: edges dropped against look-ups
+# A detour starts with one of this many of a node's shortest edges. More drop more edges, slowly.
+DETOURS = 6
 
 
 def without_slack_edges(adjacency: Sparse) -> Sparse:
@@ -19,7 +20,7 @@ def without_slack_edges(adjacency: Sparse) -> Sparse:
     kept, arcs = np.ones(len(keys), bool), np.arange(len(keys))
     for choice in range(DETOURS):
         first = by_length[np.minimum(starts[:-1] + choice, starts[1:] - 1)][tail[arcs]]
-        # First legs only get longer, so an arc that this one cannot beat is settled.
+        # First legs only get longer, so an arc that this one cannot beat needs no further test.
         open_arcs = kept[arcs] & (lengths[first] + last_legs[arcs] < lengths[arcs])
         arcs, first = arcs[open_arcs], first[open_arcs]
         wanted = head[first] * n + head[arcs]

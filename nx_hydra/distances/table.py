@@ -15,11 +15,13 @@ from .shortcuts import derive_rows, independent_nodes
 
 T = TypeVar("T")
 
-STRIP = 256  # rows of the matrix in one task
-TILE = 2**17  # pairs in one NumPy call: fewer stay in the cache, more contend less for the GIL
+# The rows of the matrix in one task. Fewer make more tasks to share out.
+STRIP_ROWS = 256
+# The pairs in one NumPy call. Fewer stay in the cache, and more contend less for the GIL.
+TILE_PAIRS = 2**17
 
 
-def some_of(n: int, count: int, rng: np.random.Generator) -> Array:
+def sample_indices(n: int, count: int, rng: np.random.Generator) -> Array:
     """Return `count` of ``0..n-1`` at random, or all of them, in order."""
     return np.arange(n) if n <= count else np.sort(rng.choice(n, count, replace=False))
 
@@ -28,8 +30,8 @@ def tiles(shape: tuple[int, ...]) -> list[tuple[slice, slice]]:
     """Cut a piece along its longer side into tiles that fit the cache."""
     rows, columns = shape[-2:]
     if rows > columns:
-        return [(span, slice(None)) for span in spans(rows, max(1, TILE // columns))]
-    return [(slice(None), span) for span in spans(columns, max(1, TILE // rows))]
+        return [(span, slice(None)) for span in spans(rows, max(1, TILE_PAIRS // columns))]
+    return [(slice(None), span) for span in spans(columns, max(1, TILE_PAIRS // rows))]
 
 
 @dataclass(frozen=True)
@@ -64,7 +66,7 @@ class Table:
         return np.arange(self.size)
 
     @cached_property
-    def remoteness(self) -> Array:
+    def mean_distances(self) -> Array:
         """Each node's mean distance from the others, or from a few hundred of them."""
         return np.asarray(self.matrix[..., :: max(1, self.size // 256), :].mean(axis=-2))
 
@@ -80,7 +82,7 @@ class Table:
         `data` has a row for each node.
         """
         n, pieces = self.size, []
-        for rows in spans(n, STRIP):
+        for rows in spans(n, STRIP_ROWS):
             pieces.append(Piece(self.matrix[..., rows, rows], rows, rows, 0.5))
             if rows.stop < n:
                 pieces.append(Piece(self.matrix[..., rows, rows.stop :], rows, slice(rows.stop, n)))
@@ -98,7 +100,7 @@ def all_pairs(network: Network, threads: Threads) -> Table:
     n, search = len(network), plan_search(network)
     matrix = np.empty((n, n), search.dtype)
     # A bit-parallel search finds a row faster than it could be derived from other rows.
-    derive = search.dtype != np.uint8 and n > STRIP
+    derive = search.dtype != np.uint8 and n > STRIP_ROWS
     derived = independent_nodes(network.adjacency) if derive else np.zeros(n, bool)
 
     def fill(sources: Array) -> None:

@@ -12,15 +12,16 @@ from ..aliases import Array
 from ..inputs.positions import read_pair
 from ..inputs.scalars import integer
 
-SAG = 3e-4  # how far a polyline may stray from its arc, in disc radii: smoothness against time
+# A polyline strays from its arc by at most this many radii of the disc. Smaller is slower.
+MAX_SAG = 3e-4
 
 
 def geodesic_bends(p: Array, q: Array) -> Array:
     """Return the bends of the geodesics between points of the complex unit disc."""
     chord = q - p
     # The second argument is 1 - p.q, in a form that does not cancel at the rim.
-    room = np.maximum(1 - abs(p) ** 2, 0) + np.maximum(1 - abs(q) ** 2, 0)
-    return np.asarray(np.arctan2(-(p.conj() * chord).imag, (room + abs(chord) ** 2) / 2))
+    rim_terms = np.maximum(1 - abs(p) ** 2, 0) + np.maximum(1 - abs(q) ** 2, 0)
+    return np.asarray(np.arctan2(-(p.conj() * chord).imag, (rim_terms + abs(chord) ** 2) / 2))
 
 
 def along_arcs(p: Array, q: Array, bends: Array, t: Array | float) -> Array:
@@ -31,7 +32,7 @@ def along_arcs(p: Array, q: Array, bends: Array, t: Array | float) -> Array:
 
 def piece_counts(p: Array, q: Array, bends: Array) -> Array:
     """Return how many straight pieces each arc needs."""
-    needed = np.sqrt(abs(q - p) * abs(bends) / (4 * SAG))
+    needed = np.sqrt(abs(q - p) * abs(bends) / (4 * MAX_SAG))
     return np.asarray(
         np.ceil(np.maximum(needed, abs(bends) * (needed > 0.5) * 2)).astype(int).clip(1)
     )

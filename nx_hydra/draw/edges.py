@@ -9,13 +9,12 @@ from ..aliases import GraphLike, Positions
 from ..inputs.graphs import as_networkx
 from ..inputs.positions import disc_points
 from ..inputs.scalars import refuse_unknown
-from .figure import canvas
-from .figure.canvas import Canvas
+from .figure.canvas import Canvas, axes_or_current, require_matplotlib
 from .figure.colours import plain_colours
 from .figure.lines import EDGE_OPTIONS, Strokes, add_edges, curves_of, radii_at, read_lines
 from .styles.forms import read_sizes
 from .styles.items import Edges, Nodes
-from .styles.options import read_positions, settled
+from .styles.options import drop_unset, read_positions
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -63,23 +62,23 @@ def draw_geodesic_edges(
     >>> len(lines.get_segments())
     14
     """
-    canvas.require_matplotlib()
+    require_matplotlib()
     refuse_unknown(style, EDGE_OPTIONS)
-    G, style = as_networkx(G), settled(style)
+    G, style = as_networkx(G), drop_unset(style)
     edges = Edges(G, None if edgelist is None else list(edgelist))
     points = disc_points(read_positions(G, pos), edges.nodes)
     nodes = Nodes(G, style.get("nodelist"))
     areas = read_sizes("node_size", style.get("node_size"), nodes, repeat=False).filled(NODE_AREA)
     lines = read_lines(edges, style)
-    page = Canvas(canvas.axes_or_current(ax))
+    canvas = Canvas(axes_or_current(ax))
     radii = radii_at(edges, nodes, np.sqrt(areas) / 2)
     strokes = Strokes(
         np.arange(len(edges)),
-        curves_of(page, points, edges.ends, radii),
-        lines.colours or plain_colours(page.shade(1)),
+        curves_of(canvas, points, edges.ends, radii),
+        lines.colours or plain_colours(canvas.shade(1)),
         lines.widths(1.0),
         lines.alphas,
         lines.arrow_sizes.filled(ARROW_SIZE),
         radii[edges.ends],
     )
-    return add_edges(page, lines, strokes)
+    return add_edges(canvas, lines, strokes)

@@ -8,7 +8,8 @@ import numpy as np
 from ..aliases import Array
 from ..network import Network, with_lengths
 
-ROUNDS = 3  # of colour refinement: nodes told apart by structure alone against time
+# The rounds of colour refinement. More tell more nodes apart by structure alone, and take longer.
+ROUNDS = 3
 
 
 def structural_order(network: Network, by_name: Array) -> Array:
@@ -19,13 +20,13 @@ def structural_order(network: Network, by_name: Array) -> Array:
     degrees = np.diff(adjacency.indptr).astype(np.uint64)
     edges, colours = with_lengths(adjacency, np.ones(adjacency.nnz, np.uint64)), degrees
     for _ in range(ROUNDS):
-        colours = _mixed(colours)
+        colours = _mix_bits(colours)
         colours = edges @ colours + 3 * colours  # integers, whose sum is the same in any order
-    keys = (~degrees << np.uint64(32)) | (_mixed(colours) >> np.uint64(32))
+    keys = (~degrees << np.uint64(32)) | (_mix_bits(colours) >> np.uint64(32))
     return np.asarray(by_name[keys[by_name].argsort(kind="stable")])
 
 
-def _mixed(values: Array) -> Array:
+def _mix_bits(values: Array) -> Array:
     for _ in range(2):
         values = (values ^ (values >> np.uint64(31))) * np.uint64(0x9E3779B97F4A7C15)
     return values

@@ -52,26 +52,26 @@ def ancestors(parents: Array) -> Iterator[tuple[Array, Array]]:
     above = parents.copy()
     nodes = np.flatnonzero(above >= 0)
     while len(nodes):
-        elders = above[nodes]
-        yield nodes, elders
-        above[nodes] = higher = above[elders]
+        higher_nodes = above[nodes]
+        yield nodes, higher_nodes
+        above[nodes] = higher = above[higher_nodes]
         nodes = nodes[higher >= 0]
 
 
 def subtree_sums(parents: Array, *values: Array) -> list[Array]:
     """For each array of values, sum it over every node and its descendants."""
     totals = [column.astype(float) for column in values]
-    for nodes, elders in ancestors(parents):
+    for nodes, higher_nodes in ancestors(parents):
         for total in totals:
-            total += np.bincount(elders, total[nodes], len(total))
+            total += np.bincount(higher_nodes, total[nodes], len(total))
     return totals
 
 
 def path_sums(parents: Array, values: Array) -> Array:
     """Sum values over every node and its ancestors."""
     total = values.astype(np.result_type(values, float))
-    for nodes, elders in ancestors(parents):
-        total[nodes] = total.take(nodes, axis=0) + total.take(elders, axis=0)
+    for nodes, higher_nodes in ancestors(parents):
+        total[nodes] = total.take(nodes, axis=0) + total.take(higher_nodes, axis=0)
     return total
 
 
@@ -90,9 +90,9 @@ def sibling_starts(parents: Array, keys: Array, sizes: Array) -> Array:
     """Line up siblings, and roots, by key; return the total size of those before each node."""
     order = np.lexsort((keys, parents))
     before = sizes[order].cumsum() - sizes[order]
-    eldest = np.diff(parents[order], prepend=-2) != 0
+    is_first = np.diff(parents[order], prepend=-2) != 0
     starts = np.empty(len(parents))
-    starts[order] = before - np.maximum.accumulate(np.where(eldest, before, 0))
+    starts[order] = before - np.maximum.accumulate(np.where(is_first, before, 0))
     return starts
 
 
@@ -118,15 +118,15 @@ def forest_through_hubs(adjacency: Sparse) -> Array:
 def rooted_at_centroids(parents: Array) -> Array:
     """Return the same trees, each rooted where no branch holds more than half of it."""
     sizes = subtree_sums(parents, np.ones(len(parents)))[0]
-    return _turned_over(parents, 2 * sizes > path_sums(parents, sizes * (parents < 0)))
+    return _reverse_path(parents, 2 * sizes > path_sums(parents, sizes * (parents < 0)))
 
 
 def rooted_at(parents: Array, root: int) -> Array:
     """Return the same trees, with that of `root` rooted there."""
-    return _turned_over(parents, subtree_sums(parents, np.arange(len(parents)) == root)[0] > 0)
+    return _reverse_path(parents, subtree_sums(parents, np.arange(len(parents)) == root)[0] > 0)
 
 
-def _turned_over(parents: Array, on_path: Array) -> Array:
+def _reverse_path(parents: Array, on_path: Array) -> Array:
     """Reverse a path down from the root, in any of the trees, so that its end is the new root."""
     path = np.flatnonzero(on_path & (parents >= 0))
     turned = parents.copy()
@@ -139,8 +139,8 @@ def subtree_heights(parents: Array) -> Array:
     """Return the number of edges from each node down to its deepest descendant."""
     depths = path_sums(parents, parents >= 0).astype(np.intp)
     deepest = depths.copy()
-    for nodes, elders in ancestors(parents):
-        np.maximum.at(deepest, elders, deepest[nodes])
+    for nodes, higher_nodes in ancestors(parents):
+        np.maximum.at(deepest, higher_nodes, deepest[nodes])
     return deepest - depths
 
 

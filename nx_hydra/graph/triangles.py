@@ -7,8 +7,10 @@ from ..aliases import Array, Sparse
 from ..network import tails, with_lengths
 from ..runtime.parallel import checkpoint, spans
 
-WORK = 2**22  # entries handled at a time: memory against NumPy calls
-TABLE_SLACK = 16  # places in the hash table for an arc: missed triangles against memory
+# The entries that are handled at a time. Larger takes more memory and fewer NumPy calls.
+BLOCK_ENTRIES = 2**22
+# The places in the hash table for each arc. More miss fewer triangles, and take more memory.
+TABLE_SLACK = 16
 
 
 def with_reverse(adjacency: Sparse, values: Array) -> Array:
@@ -27,7 +29,9 @@ def common_neighbours(adjacency: Sparse) -> Array:
     arcs = np.flatnonzero(rank[tail] < rank[head])
     numbers = csr_array((arcs + 1, (tail[arcs], head[arcs])), shape=adjacency.shape)
     counts = np.zeros(adjacency.nnz)
-    for span in spans(len(arcs), max(1, WORK // int(np.diff(numbers.indptr).max(initial=1)))):
+    for span in spans(
+        len(arcs), max(1, BLOCK_ENTRIES // int(np.diff(numbers.indptr).max(initial=1)))
+    ):
         checkpoint()
         low, high = numbers[tail[arcs[span]]], numbers[head[arcs[span]]]
         for one, other in (low, high), (high, low):

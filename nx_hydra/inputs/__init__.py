@@ -1,1 +1,1 @@
-"""The one door: everything that users pass is checked here, and turned into plain records."""
+"""Input validation: what users pass is checked here, and turned into plain records."""

@@ -1,4 +1,4 @@
-"""The door for graphs: check one, and turn it into a `Network`."""
+"""Check a graph, and turn it into a `Network`."""
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from itertools import chain, compress

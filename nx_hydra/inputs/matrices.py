@@ -1,4 +1,4 @@
-"""The door for given distances: a matrix `D`, or the mapping or table `dist`."""
+"""Check given distances: a matrix `D`, or the mapping or table `dist`."""
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import Any

@@ -1,4 +1,4 @@
-"""The door for `pos` and `fixed`: where hydra+ starts."""
+"""Check `pos` and `fixed`, which say where hydra+ starts."""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import compress, filterfalse
@@ -16,7 +16,8 @@ from .names import find_node
 from .positions import by_node, read_points, refuse_points
 from .scalars import is_word
 
-FITTED_RADIUS = 0.9  # of the disc into which a start from outside is brought
+# A start that lies outside the disc is scaled to this radius.
+FITTED_RADIUS = 0.9
 
 
 def read_start(
@@ -48,8 +49,8 @@ def read_start(
     was_scaled = bool(geometry.norm(frame.to_unit_ball(points)).max() >= 1)
     start = Start(np.zeros((n, dim)), given, is_fixed, was_scaled=was_scaled)
     start.points[given] = _inside(points, nodes, is_fixed[given], frame)
-    pins = points[is_fixed[given]] if is_fixed.any() else None
-    return start, pins
+    fixed_points = points[is_fixed[given]] if is_fixed.any() else None
+    return start, fixed_points
 
 
 def _mask_of_fixed(network: Network, fixed: Iterable[Any], pos: Mapping[Any, Any]) -> Array:

@@ -1,4 +1,4 @@
-"""The door for positions."""
+"""Check positions, in any of the forms that they may have."""
 
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any

@@ -1,4 +1,4 @@
-"""All the arguments of `embed` or of a layout, checked and gathered into one record."""
+"""All the arguments of `embed` or of a layout, checked and put into one record."""
 
 from dataclasses import dataclass, replace
 from numbers import Real
@@ -19,7 +19,8 @@ from .scalars import flag, is_word, one_of
 from .settings import read_options, with_landmarks
 from .strengths import warn_if_strengths
 
-USUAL_GAP = 0.4  # in even spacings: markers of an ordinary size do not touch
+# The gap of a picture, in even spacings. With it, markers of an ordinary size do not touch.
+USUAL_GAP = 0.4
 # The values that ask nothing of "links" and "routes" that they do not do anyway.
 HARMLESS: dict[str, tuple[Any, ...]] = {
     "dim": (2,),
@@ -37,12 +38,12 @@ HARMLESS: dict[str, tuple[Any, ...]] = {
 
 @dataclass(frozen=True)
 class Request:
-    """What a call asks for. `pins` holds the fixed nodes' points, in the user's own frame."""
+    """What a call asks for. The `fixed_points` are as the user gave them, before any scaling."""
 
     network: Network
     options: Options
     start: Start | None = None
-    pins: Array | None = None
+    fixed_points: Array | None = None
     edge_lengths: str = "weight"
     by_name: Array | None = None  # the nodes, sorted; None keeps them in the order given
 
@@ -94,13 +95,13 @@ def read_request(
     options = with_landmarks(options, network, landmarks)
     frame = frame or read_frame(G, 1, None, options.dim, None)
     by_name = order_by_name(network.nodes)
-    start, pins = read_start(network, pos, fixed, options, frame, by_name)
-    if root is not None and pins is not None:
+    start, fixed_points = read_start(network, pos, fixed, options, frame, by_name)
+    if root is not None and fixed_points is not None:
         raise ValueError("root would move the fixed nodes. Pass root or fixed, not both.")
     if root is not None:
         options = replace(options, root=find_node(network, root, "root"))
     options = _with_spread(options, spread, network, start, by_name, picture=picture)
-    return Request(network, options, start, pins, edge_lengths, by_name)
+    return Request(network, options, start, fixed_points, edge_lengths, by_name)
 
 
 def _with_spread(

@@ -20,7 +20,8 @@ from ..runtime.parallel import usable_cores
 from .names import find_node
 from .scalars import flag, integer, is_word, one_of, positive, within
 
-MAX_SOURCES = 50_000  # in a component: beyond this the distances are refused rather than attempted
+# More sources than this in one component are refused, since their distances would not fit memory.
+MAX_SOURCES = 50_000
 
 
 def read_seed(seed: Any) -> int:

@@ -10,11 +10,14 @@ from ..aliases import Array, Sparse
 from ..network import tails
 from .advice import warn
 
-# The most edges to look at, and the most of their detours: certainty against time.
+# The most edges, and the most detours, that are looked at. More are surer, and take longer.
 SAMPLED_EDGES, SAMPLED_DETOURS = 1000, 10_000
-# What counts as clear: missed strengths against false alarms.
-LEAST_BEATEN = 0.1  # the share of edges that are longer than a detour
-LEAST_CORRELATION, STANDARD_ERRORS = 0.2, 4  # of an edge's weight with the likeness of its ends
+# Strengths have more than this share of edges that are longer than a detour. Smaller finds more
+# strengths, and warns in vain more often.
+MIN_BEATEN_SHARE = 0.1
+# And their weights correlate with the similarity of an edge's ends by at least the first number,
+# and by at least so many standard errors.
+MIN_CORRELATION, STANDARD_ERRORS = 0.2, 4
 
 
 def warn_if_strengths(adjacency: Sparse) -> None:
@@ -34,15 +37,15 @@ def are_strengths(adjacency: Sparse) -> bool:
     edge, first, second = _detours(adjacency, tail, arcs)
     own = weights[arcs]
     beaten = np.unique(edge[first + second < own[edge]])
-    if len(beaten) <= LEAST_BEATEN * len(arcs):
+    if len(beaten) <= MIN_BEATEN_SHARE * len(arcs):
         return False
 
     # The likeness of an edge's ends is the cosine between their other weights.
     squares = np.bincount(tail, weights**2)
     at_tail, at_head = (np.maximum(squares[end[arcs]] - own**2, 1e-100) for end in (tail, head))
-    likeness = np.bincount(edge, first * second, len(arcs)) / np.sqrt(at_tail * at_head)
-    least = max(LEAST_CORRELATION, STANDARD_ERRORS / np.sqrt(len(arcs)))
-    return bool(_standard_ranks(own) @ _standard_ranks(likeness) > least)
+    similarity = np.bincount(edge, first * second, len(arcs)) / np.sqrt(at_tail * at_head)
+    least = max(MIN_CORRELATION, STANDARD_ERRORS / np.sqrt(len(arcs)))
+    return bool(_standard_ranks(own) @ _standard_ranks(similarity) > least)
 
 
 def _sampled_arcs(adjacency: Sparse, tail: Array) -> Array:

@@ -12,11 +12,11 @@ from ..adjustment import curvature, twins
 from ..adjustment.lowest_stress import lowest_stress_scale
 from ..aliases import Array, Scale
 from ..distances.landmarks import (
-    GROUP,
+    GROUP_SIZE,
     AnyTable,
     LandmarkTable,
     choose_landmarks,
-    hydra_count,
+    hydra_landmark_count,
     landmark_table,
 )
 from ..distances.sampled_pairs import SampledPairs, sample_pairs
@@ -58,7 +58,7 @@ class Problem:
         table = self.table
         if not (isinstance(table, LandmarkTable) and self.options.chooses_landmarks):
             return table, table
-        used = min(hydra_count(self.options) // GROUP, len(table.groups)) - 1
+        used = min(hydra_landmark_count(self.options) // GROUP_SIZE, len(table.groups)) - 1
         return (table[:used], table[used : used + 1]) if used else (table, table)
 
     @cached_property
@@ -71,10 +71,10 @@ class Problem:
         """The scale at which hydra's points fill the disc, and whether they must be centred."""
         return curvature.readable_scale(self.hydra_tables[0], self.options.dim, self.options.rng())
 
-    def room(self, scale: Scale) -> Array:
+    def wanted_spacing(self, scale: Scale) -> Array:
         """Return the hyperbolic distance at which each node's nearest neighbour is wanted."""
         nearest = self.network.shortest_lengths()[..., None]
-        return np.asarray(scale * twins.room_around(nearest, self.table.longest))[..., 0]
+        return np.asarray(scale * twins.wanted_spacing(nearest, self.table.longest))[..., 0]
 
 
 def find_distances(
@@ -103,11 +103,11 @@ def at_chosen_curvature(problem: Problem, solve: Callable[[Problem, Scale], Solu
         diameter = float(np.max(table.longest))
         scale = curvature.given_scale(options.curvature, problem.network.unit, diameter)
         return solve(problem, scale)
-    pinned = curvature.pinned_scale(table, problem.start, options.rng())
-    if np.all(pinned):
-        return solve(problem, pinned)
+    implied = curvature.scale_of_fixed_nodes(table, problem.start, options.rng())
+    if np.all(implied):
+        return solve(problem, implied)
     problem.threads.progress.stage("curvature")
-    scale = pinned + (pinned == 0) * problem.readable.scale
+    scale = implied + (implied == 0) * problem.readable.scale
     if not options.searches_curvature:
         return solve(problem, scale)
 
@@ -117,11 +117,13 @@ def at_chosen_curvature(problem: Problem, solve: Callable[[Problem, Scale], Solu
         return np.where(_overflows(solution), np.inf, stress)
 
     found = lowest_stress_scale(stress_at, scale, table.longest)
-    return solve(problem, pinned + (pinned == 0) * found)
+    return solve(problem, implied + (implied == 0) * found)
 
 
 def _overflows(solution: Solution) -> Array:
     """Tell for each component of a batch, or for a single one, whether floats could not hold it."""
     if solution.points.ndim == 2:
         return np.asarray(solution.overflowed)
-    return np.asarray(geometry.reach(solution.points).max(axis=-1) > geometry.SAFE_REACH)
+    return np.asarray(
+        geometry.hyperbolic_radii(solution.points).max(axis=-1) > geometry.SAFE_HYPERBOLIC_RADIUS
+    )

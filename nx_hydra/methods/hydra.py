@@ -43,6 +43,6 @@ def hydra_at(problem: Problem, scale: Scale) -> Solution:
             points = np.where(is_lopsided[..., None, None], geometry.centred(points), points)
 
     if options.separate_twins:
-        amount = twins.VISIBLE if options.adjusts_points else twins.LEAST
-        points = twins.separate(points, problem.room(scale), amount)
+        amount = twins.VISIBLE_RADIUS if options.adjusts_points else twins.TINY_RADIUS
+        points = twins.separate(points, problem.wanted_spacing(scale), amount)
     return Solution(points, raw, scale, geometry.at_rim(points))

@@ -7,15 +7,16 @@ import numpy as np
 from .. import geometry
 from ..adjustment import twins
 from ..aliases import Scale
-from ..descent.first_points import beyond_the_nearest, completed, sized
 from ..descent.refinement import lower_stress
+from ..descent.starting_points import complete_start, place_near_neighbours, scale_random_start
 from ..distances.landmarks import LandmarkTable
 from ..network import Network
 from ..start import Start
 from .distance_fit import Problem, Solution, at_chosen_curvature
 from .hydra import hydra_at
 
-FEW_NEW = 0.1  # the share of nodes without a start up to which they have little shape of their own
+# Up to this share of the nodes may lack a start, and still have little shape of their own.
+MAX_NEW_SHARE = 0.1
 
 
 def hydra_plus(problem: Problem) -> Solution:
@@ -32,8 +33,10 @@ def hydra_plus_at(problem: Problem, scale: Scale) -> Solution:
     is_warm = start is not None and not start.random and _is_nearly_whole(network, start)
 
     # Coincident points feel the same pull, so the descent alone would never part them.
-    room = problem.room(scale)
-    before = twins.separate(first.points, room, twins.VISIBLE if start else twins.HAIRLINE, fixed)
+    spacing = problem.wanted_spacing(scale)
+    before = twins.separate(
+        first.points, spacing, twins.VISIBLE_RADIUS if start else twins.SMALL_RADIUS, fixed
+    )
 
     problem.threads.progress.stage("stress descent")
     points = lower_stress(
@@ -43,7 +46,7 @@ def hydra_plus_at(problem: Problem, scale: Scale) -> Solution:
     if (start is None or start.random) and options.iterations != 0:
         points = geometry.centred(points)
     if options.separate_twins:
-        points = twins.separate(points, room, twins.HAIRLINE, fixed)
+        points = twins.separate(points, spacing, twins.SMALL_RADIUS, fixed)
     return replace(first, points=points, overflowed=first.overflowed or geometry.at_rim(points))
 
 
@@ -52,20 +55,20 @@ def _starting_points(problem: Problem, scale: Scale) -> Solution:
     if problem.start is None:
         found = hydra_at(problem, scale)
         if problem.options.may_rescale and isinstance(problem.table, LandmarkTable):
-            # Landmarks foretell hydra's size better than its scale. Descend at that size.
+            # Landmarks predict the points' radii better than their scale, so the scale is fitted.
             found = replace(found, scale=problem.sample.best_scale(found.points))
         return found
-    start = sized(problem.start, scale * problem.sample.mean_distance())
+    start = scale_random_start(problem.start, scale * problem.sample.mean_distance())
     only_new_move = isinstance(problem.table, LandmarkTable) and problem.table.covers(~start.fixed)
     if start.given.all():
         points = start.points
     elif only_new_move or _is_nearly_whole(problem.network, start):
-        points = beyond_the_nearest(problem.network, start, scale)
+        points = place_near_neighbours(problem.network, start, scale)
     else:
         found = hydra_at(problem, scale)
-        return replace(found, points=completed(start, found.points))
+        return replace(found, points=complete_start(start, found.points))
     return Solution(points, None, scale, geometry.at_rim(points))
 
 
 def _is_nearly_whole(network: Network, start: Start) -> bool:
-    return not network.is_batch and bool(start.given.mean() >= 1 - FEW_NEW)
+    return not network.is_batch and bool(start.given.mean() >= 1 - MAX_NEW_SHARE)

@@ -4,18 +4,21 @@ import numpy as np
 
 from .. import geometry
 from ..aliases import Array
-from ..descent.ranking import LEAST_REACH, rank_neighbours_first
+from ..descent.ranking import MIN_RHO, rank_neighbours_first
 from ..network import Network
 from ..options import Options
 from ..ordering.circle import circular_order
 from ..ordering.coarsening import coarsen
-from ..ordering.spacing import spaced_angles
+from ..ordering.spacing import enforce_angular_gaps
 from ..runtime.parallel import Threads
 
-# Sweeps on each level of the circular order, and probes for triangles: precision against time.
+# The sweeps on each level of the circular order, and the probes for triangles on each edge. More
+# raise the precision, and take longer.
 SWEEPS, PROBES = 24, 64
-HUB_REACH = 2  # at the start, of a node that is joined to all others
-LEAST_ANGLE = 1e-3  # between two nodes, times their number: too little to change who is nearest
+# A node that is joined to all others starts at this hyperbolic radius.
+HUB_RHO = 2
+# Two nodes are at least this angle over n apart. It is too little to change which are nearest.
+MIN_ANGLE = 1e-3
 
 
 def links(network: Network, options: Options, threads: Threads) -> Array:
@@ -25,13 +28,15 @@ def links(network: Network, options: Options, threads: Threads) -> Array:
     threads.progress.stage("circular order")
     angles = circular_order(coarsen(adjacency, options.rng(), PROBES), options.rng(), SWEEPS)
 
-    # In a hyperbolic random graph, this is the reach at which a node would have its degree.
-    depth = min(2 * np.log(n) + HUB_REACH, geometry.SAFE_REACH - 1)
+    # In a hyperbolic random graph, this is the radius at which a node would have its degree.
+    depth = min(2 * np.log(n) + HUB_RHO, geometry.SAFE_HYPERBOLIC_RADIUS - 1)
     degrees = np.maximum(np.diff(adjacency.indptr), 1)
-    reach = np.maximum(depth - 2 * np.log(degrees), LEAST_REACH)
+    rho = np.maximum(depth - 2 * np.log(degrees), MIN_RHO)
 
     threads.progress.stage("neighbours first")
-    reach, angles = rank_neighbours_first(adjacency, reach, angles, options.rng(), threads)
+    rho, angles = rank_neighbours_first(adjacency, rho, angles, options.rng(), threads)
 
-    angles = spaced_angles(angles[None], np.full((1, n), LEAST_ANGLE / n))[0]  # no two coincide
-    return geometry.polar_points(np.tanh(reach / 2), angles)
+    angles = enforce_angular_gaps(angles[None], np.full((1, n), MIN_ANGLE / n))[
+        0
+    ]  # no two coincide
+    return geometry.polar_points(np.tanh(rho / 2), angles)

@@ -32,5 +32,5 @@ def routes(network: Network, options: Options, threads: Threads) -> Array:
         parents[parents < 0] = root
         parents[root] = -1
 
-    reach, angles = greedy_tree(parents, angles)
-    return geometry.polar_points(np.tanh(reach / 2), angles)
+    rho, angles = greedy_tree(parents, angles)
+    return geometry.polar_points(np.tanh(rho / 2), angles)

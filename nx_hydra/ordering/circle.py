@@ -14,11 +14,16 @@ from ..network import with_lengths
 from ..runtime.parallel import checkpoint
 from .coarsening import Level, coarsen
 
-UNFOLDING_STEPS = 10  # in which the pull of outside edges spreads through a cluster
-GUIDED_CLUSTERS = 48  # the most that a guide orders: true long distances against pure communities
-LEAST_GAIN = 0.1  # for each edge, below which a jump is more likely to upset others than to help
-TIE_NOISE = 1e-6  # on the members' sides, which orders members that are pulled alike
-SHORTEST = 0.1  # of the mean length, added to each, so that no one edge outweighs all the others
+# The steps in which the pull of outside edges spreads through a cluster.
+AVERAGING_STEPS = 10
+# A guide orders at most this many clusters. More keep long distances better, and mix communities.
+GUIDED_CLUSTERS = 48
+# A move must lower the cost by this much for each edge, or it is more likely to upset others.
+MIN_GAIN = 0.1
+# The noise that orders the members of a cluster which are pulled alike.
+TIE_NOISE = 1e-6
+# This fraction of the mean length is added to each, so that no edge outweighs all the others.
+LENGTH_OFFSET = 0.1
 
 
 def circular_order(
@@ -31,21 +36,21 @@ def circular_order(
     if guide is None:
         keys = components = np.arange(len(levels[-1].sizes))
     else:
-        levels, keys = _guided(levels, guide)
+        levels, keys = _apply_guide(levels, guide)
         components = np.zeros(len(keys), int)
-    places = _spaced(keys, levels[-1].sizes)
+    places = _space_evenly(keys, levels[-1].sizes)
     for level in reversed(levels[:-1]):
         components = components[level.clusters]
-        places = _unfolded(level, places, rng)
+        places = _place_members(level, places, rng)
         for _ in range(sweeps):
             checkpoint()
-            places = _spaced(_swept(level, places, rng) % 1, level.sizes)
-        if components.any():  # a node at the end of its arc may have stepped over a stranger
-            places = _spaced(components + places, level.sizes)
+            places = _space_evenly(_move_nodes(level, places, rng) % 1, level.sizes)
+        if components.any():  # A node may have moved into another component's arc.
+            places = _space_evenly(components + places, level.sizes)
     return 2 * np.pi * places
 
 
-def _guided(levels: Sequence[Level], guide: Array) -> tuple[Sequence[Level], Array]:
+def _apply_guide(levels: Sequence[Level], guide: Array) -> tuple[Sequence[Level], Array]:
     """Return the levels up to one of few clusters, and the angles at which the guide has those."""
     depth = 0
     # Fewer than four clusters have only one circular order.
@@ -55,7 +60,7 @@ def _guided(levels: Sequence[Level], guide: Array) -> tuple[Sequence[Level], Arr
     return levels[: depth + 1], np.angle(guide) % (2 * np.pi)
 
 
-def _spaced(keys: Array, sizes: Array) -> Array:
+def _space_evenly(keys: Array, sizes: Array) -> Array:
     """Give each cluster its share of the circle, in the order of `keys`."""
     order = keys.argsort()
     shares, places = sizes[order] / sizes.sum(), np.empty(len(keys))
@@ -70,12 +75,12 @@ def _offsets(first: Array, second: Array) -> Array:
     return np.asarray(way)
 
 
-def _unfolded(level: Level, places: Array, rng: np.random.Generator) -> Array:
+def _place_members(level: Level, places: Array, rng: np.random.Generator) -> Array:
     """Place the members of each cluster within its arc, each on the side that its edges pull to."""
     centres = places[level.clusters]
     widths = (np.bincount(level.clusters, level.sizes) / level.sizes.sum())[level.clusters]
     sides = _sides(level.adjacency, centres, widths) + TIE_NOISE * rng.random(len(centres))
-    return _spaced(centres + widths / 2 * sides, level.sizes)
+    return _space_evenly(centres + widths / 2 * sides, level.sizes)
 
 
 def _sides(graph: Sparse, centres: Array, widths: Array) -> Array:
@@ -92,12 +97,12 @@ def _sides(graph: Sparse, centres: Array, widths: Array) -> Array:
     inner = with_lengths(graph, graph.data * (offsets == 0))
     totals = with_lengths(graph, weights) @ np.ones(n) + 1e-9
     sides = np.zeros(n)
-    for _ in range(UNFOLDING_STEPS):  # half steps, or the two halves of a tree would swap for ever
+    for _ in range(AVERAGING_STEPS):  # half steps, or the two halves of a tree would swap for ever
         sides = (sides + (from_outside + inner @ sides) / totals) / 2
     return sides
 
 
-def _swept(level: Level, places: Array, rng: np.random.Generator) -> Array:
+def _move_nodes(level: Level, places: Array, rng: np.random.Generator) -> Array:
     """Let nodes jump beside a random neighbour, where that lowers the cost of their edges."""
     graph, shares = level.adjacency, level.sizes / level.sizes.sum()
     degrees = np.diff(graph.indptr)
@@ -106,8 +111,8 @@ def _swept(level: Level, places: Array, rng: np.random.Generator) -> Array:
     if not len(nodes):
         return places
     picks = (rng.random(len(nodes)) * degrees[nodes]).astype(np.intp)
-    hosts = graph.indices[graph.indptr[nodes] + picks]
-    targets = places[hosts] + shares[hosts] * rng.uniform(-0.5, 0.5, len(nodes))
+    partners = graph.indices[graph.indptr[nodes] + picks]
+    targets = places[partners] + shares[partners] * rng.uniform(-0.5, 0.5, len(nodes))
     better = _is_better(graph[nodes], places, shares, nodes, targets)
     places = places.copy()
     places[nodes[better]] = targets[better]
@@ -124,7 +129,7 @@ def _is_better(rows: Sparse, places: Array, shares: Array, nodes: Array, targets
         for here in (places[nodes], targets)
     )
     gains = np.add.reduceat(np.log((before / after).astype(np.float32)) * rows.data, starts)
-    return np.asarray(gains > LEAST_GAIN * np.add.reduceat(rows.data, starts))
+    return np.asarray(gains > MIN_GAIN * np.add.reduceat(rows.data, starts))
 
 
 def community_angles(
@@ -138,4 +143,4 @@ def community_angles(
 def edge_strengths(adjacency: Sparse) -> Sparse:
     """Weigh edges by their inverse lengths."""
     relative = adjacency.data / (adjacency.data.mean() or 1)
-    return with_lengths(adjacency, 1 / (relative + SHORTEST))
+    return with_lengths(adjacency, 1 / (relative + LENGTH_OFFSET))

@@ -15,7 +15,8 @@ from ..aliases import Array, Sparse
 from ..graph.triangles import estimated_common_neighbours
 from ..network import tails, with_lengths
 
-TIE_NOISE = 1e-6  # relative, and far below any real difference in strength
+# The relative noise that breaks ties. It is far below any real difference in strength.
+TIE_NOISE = 1e-6
 
 
 @dataclass(frozen=True)
@@ -37,24 +38,24 @@ def coarsen(adjacency: Sparse, rng: np.random.Generator, probes: int) -> list[Le
     strengths = adjacency.data * (1 + estimated_common_neighbours(adjacency, probes, rng))
     levels = []
     while adjacency.nnz:
-        count, clusters = _joined(adjacency, strengths, volumes, rng)
+        count, clusters = _merge_neighbours(adjacency, strengths, volumes, rng)
         levels.append(Level(adjacency, sizes, clusters))
         # As the two parts of a complex number, both are summed in one go.
         both = with_lengths(adjacency, adjacency.data + 1j * strengths)
-        both = _contracted(both, clusters, count)
+        both = _contract(both, clusters, count)
         adjacency, strengths = with_lengths(both, both.data.real.copy()), both.data.imag
         sizes, volumes = np.bincount(clusters, sizes), np.bincount(clusters, volumes)
     return [*levels, Level(adjacency, sizes, np.arange(len(sizes)))]
 
 
-def _joined(
+def _merge_neighbours(
     adjacency: Sparse, strengths: Array, volumes: Array, rng: np.random.Generator
 ) -> tuple[int, Array]:
     """Let each node choose a neighbour; return the number of clusters, and each node's."""
     n = len(volumes)
     # Noise that is the same from both ends breaks ties, and leaves no cycle of choices.
-    appeal = (volumes + 1e-9) ** -0.5 * (1 + TIE_NOISE * rng.random(n))
-    choices = _strongest_neighbours(adjacency, strengths * appeal.take(adjacency.indices))
+    preferences = (volumes + 1e-9) ** -0.5 * (1 + TIE_NOISE * rng.random(n))
+    choices = _strongest_neighbours(adjacency, strengths * preferences.take(adjacency.indices))
     joins = csr_array((np.ones(n), choices, np.arange(n + 1, dtype=choices.dtype)), shape=(n, n))
     count, clusters = connected_components(joins, connection="weak")
     return count, clusters
@@ -70,7 +71,7 @@ def _strongest_neighbours(adjacency: Sparse, strengths: Array) -> Array:
     return choices
 
 
-def _contracted(graph: Sparse, clusters: Array, count: int) -> Sparse:
+def _contract(graph: Sparse, clusters: Array, count: int) -> Sparse:
     """Add up the arcs between every two clusters. A product does so without sorting them."""
     n = len(clusters)
     members = csc_array((np.ones(n), clusters, np.arange(n + 1, dtype=clusters.dtype))).tocsr()

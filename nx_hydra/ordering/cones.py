@@ -14,18 +14,19 @@ from .. import geometry
 from ..aliases import Array
 from ..graph.trees import ancestors, path_sums, sibling_starts, subtree_sums
 
-EXTRA_LENGTH = 1.2  # of every edge, where floats have room: short routes against depth
+# Every edge is longer by up to this distance. Larger shortens routes, and nears the rim.
+EXTRA_LENGTH = 1.2
 
 
 def greedy_tree(parents: Array, angles: Array) -> tuple[Array, Array]:
-    """Return each node's reach and angle. Siblings keep their order around `angles`."""
+    """Return each node's hyperbolic radius and angle. Siblings keep their order around `angles`."""
     n, roots = len(parents), np.flatnonzero(parents < 0)
     if len(roots) > 1:  # a forest hangs from the middle
         parents, angles = np.append(np.where(parents < 0, n, parents), -1), np.append(angles, np.pi)
     cones = _cones(parents)
-    a, b = _composed(parents, _turns(parents, cones, angles), _lengths(parents, cones))
-    reach = np.minimum(2 * np.arcsinh(abs(b)), geometry.MAX_REACH - 1)
-    return reach[:n], np.angle(a * b)[:n]
+    a, b = _compose_isometries(parents, _turns(parents, cones, angles), _lengths(parents, cones))
+    rho = np.minimum(2 * np.arcsinh(abs(b)), geometry.MAX_HYPERBOLIC_RADIUS - 1)
+    return rho[:n], np.angle(a * b)[:n]
 
 
 def _cones(parents: Array) -> Array:
@@ -33,8 +34,8 @@ def _cones(parents: Array) -> Array:
     sizes = subtree_sums(parents, np.ones(len(parents)))[0]
     shares = np.where(parents < 0, 0, sizes / sizes[parents])
     widest = np.pi / 2 * np.sqrt(shares)  # a right angle is an edge of no length
-    room = np.pi - np.minimum(np.pi * shares, widest)[parents]  # beside the parent's own edge
-    return np.where(parents < 0, np.pi / 2, np.minimum(room * shares, widest))
+    angle_left = np.pi - np.minimum(np.pi * shares, widest)[parents]  # beside the parent's own edge
+    return np.where(parents < 0, np.pi / 2, np.minimum(angle_left * shares, widest))
 
 
 def _turns(parents: Array, cones: Array, angles: Array) -> Array:
@@ -53,11 +54,11 @@ def _lengths(parents: Array, cones: Array) -> Array:
     lengths = -2 * np.log(np.tan(cones / 2)) * has_edge
     # Longer edges only narrow the cones, and make distances more like hop counts.
     depths = np.maximum(path_sums(parents, has_edge), 1)
-    spare = (geometry.SAFE_REACH - path_sums(parents, lengths)) / depths
+    spare = (geometry.SAFE_HYPERBOLIC_RADIUS - path_sums(parents, lengths)) / depths
     return np.asarray(lengths + np.clip(spare.min(), 0, EXTRA_LENGTH) * has_edge)
 
 
-def _composed(parents: Array, turns: Array, lengths: Array) -> tuple[Array, Array]:
+def _compose_isometries(parents: Array, turns: Array, lengths: Array) -> tuple[Array, Array]:
     """Return the isometries ``z -> (a z + b) / (b* z + a*)`` from the root to each node."""
     phases = np.exp(0.5j * turns)
     a, b = phases * np.cosh(lengths / 2), phases * np.sinh(lengths / 2)

@@ -15,7 +15,7 @@ import numpy as np
 from ..aliases import Array
 from ..runtime.parallel import spans
 from .crossings import estimate_crossings
-from .subject import Subject
+from .layout_graph import LayoutGraph
 
 # The weights of the second and the third fault, where the first has 1.
 CROSSING_WEIGHT, OVERLAP_WEIGHT = 0.5, 0.3
@@ -29,18 +29,18 @@ SAMPLED_EDGES = 256
 BLOCK_ENTRIES = 2**17
 
 
-def crossings_per_edge(subject: Subject, points: Array) -> float:
+def crossings_per_edge(graph: LayoutGraph, points: Array) -> float:
     """Estimate the number of other edges that an edge crosses."""
-    crossings = estimate_crossings(points, subject.edges, subject.options.rng())
-    return float(2 * crossings / subject.edges.shape[1])
+    crossings = estimate_crossings(points, graph.edges, graph.options.rng())
+    return float(2 * crossings / graph.edges.shape[1])
 
 
-def clutter(subject: Subject, points: Array) -> float:
+def clutter(graph: LayoutGraph, points: Array) -> float:
     """Measure a picture of one component. All its pictures are judged on the same sample."""
-    adjacency, rng = subject.adjacency, subject.options.rng()
+    adjacency, rng = graph.adjacency, graph.options.rng()
     # Each node counts alike, or the many edges of one clique would decide for the whole graph.
-    nodes = np.resize(rng.permutation(subject.size), SAMPLED_EDGES)
-    arcs = adjacency.indptr[nodes] + rng.integers(subject.degrees[0, nodes])
+    nodes = np.resize(rng.permutation(graph.size), SAMPLED_EDGES)
+    arcs = adjacency.indptr[nodes] + rng.integers(graph.degrees[0, nodes])
     neighbours = adjacency.indices[arcs]
     nearer, nearest = np.empty((2, len(arcs)))
     rough = points.astype(np.complex64)
@@ -50,9 +50,9 @@ def clutter(subject: Subject, points: Array) -> float:
         distances[each, nodes[rows]] = np.inf
         lengths = distances[each, neighbours[rows], None]
         nearer[rows], nearest[rows] = (distances < lengths).sum(axis=1), distances.min(axis=1)
-    gap = subject.gap * max(np.ptp(points.real), np.ptp(points.imag)) / 2
+    gap = graph.gap * max(np.ptp(points.real), np.ptp(points.imag)) / 2
     return float(
         np.log(1 + nearer).mean()
-        + CROSSING_WEIGHT * np.log(NEGLIGIBLE_CROSSINGS + crossings_per_edge(subject, points))
+        + CROSSING_WEIGHT * np.log(NEGLIGIBLE_CROSSINGS + crossings_per_edge(graph, points))
         + OVERLAP_WEIGHT * np.log(np.clip(gap / (nearest + 1e-12), 1, MAX_SHORTFALL)).mean()
     )

@@ -12,8 +12,8 @@ import numpy as np
 
 from ..aliases import Array
 from ..network import tails, with_lengths
-from .room import Page, company, pushed_apart
-from .subject import Subject
+from .layout_graph import LayoutGraph
+from .overlaps import Bounds, local_density, push_apart
 
 # The area that a node is to have, in squared gaps. Larger expands more, and distorts more.
 NODE_AREA = 2.2
@@ -38,10 +38,10 @@ MAX_PUSHED_COUNT = 6
 AVERAGING_STEPS = 3
 
 
-def push_within_edges(subject: Subject, points: Array, steps: range) -> Array:
+def push_within_edges(graph: LayoutGraph, points: Array, steps: range) -> Array:
     """Push near pairs apart, to the gap or to about the length of their edges if that is less."""
-    gap = subject.gap * max(np.ptp(points.real), np.ptp(points.imag), 1) / 2
-    adjacency, degrees = subject.adjacency, subject.degrees[0]
+    gap = graph.gap * max(np.ptp(points.real), np.ptp(points.imag), 1) / 2
+    adjacency, degrees = graph.adjacency, graph.degrees[0]
     lengths = abs(points[tails(adjacency)] - points[adjacency.indices])
     shortest, usual_degrees = np.minimum.reduceat(lengths, adjacency.indptr[:-1]), degrees
     # Without this averaging, two neighbours that happen to overlap would never be parted.
@@ -50,12 +50,12 @@ def push_within_edges(subject: Subject, points: Array, steps: range) -> Array:
         shortest, usual_degrees = ((a + averaging @ a) / 2 for a in (shortest, usual_degrees))
     irregularity = np.minimum(abs(averaging @ degrees - degrees), 2)
     fractions = shortest * (MAX_GAP_IN_EDGES + IRREGULAR_GAP_IN_EDGES * irregularity) / gap
-    fractions[company(points[None], np.array(gap))[0] > MAX_PUSHED_COUNT] = 0
+    fractions[local_density(points[None], np.array(gap))[0] > MAX_PUSHED_COUNT] = 0
     fractions[usual_degrees > MAX_MESH_DEGREE] = 1
-    pinned = subject.fixed | subject.is_root
-    page = Page(np.array([[subject.max_radius]]), np.array([[gap]]), pinned)
+    pinned = graph.fixed | graph.is_root
+    bounds = Bounds(np.array([[graph.max_radius]]), np.array([[gap]]), pinned)
     # Even a node that is not pushed must not share its place with another.
-    return np.asarray(pushed_apart(points[None], page, steps, fractions.clip(1e-3, 1))[0])
+    return np.asarray(push_apart(points[None], bounds, steps, fractions.clip(1e-3, 1))[0])
 
 
 def equalise_density(points: Array, gap: float, root: int | None) -> Array:

@@ -14,10 +14,10 @@ from ..distances.nearby import nearby_distances
 from ..distances.sampled_pairs import SampledPairs
 from ..network import with_lengths
 from ..runtime.parallel import spans
-from .filling import enlarge
+from .layout_graph import LayoutGraph
 from .majorization import flat_shapes, flat_stress
 from .relaxation import BLOCK_SIZE, LENGTH_RANGE, into_the_disc, relax, sparse_stress
-from .subject import Subject
+from .scaling import enlarge
 
 # Each node is fitted to about so many nearby nodes, and to so many pivots. More take longer.
 NEARBY_COUNT, PIVOT_COUNT = 16, 64
@@ -34,21 +34,21 @@ MAX_ADDED_ERROR = 0.01
 MOVED_NODES, MIN_STEPS, MAX_STEPS = 200_000, 12, 50
 
 
-def fit_large_graph(subject: Subject, table: AnyTable) -> Array:
+def fit_large_graph(graph: LayoutGraph, table: AnyTable) -> Array:
     """Return the points of one component, which are not yet spaced."""
-    n, root, rng = subject.size, subject.options.root, subject.options.rng()
-    unit = max(subject.typical_length, table.longest / MAX_DIAMETER)
+    n, root, rng = graph.size, graph.options.root, graph.options.rng()
+    unit = max(graph.typical_length, table.longest / MAX_DIAMETER)
     positions = _choose_pivots(table, rng)
     pivots, from_pivots = table.sources[positions], np.empty((len(positions), n), np.float32)
     for nodes in spans(n, BLOCK_SIZE):
         from_pivots[:, nodes] = table.between(np.r_[nodes], positions).T / unit
 
-    places = _place_pivots(from_pivots[:, pivots].astype(float), subject.points[0, pivots], rng)
+    places = _place_pivots(from_pivots[:, pivots].astype(float), graph.points[0, pivots], rng)
     shape = _interpolate(places, from_pivots, rng)
 
-    points, scale = into_the_disc(shape, subject.gap, root)
-    lengths = np.maximum(subject.adjacency.data / unit, 1 / LENGTH_RANGE)
-    nearby = nearby_distances(with_lengths(subject.adjacency, lengths), NEARBY_COUNT, rng)
+    points, scale = into_the_disc(shape, graph.gap, root)
+    lengths = np.maximum(graph.adjacency.data / unit, 1 / LENGTH_RANGE)
+    nearby = nearby_distances(with_lengths(graph.adjacency, lengths), NEARBY_COUNT, rng)
     steps = min(max(MOVED_NODES // n, MIN_STEPS), MAX_STEPS)
     points = relax(points, [sparse_stress(nearby, pivots, from_pivots, scale)], steps, root)
     return enlarge(points, SampledPairs(pivots, pivots, from_pivots[:, pivots]), MAX_ADDED_ERROR)

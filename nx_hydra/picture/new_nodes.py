@@ -22,7 +22,7 @@ MAX_NEIGHBOURS = 12
 # How far from the medoid the places lie, in gaps, for one node. For several they lie further out.
 SEARCH_RADIUS = 4.0
 # The square of that radius grows by this much for each. Larger allows for a more crowded page.
-GUEST_AREA = 2.0
+AREA_PER_NODE = 2.0
 # A node likes this many gaps of space. Larger leaves more for labels, and makes longer edges.
 WANTED_SPACE = 1.3
 # Two nodes of one round keep at least this many gaps apart. Larger takes more rounds.
@@ -46,18 +46,20 @@ def place_new_nodes(
     """Return the points, and a mask of the nodes that have one. `old` holds the `given` ones."""
     points, placed, new = points.copy(), given.copy(), np.zeros(0, np.intp)
     max_radius = max(abs(points[given]).max(), 1 / (1 + gap / 2))
-    waiting, guests = np.flatnonzero(~given), np.zeros(len(points))
+    waiting, added_counts = np.flatnonzero(~given), np.zeros(len(points))
     while len(waiting):
         checkpoint()
         nodes, neighbours = _placed_neighbours(adjacency, waiting, placed)
         if not len(nodes):
             break
-        hosts = _medoids(points, neighbours)
-        places = _places_around(points[hosts], gap * _search_radii(hosts, guests), max_radius, rng)
+        medoids = _find_medoids(points, neighbours)
+        places = _places_around(
+            points[medoids], gap * _search_radii(medoids, added_counts), max_radius, rng
+        )
         space = old.query(as_rows(places))[0]
         if len(new):
             space = np.minimum(space, KDTree(as_rows(points[new])).query(as_rows(places))[0])
-        costs = _edge_lengths(places, points, hosts, neighbours) / gap
+        costs = _edge_lengths(places, points, medoids, neighbours) / gap
         costs += OVERLAP_COST * np.maximum(1 - space / (WANTED_SPACE * gap), 0)
         if (neighbours >= 0).sum() * PLACES * adjacency.nnz / 2 <= MAX_CROSSING_TESTS:
             edges = np.stack([tails(adjacency), adjacency.indices])
@@ -76,7 +78,7 @@ def place_new_nodes(
         is_first[clashes[:, 1]] = False
         done = nodes[is_first]
         points[done], placed[done], new = chosen[is_first], True, np.append(new, done)
-        np.add.at(guests, hosts[is_first], 1)
+        np.add.at(added_counts, medoids[is_first], 1)
         waiting = np.union1d(nodes, adjacency[done].indices)
         waiting = waiting[~placed[waiting]]
     return points, placed
@@ -95,10 +97,12 @@ def _placed_neighbours(adjacency: Sparse, nodes: Array, placed: Array) -> tuple[
     return nodes[owners], neighbours
 
 
-def _search_radii(hosts: Array, guests: Array) -> Array:
-    """Return radii, in gaps, that hold each host's new nodes, and the `guests` placed before."""
-    _, numbers, counts = np.unique(hosts, return_inverse=True, return_counts=True)
-    return np.asarray(np.sqrt(SEARCH_RADIUS**2 + GUEST_AREA * (counts[numbers] + guests[hosts])))
+def _search_radii(medoids: Array, added_counts: Array) -> Array:
+    """Return radii, in gaps, that hold each medoid's new nodes and those added to it before."""
+    _, numbers, counts = np.unique(medoids, return_inverse=True, return_counts=True)
+    return np.asarray(
+        np.sqrt(SEARCH_RADIUS**2 + AREA_PER_NODE * (counts[numbers] + added_counts[medoids]))
+    )
 
 
 def _places_around(
@@ -110,7 +114,7 @@ def _places_around(
     return np.asarray(places / np.maximum(abs(places) / max_radius, 1) ** 2)
 
 
-def _medoids(points: Array, neighbours: Array) -> Array:
+def _find_medoids(points: Array, neighbours: Array) -> Array:
     """Return for each row of neighbours the one that is nearest to the others."""
     is_real, ends = neighbours >= 0, points[neighbours]
     totals = (abs(ends[:, :, None] - ends[:, None, :]) * is_real[:, None, :]).sum(axis=2)
@@ -118,14 +122,14 @@ def _medoids(points: Array, neighbours: Array) -> Array:
     return np.asarray(neighbours[np.arange(len(best)), best])
 
 
-def _edge_lengths(places: Array, points: Array, hosts: Array, neighbours: Array) -> Array:
-    """Return each place's distance from its host, plus a part of that from all its neighbours."""
+def _edge_lengths(places: Array, points: Array, medoids: Array, neighbours: Array) -> Array:
+    """Return each place's distance from its medoid, plus a part of that from all its neighbours."""
     is_real = neighbours >= 0
     totals = sum(
         abs(places - points[column, None]) * (column >= 0)[:, None] for column in neighbours.T
     )
     means = totals / is_real.sum(axis=1, keepdims=True)
-    return np.asarray(abs(places - points[hosts, None]) + OTHER_EDGES * means)
+    return np.asarray(abs(places - points[medoids, None]) + OTHER_EDGES * means)
 
 
 def _count_touched(places: Array, segments: Array, gap: float) -> Array:

@@ -14,11 +14,11 @@ from ..graph.trees import SpanningTree, forest_through_hubs, rooted_at, rooted_a
 from ..network import Network, tails
 from ..options import Options
 from ..start import Start
+from .layout_graph import build_layout_graph, graph_to_draw
 from .new_nodes import place_new_nodes
+from .overlaps import PUSH_STEPS, Bounds, push_apart
 from .retraction import retract_branches
-from .room import PUSH_STEPS, Page, pushed_apart
 from .small_fit import clear_edges
-from .subject import find_subject, graph_to_draw
 
 # A picture places at least this share of the nodes. With fewer, it shows too little of the graph.
 MIN_GIVEN_SHARE = 0.5
@@ -77,14 +77,14 @@ def continue_picture(
         fractions = np.ones(len(points))
         fractions[start.given] = np.minimum(tree.query(old, 2)[0][:, 1] / gap, 1)
         radius = max(abs(points).max(), 1 / (1 + gap / 2))
-        page = Page(np.array([[radius]]), np.array([[gap]]), pinned[None, placed])
-        pushed = pushed_apart(points[None, placed], page, range(PUSH_STEPS), fractions[placed])
+        bounds = Bounds(np.array([[radius]]), np.array([[gap]]), pinned[None, placed])
+        pushed = push_apart(points[None, placed], bounds, range(PUSH_STEPS), fractions[placed])
         points[placed] = pushed[0]
     if component_count == 1 and not start.given.all() and not start.fixed.any():
         # Frame after frame, a small picture would otherwise keep the shape of a graph long gone.
-        subject = find_subject(network, as_rows(points), np.zeros(len(points)), options, None)
+        graph = build_layout_graph(network, as_rows(points), np.zeros(len(points)), options, None)
         refit = min(REFIT_PER_NEW_SHARE * (1 - start.given.mean()), 1)
-        points = clear_edges(subject, points, refit)
+        points = clear_edges(graph, points, refit)
     is_forest = network.matrix is None and adjacency.nnz == 2 * (len(points) - component_count)
     if is_forest and placed.all() and not start.fixed.any():
         parents = rooted_at_centroids(forest_through_hubs(adjacency))

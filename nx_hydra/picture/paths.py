@@ -5,7 +5,7 @@ import numpy as np
 from ..aliases import Array
 from ..graph.trees import breadth_first_forest, path_sums
 from ..network import tails
-from .subject import Subject
+from .layout_graph import LayoutGraph
 
 # The radius of a path's ends. Larger makes a longer line, whose ends are more crowded.
 RADIUS = 0.65
@@ -15,17 +15,17 @@ MIN_LENGTH = 0.2
 CURVATURE = 1e-6
 
 
-def straight_lines(subject: Subject) -> Array:
+def straight_lines(graph: LayoutGraph) -> Array:
     """Lay each path along the diagonal of the page, with its root or its centre in the middle."""
-    adjacency, (count, n) = subject.adjacency, subject.points.shape
-    parents = breadth_first_forest(adjacency, subject.degrees.argmin(axis=1) + n * np.arange(count))
+    adjacency, (count, n) = graph.adjacency, graph.points.shape
+    parents = breadth_first_forest(adjacency, graph.degrees.argmin(axis=1) + n * np.arange(count))
     nodes = tails(adjacency)
     upward = adjacency.indices == parents[nodes]
     lengths = np.bincount(nodes[upward], adjacency.data[upward], count * n).reshape(count, n)
     means = lengths.sum(axis=1, keepdims=True) / (n - 1) + 1e-300
     places = path_sums(parents, np.maximum(lengths / means, MIN_LENGTH).ravel())
     places = places.reshape(count, n)
-    if (root := subject.options.root) is None:
+    if (root := graph.options.root) is None:
         places -= (places.min(axis=1, keepdims=True) + places.max(axis=1, keepdims=True)) / 2
     else:
         places -= places[0, root]

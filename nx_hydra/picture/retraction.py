@@ -12,8 +12,8 @@ from ..aliases import Array
 from ..graph.trees import SpanningTree, path_sums
 from .crossings import find_crossings
 from .density import equalise_density, push_within_edges
-from .room import PUSH_STEPS
-from .subject import Subject
+from .layout_graph import LayoutGraph
+from .overlaps import PUSH_STEPS
 
 # In a round, a branch shrinks by this factor and turns by this angle. Gentler takes more rounds.
 SHRINKAGE, TURN = 0.88, 0.55
@@ -23,16 +23,16 @@ MAX_ROUNDS = 40
 STEPS_PER_CHECK = 6
 
 
-def space_uncrossed(subject: Subject, points: Array, tree: SpanningTree) -> Array | None:
+def space_uncrossed(graph: LayoutGraph, points: Array, tree: SpanningTree) -> Array | None:
     """Return a spaced picture of a tree without any crossing, or None if that fails."""
     # Branches that shrink before the flow get their space back from it.
     retracted = retract_branches(points, tree)
-    points = equalise_density(points if retracted is None else retracted, subject.gap, None)
+    points = equalise_density(points if retracted is None else retracted, graph.gap, None)
     if (retracted := retract_branches(points, tree)) is None:
         return None
     for first in range(0, PUSH_STEPS, STEPS_PER_CHECK):
-        pushed = push_within_edges(subject, retracted, range(first, first + STEPS_PER_CHECK))
-        retracted = move_without_crossing(retracted, pushed, subject.edges)
+        pushed = push_within_edges(graph, retracted, range(first, first + STEPS_PER_CHECK))
+        retracted = move_without_crossing(retracted, pushed, graph.edges)
     return retracted
 
 

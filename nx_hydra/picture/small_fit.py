@@ -21,10 +21,10 @@ from ..spectral.strain import hydra_points
 from .clearance import WARM_UP_STEPS, edge_clearance, node_clearance
 from .crossings import crossing_matrix
 from .density import equalise_density
-from .filling import enlarge
+from .layout_graph import MIN_SPREAD, LayoutGraph
 from .majorization import flat_shapes, flat_stress, majorize, stress_weights
 from .relaxation import LENGTH_RANGE, all_pairs_stress, into_the_disc, relax
-from .subject import MIN_SPREAD, Subject
+from .scaling import enlarge
 from .symmetry import symmetric_share, turn_upright
 from .untangling import STRESS_COST, untangle
 
@@ -53,79 +53,79 @@ EDGE_CLEARANCE = 0.2
 CLEARED_PAIRS = 1_500_000
 
 
-def fit_small_graph(subject: Subject, table: AnyTable) -> Array:
+def fit_small_graph(graph: LayoutGraph, table: AnyTable) -> Array:
     """Return the points of one component."""
-    distances, rng = _distances(subject, table), subject.options.rng()
+    distances, rng = _distances(graph, table), graph.options.rng()
     # Lengths may have been changed, so hydra runs again. Both methods then find the same shape.
     own = Table(distances, distances.max(), Threads())
     start = hydra_points(own, HYDRA_SPAN / own.longest, 2, rng)[1]
     shapes = flat_shapes(distances, start @ [1, 1j], rng)
-    if _has_few_edges(subject):
-        shape = _least_tangled(shapes, distances, subject.edges, rng)
+    if _has_few_edges(graph):
+        shape = _least_tangled(shapes, distances, graph.edges, rng)
     else:
         shape = shapes[flat_stress(distances, shapes).argmin()]
-    points, scale = into_the_disc(turn_upright(shape), subject.gap, subject.options.root)
-    points = _relax_with_clearance(subject, points, distances, scale, LABEL_SPACE, FIT_STEPS)
+    points, scale = into_the_disc(turn_upright(shape), graph.gap, graph.options.root)
+    points = _relax_with_clearance(graph, points, distances, scale, LABEL_SPACE, FIT_STEPS)
     # The edges of a long graph are too short to give its nodes space, until it is made wider.
-    widened = equalise_density(points, subject.gap, subject.options.root)
-    points = points if widened is points else clear_edges(subject, widened)
-    if subject.options.method != "hydra+":
+    widened = equalise_density(points, graph.gap, graph.options.root)
+    points = points if widened is points else clear_edges(graph, widened)
+    if graph.options.method != "hydra+":
         return points
     nodes = np.arange(len(points))
     return enlarge(points, SampledPairs(nodes, nodes, distances), max_added_error=0)
 
 
-def can_clear_edges(subject: Subject) -> bool:
+def can_clear_edges(graph: LayoutGraph) -> bool:
     """Tell whether a graph is small enough for `clear_edges` to move anything."""
-    return CLEARED_PAIRS // subject.size**2 >= WARM_UP_STEPS and _has_few_edges(subject)
+    return CLEARED_PAIRS // graph.size**2 >= WARM_UP_STEPS and _has_few_edges(graph)
 
 
-def clear_edges(subject: Subject, points: Array, refit: float = 0.0) -> Array:
+def clear_edges(graph: LayoutGraph, points: Array, refit: float = 0.0) -> Array:
     """Move the nodes of any picture off its edges, and otherwise keep its distances.
 
     With `refit`, they go that part of the way to the graph's own. The effort falls as the graph
     grows, until the points are returned as they are.
     """
-    if not can_clear_edges(subject):
+    if not can_clear_edges(graph):
         return points
-    steps = min(CLEARED_PAIRS // subject.size**2, CLEARING_STEPS)
+    steps = min(CLEARED_PAIRS // graph.size**2, CLEARING_STEPS)
     xy = geometry.as_rows(points)
     drawn = geometry.cross_distances(xy, xy)
-    scale = float(np.median(drawn[tuple(subject.edges)]))
+    scale = float(np.median(drawn[tuple(graph.edges)]))
     if refit:
-        own = _path_lengths(subject)
+        own = _path_lengths(graph)
         drawn += refit * (own * (drawn.mean() / own.mean()) - drawn)
     return _relax_with_clearance(
-        subject, points, drawn / scale, scale, 1 + refit * (LABEL_SPACE - 1), steps
+        graph, points, drawn / scale, scale, 1 + refit * (LABEL_SPACE - 1), steps
     )
 
 
-def _has_few_edges(subject: Subject) -> bool:
-    return not subject.is_table and subject.edges.shape[1] <= MAX_EDGES
+def _has_few_edges(graph: LayoutGraph) -> bool:
+    return not graph.is_table and graph.edges.shape[1] <= MAX_EDGES
 
 
-def _distances(subject: Subject, table: AnyTable) -> Array:
+def _distances(graph: LayoutGraph, table: AnyTable) -> Array:
     """Return a table's own distances, where all are known, or else the lengths of paths."""
-    n, unit = subject.size, subject.typical_length
-    if subject.is_table and len(table.sources) == n:
+    n, unit = graph.size, graph.typical_length
+    if graph.is_table and len(table.sources) == n:
         # As in a path, which is the longest graph, no distance is above n units.
         given = table.between(np.arange(n), np.arange(n)) / max(unit, table.longest / n)
         return np.where(np.eye(n), 0, np.maximum(given, 1 / LENGTH_RANGE))
-    return _path_lengths(subject)
+    return _path_lengths(graph)
 
 
-def _path_lengths(subject: Subject) -> Array:
+def _path_lengths(graph: LayoutGraph) -> Array:
     """Return all distances, with the lengths of the edges brought into a range that can be seen."""
-    n, unit = subject.size, subject.typical_length
-    lengths = np.clip(subject.adjacency.data / unit, 1 / LENGTH_RANGE, LENGTH_RANGE)
-    distances = dijkstra(with_lengths(subject.adjacency, lengths))
+    n, unit = graph.size, graph.typical_length
+    lengths = np.clip(graph.adjacency.data / unit, 1 / LENGTH_RANGE, LENGTH_RANGE)
+    distances = dijkstra(with_lengths(graph.adjacency, lengths))
     # A clique on a long path needs longer edges to hold its nodes, or it would crumple the path.
-    degrees = subject.degrees[0] * (clustering(subject.edges, n) > MAX_MESH_CLUSTERING)
-    sizes = np.minimum(degrees[tails(subject.adjacency)], degrees[subject.adjacency.indices])
+    degrees = graph.degrees[0] * (clustering(graph.edges, n) > MAX_MESH_CLUSTERING)
+    sizes = np.minimum(degrees[tails(graph.adjacency)], degrees[graph.adjacency.indices])
     # The gap is for a radius of 1, and a clique is as many gaps wide as the root of its size.
-    needed = subject.gap * distances.max() / 2 * np.sqrt(sizes)
+    needed = graph.gap * distances.max() / 2 * np.sqrt(sizes)
     if (needed > lengths).any():
-        distances = dijkstra(with_lengths(subject.adjacency, np.maximum(lengths, needed)))
+        distances = dijkstra(with_lengths(graph.adjacency, np.maximum(lengths, needed)))
     return np.asarray(distances)
 
 
@@ -144,31 +144,31 @@ def _least_tangled(
     return best_of(np.stack([shape, untangle(shape, distances, edges, rng)]))
 
 
-def _chain_lengths(subject: Subject, distances: Array) -> Array:
+def _chain_lengths(graph: LayoutGraph, distances: Array) -> Array:
     """Return the mean length of the edges of each node that has two, and 1 for the others."""
-    totals = np.bincount(subject.edges.ravel(), np.tile(distances[tuple(subject.edges)], 2))
-    return np.where(subject.degrees[0] == 2, totals / 2, 1)
+    totals = np.bincount(graph.edges.ravel(), np.tile(distances[tuple(graph.edges)], 2))
+    return np.where(graph.degrees[0] == 2, totals / 2, 1)
 
 
 def _relax_with_clearance(
-    subject: Subject, points: Array, distances: Array, scale: float, clearance: float, steps: int
+    graph: LayoutGraph, points: Array, distances: Array, scale: float, clearance: float, steps: int
 ) -> Array:
     """Fit ``scale * distances``, with nodes `clearance` gaps apart. The picture does not shrink."""
-    radius, spread = abs(points).max(), max(subject.options.spread, MIN_SPREAD)
-    spacing = 2 * radius / np.sqrt(subject.size)
+    radius, spread = abs(points).max(), max(graph.options.spread, MIN_SPREAD)
+    spacing = 2 * radius / np.sqrt(graph.size)
     edge_lengths = scale * (1 - abs(points) ** 2) / 2  # on the page, at each node
-    gaps = np.full(subject.size, clearance * spread * spacing)
-    if not subject.is_table:
-        limits = spread * MAX_CLEARANCE_IN_EDGES * edge_lengths * _chain_lengths(subject, distances)
-        is_limited = clustering(subject.edges, subject.size) <= MAX_MESH_CLUSTERING
+    gaps = np.full(graph.size, clearance * spread * spacing)
+    if not graph.is_table:
+        limits = spread * MAX_CLEARANCE_IN_EDGES * edge_lengths * _chain_lengths(graph, distances)
+        is_limited = clustering(graph.edges, graph.size) <= MAX_MESH_CLUSTERING
         gaps[is_limited] = np.minimum(gaps, limits)[is_limited]
     # An edge between two neighbours could not be half their gap from both.
     widths = np.minimum(EDGE_CLEARANCE * spacing, gaps / 2)
     unit = max(edge_lengths.mean(), gaps.max())
     stiffness = stress_weights(distances).sum(axis=1)
-    stress = all_pairs_stress(distances, scale, subject.is_table * UNIFORM_SHARE)
+    stress = all_pairs_stress(distances, scale, graph.is_table * UNIFORM_SHARE)
     terms = [stress, node_clearance(gaps, unit, stiffness)]
-    if _has_few_edges(subject):
-        terms.append(edge_clearance(subject.edges, widths, unit))
-    points = relax(points, terms, steps, subject.options.root, longest_move=widths.max())
+    if _has_few_edges(graph):
+        terms.append(edge_clearance(graph.edges, widths, unit))
+    points = relax(points, terms, steps, graph.options.root, longest_move=widths.max())
     return np.asarray(points * max(1, radius / abs(points).max()))

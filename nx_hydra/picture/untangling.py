@@ -52,7 +52,7 @@ def untangle(points: Array, distances: Array, edges: Array, rng: np.random.Gener
         costs[:, 1:][crossings[:, 1:] >= crossings[:, :1]] = np.inf
         gains = costs[:, 0] - costs.min(axis=1)
         # Each node has judged as if the others stood still. So of two whose edges meet, one moves.
-        rivals = (adjacent | crossed)[np.ix_(nodes, nodes)]
-        moving = np.flatnonzero(gains >= (rivals * gains).max(axis=1))
+        conflicts = (adjacent | crossed)[np.ix_(nodes, nodes)]
+        moving = np.flatnonzero(gains >= (conflicts * gains).max(axis=1))
         points[nodes[moving]] = places[moving, costs[moving].argmin(axis=1)]
     return points

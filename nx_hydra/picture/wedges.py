@@ -15,25 +15,30 @@ import numpy as np
 from ..adjustment.angles import wedge_turns
 from ..aliases import Array
 from ..graph.trees import SpanningTree, levels, sibling_starts, subtree_heights
-from .filling import centre_and_scale
-from .room import Page, fit_page, pushed_apart, spaced_outward
-from .subject import Subject
+from .layout_graph import LayoutGraph
+from .overlaps import Bounds, fit_bounds, push_apart, spread_radii
+from .scaling import centre_and_scale
 
-# Rounds of putting nodes back in their wedges, after which the first few sort them, and the others
-# push them apart in some steps: an even gap against time.
-ROUNDS, SORTINGS, STEPS = 18, 2, 4
-# In squared gaps, the area of a node, which is bound to its edge and cannot pack densely; and the
-# area that it leaves for each node below it.
-AREA, RESERVE = 1.1, 3.5
-# Few crossings of geodesics against room: the part of its wedge that a node may use; the bulge that
-# a wedge takes, in half-widths; and the depth along the rim into which no node is moved for that.
-FREEDOM, BULGE, BAND = 0.5, 1.3, 0.14
-STRIDE = 64  # generations in a stretch: few crossings of geodesics against NumPy calls
+# Nodes are put back in their wedges so many times. After the first few rounds they are spread by
+# sorting, and after the others by so many steps of pushing. More give a more even gap, slowly.
+ROUNDS, SORTING_ROUNDS, PUSH_STEPS_PER_ROUND = 18, 2, 4
+# The area of a node, which is bound to its edge and cannot pack densely, and the area that it
+# leaves for each descendant, both in squared gaps.
+NODE_AREA, RESERVED_AREA = 1.1, 3.5
+# A node may use this share of its wedge. A sibling's geodesic may bulge into a wedge by so many
+# half-widths, and no node is moved into a band of this depth along the rim to avoid that. Larger
+# values give nodes more space, and let more geodesics cross.
+USABLE_SHARE, MAX_BULGE, RIM_BAND = 0.5, 1.3, 0.14
+# Deep trees are placed in blocks of this many levels. Larger is slower, and crosses fewer
+# geodesics.
+LEVELS_PER_BLOCK = 64
 # A stem zigzags to fit its nodes in, until they need this many times the way to the rim. Beyond
 # that they overlap anyway, and it runs straight. Larger gives more nodes a gap, in a wilder stem.
 MAX_ZIGZAG = 2.5
-CURVE = 1e-9  # of a stem, since rounding can make edges on one straight line seem to cross
-GEODESIC_SIZE = 2000  # nodes beyond which a wedge is thinner than a line, and room comes first
+# A stem is bent this little, since rounding can make edges on one straight line seem to cross.
+STEM_CURVATURE = 1e-9
+# Beyond this many nodes a wedge is thinner than a line, and geodesics are no longer kept apart.
+MAX_SIZE_FOR_GEODESICS = 2000
 
 
 @dataclass(frozen=True)
@@ -81,10 +86,12 @@ class Branches:
         step = step * middle.conj()
         # Of a wedge wider than a half-plane, only the part opposite its opening sees all the arc.
         freedom = np.minimum(half, np.pi - half)
-        # A node that lacks room ahead needs all its wedge, to zigzag in.
+        # A node that lacks space ahead needs all its wedge, to zigzag in.
         ahead = self.radii[nodes] - abs(base)
-        freedom *= np.where(self.reserves[nodes] > ahead, 1, FREEDOM)
-        freedom *= self.heights[nodes] * self.gaps[nodes] <= MAX_ZIGZAG * np.maximum(ahead, BAND)
+        freedom *= np.where(self.reserves[nodes] > ahead, 1, USABLE_SHARE)
+        freedom *= self.heights[nodes] * self.gaps[nodes] <= MAX_ZIGZAG * np.maximum(
+            ahead, RIM_BAND
+        )
         turn = np.exp(1j * np.clip(np.angle(step), -freedom, freedom))
         return middle * turn, (step * turn.conj()).real
 
@@ -102,21 +109,21 @@ class Branches:
         depth ``d`` before its end, such an arc is about ``bend * to_rim * d / 2`` off its chord.
         """
         bend = 2 * abs(base.imag) / (1 - abs(base) ** 2)
-        depth = 2 * BULGE * self.widths[nodes] / (bend * to_rim + 1e-100)
-        return np.asarray(np.maximum(depth, BAND))
+        depth = 2 * MAX_BULGE * self.widths[nodes] / (bend * to_rim + 1e-100)
+        return np.asarray(np.maximum(depth, RIM_BAND))
 
 
-def draw_in_wedges(subject: Subject, tree: SpanningTree) -> Array:
+def draw_in_wedges(graph: LayoutGraph, tree: SpanningTree) -> Array:
     """Draw a spanning tree without crossings, around the root, or around its centroid or two."""
-    is_centroid = (2 * tree.sizes >= subject.size).reshape(subject.points.shape)
-    is_middle = is_centroid if subject.options.root is None else subject.is_root
-    points = centre_and_scale(subject, subject.points, is_middle)
-    page = fit_page(subject, points, is_middle, margin=0)  # overlaps are removed inward here
-    # An animation keeps the order of its last frame, which the descent has stirred.
-    order = subject.start_angles if subject.may_rearrange else np.angle(subject.points)
+    is_centroid = (2 * tree.sizes >= graph.size).reshape(graph.points.shape)
+    is_middle = is_centroid if graph.options.root is None else graph.is_root
+    points = centre_and_scale(graph, graph.points, is_middle)
+    bounds = fit_bounds(graph, points, is_middle, margin=0)  # overlaps are removed inward here
+    # An animation keeps the order of its last frame, and not the one that the descent left.
+    order = graph.start_angles if graph.may_rearrange else np.angle(graph.points)
     angles = wedge_angles(points, tree, order)
-    points = spaced_outward(abs(points) * np.exp(1j * angles), page)
-    return settled(points, find_branches(angles, tree, page), page)
+    points = spread_radii(abs(points) * np.exp(1j * angles), bounds)
+    return remove_overlaps(points, find_branches(angles, tree, bounds), bounds)
 
 
 def wedge_angles(points: Array, tree: SpanningTree, order: Array | None) -> Array:
@@ -138,16 +145,16 @@ def wedge_angles(points: Array, tree: SpanningTree, order: Array | None) -> Arra
     return np.where(own < 0, np.take_along_axis(angles, largest[:, None], axis=1) + np.pi, angles)
 
 
-def find_branches(angles: Array, tree: SpanningTree, page: Page) -> Branches:
+def find_branches(angles: Array, tree: SpanningTree, bounds: Bounds) -> Branches:
     """Share out the rim around `angles`."""
     n, parents = angles.shape[1], tree.parents
     below, heights = tree.sizes - 1, subtree_heights(parents)
-    radii, gaps = page.radius.repeat(n), page.gap.repeat(n)
+    radii, gaps = bounds.radius.repeat(n), bounds.gap.repeat(n)
     halves = np.pi * (below + 0.5) / (n - 1)  # half of a node's own share is left between arcs
-    middles = angles.ravel() + CURVE * heights**2 / (heights.max() + 1)
+    middles = angles.ravel() + STEM_CURVATURE * heights**2 / (heights.max() + 1)
     arcs = radii * np.exp(1j * np.stack([middles - halves, middles + halves]))
     # A wedge is a triangle on the arc, and nodes at its sides have half a gap beyond them.
-    for_area = RESERVE * below * gaps**2 / (halves * radii + gaps)
+    for_area = RESERVED_AREA * below * gaps**2 / (halves * radii + gaps)
     return Branches(
         parents,
         levels(parents),
@@ -156,22 +163,29 @@ def find_branches(angles: Array, tree: SpanningTree, page: Page) -> Branches:
         gaps,
         heights,
         reserves=np.maximum(for_area, heights * gaps),
-        widths=np.where((below > 0) & (n <= GEODESIC_SIZE), halves, np.inf),
+        widths=np.where((below > 0) & (n <= MAX_SIZE_FOR_GEODESICS), halves, np.inf),
     )
 
 
-def settled(points: Array, branches: Branches, page: Page) -> Array:
-    """Give the nodes room, as far as their wedges allow.
+def remove_overlaps(points: Array, branches: Branches, bounds: Bounds) -> Array:
+    """Move the nodes apart, as far as their wedges allow.
 
-    Only the last walk down the tree must be exact. The others cut a deep tree into stretches of
-    generations, and walk those abreast, each from where its parents lie so far.
+    Only the last walk down the tree must be exact. The others cut a deep tree into blocks of
+    levels, and place all blocks at once, each from where its parents lie so far.
     """
     generations = branches.generations
-    abreast = [np.concatenate(generations[k::STRIDE]) for k in range(len(generations[:STRIDE]))]
+    interleaved = [
+        np.concatenate(generations[k::LEVELS_PER_BLOCK])
+        for k in range(len(generations[:LEVELS_PER_BLOCK]))
+    ]
     for number in range(ROUNDS):
-        points = branches.in_wedges(points, abreast)
-        if number < SORTINGS:  # wedges narrow toward their tips, which makes new piles
-            points = spaced_outward(points, page, AREA)
+        points = branches.in_wedges(points, interleaved)
+        if number < SORTING_ROUNDS:  # Wedges narrow toward their tips, which makes new overlaps.
+            points = spread_radii(points, bounds, NODE_AREA)
         else:
-            points = pushed_apart(points, page, range(number * STEPS, (number + 1) * STEPS))
+            points = push_apart(
+                points,
+                bounds,
+                range(number * PUSH_STEPS_PER_ROUND, (number + 1) * PUSH_STEPS_PER_ROUND),
+            )
     return branches.in_wedges(points, generations)

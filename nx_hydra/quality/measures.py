@@ -16,7 +16,8 @@ from ..inputs.settings import read_seed
 from ..runtime.parallel import threads
 from .navigation import greedy_arrivals, precision_sum
 
-RATIO_BINS = 2**20  # the leading bits of a positive float32: 4,096 bins to the octave
+# A ratio's bin is the leading bits of its float32, which makes 4,096 bins for each doubling.
+RATIO_BINS = 2**20
 
 
 def stress(

@@ -9,12 +9,13 @@ import numpy as np
 
 from ..aliases import Array
 
-LARGE = 0.125  # the least entry that lets a tile take the short cut: digits lost against speed
+# A tile uses log and exp if its first row has an entry this large. Smaller loses more digits.
+MIN_LARGE_ENTRY = 0.125
 
 
 def _is_large(tile: Array) -> bool:
     """Judge a matrix, or each one of a batch, by its first row."""
-    return bool(tile[..., 0, :].max(axis=-1).min() >= LARGE)
+    return bool(tile[..., 0, :].max(axis=-1).min() >= MIN_LARGE_ENTRY)
 
 
 def log1p(tile: Array) -> Array:

@@ -19,9 +19,11 @@ from .progress import Progress
 T = TypeVar("T")
 
 Search = Callable[[Array], Array]
-Searches = list[tuple[Array, list[tuple[slice, slice]]]]  # sources, and how to cut their result
+# For each search, its sources, and the rows and columns of each part that is cut from its result.
+Searches = list[tuple[Array, list[tuple[slice, slice]]]]
 
-DASK_BYTES = 2**22  # in one argument of a task: Dask warns of tasks above 10 MB
+# The most bytes in one argument of a task. Dask warns of tasks above 10 MB.
+DASK_BYTES = 2**22
 
 
 class Runner(Protocol):

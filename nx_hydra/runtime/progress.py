@@ -15,7 +15,8 @@ from typing import Any, TypeVar
 
 T = TypeVar("T")
 
-QUIET_SECONDS = 2.0  # before an unrequested bar appears
+# A bar that was not asked for appears after this many seconds.
+QUIET_SECONDS = 2.0
 REDRAW_SECONDS = 0.1
 LAYOUT = "nx-hydra: {desc} |{bar}| {elapsed}"
 
@@ -46,7 +47,7 @@ class _TerminalBar:
     def __init__(self) -> None:
         from tqdm import tqdm
 
-        # tqdm's monitor thread would outlive the call, and its own lock would settle
+        # tqdm's monitor thread would outlive the call, and its own lock would fix
         # multiprocessing's start method.
         bar = type("Bar", (tqdm,), {"monitor_interval": 0, "_lock": _BAR_LOCK})
         self._bar = bar(total=1, bar_format=LAYOUT, leave=False)

@@ -11,7 +11,8 @@ from ..distances.landmarks import LandmarkTable
 from ..distances.table import Table, tiles
 from ..runtime.elementary import twice_sinh
 
-FLOAT32_SPAN = 24  # largest scale * distance at which float32 still resolves the central nodes
+# Up to this product of scale and distance, float32 still resolves the central nodes.
+FLOAT32_SPAN = 24
 
 
 def precision(values: Array, span: float) -> type:
@@ -37,11 +38,11 @@ def piece_products(
     dtype: type,
 ) -> tuple[Array, Array]:
     """Return ``A @ at_columns`` and, unless that is None, ``A.T @ at_rows`` for one piece."""
-    floor = 1 / np.cosh(scale * longest)
-    for_rows = np.tile(floor * at_columns.sum(axis=0), (len(values), 1))
+    constant_term = 1 / np.cosh(scale * longest)
+    for_rows = np.tile(constant_term * at_columns.sum(axis=0), (len(values), 1))
     for_columns = np.zeros_like(at_columns)
     if at_rows is not None:
-        for_columns += floor * at_rows.sum(axis=0)
+        for_columns += constant_term * at_rows.sum(axis=0)
         at_rows = at_rows.astype(dtype)
     at_columns = at_columns.astype(dtype)
     hops = values.dtype == np.uint8

@@ -10,11 +10,16 @@ import scipy.linalg
 
 from ..aliases import Array
 
-SPARE_VECTORS = 5  # in a block beyond those wanted: fewer passes against dearer ones
-BASIS_BLOCKS = 16  # kept before a restart: fewer passes against memory
+# The vectors in a block beyond those that are wanted. More take fewer passes, each of them slower.
+SPARE_VECTORS = 5
+# The blocks that are kept before a restart. More take fewer passes and more memory.
+BASIS_BLOCKS = 16
+# After this many passes over the matrix, the iteration is given up.
 MAX_PASSES = 200
-REPEATED = 1e-9  # relative gap below which two eigenvalues count as one
-ROUNDING = 1e-14  # so they do within this fraction of the most negative one
+# Two eigenvalues count as one if they differ by less than this fraction of their size.
+REPEATED = 1e-9
+# They also do if they differ by less than this fraction of the most negative one.
+ROUNDING = 1e-14
 
 
 def symmetric_eigh(matrix: Array) -> tuple[Array, Array]:
@@ -37,7 +42,7 @@ def extremes(n: int, count: int) -> Array:
 
 
 def dense_extremes(matrix: Array, count: int, rng: np.random.Generator) -> tuple[Array, Array]:
-    """Decompose whole matrices, and settle signs and repeated eigenvalues by `rng`, not LAPACK."""
+    """Decompose whole matrices, and decide signs and repeated eigenvalues by `rng`, not LAPACK."""
     values, vectors = symmetric_eigh(matrix)
     wanted = extremes(matrix.shape[-1], count)
     probes = rng.standard_normal((matrix.shape[-1], len(wanted)))

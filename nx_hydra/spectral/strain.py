@@ -11,13 +11,17 @@ from ..distances.table import Table
 from ..runtime.parallel import Threads
 from . import cosh, eigen
 
-DENSE_SIZE = 256  # nodes up to which a full decomposition is the faster one
-START_SAMPLE = 128  # nodes whose decomposition starts the iteration
-# Relative residuals: enough for exact recovery, or for a picture where products are float32.
+# Up to this many nodes, a full decomposition is faster than the Lanczos iteration.
+DENSE_SIZE = 256
+# The iteration starts from the decomposition of this many nodes.
+START_SAMPLE = 128
+# The relative residual that ends the iteration: enough for exact recovery, or in float32 for a
+# picture.
 TOLERANCE: dict[type, float] = {np.float64: 1e-11, np.float32: 2e-3}
 # Below this scale * diameter the space is flat to six digits, and cosh soon rounds to 1.
 FLAT_SPAN = 2e-3
-NOISE = 1e-13  # fraction of the largest eigenvalue below which another is rounding error
+# An eigenvalue below this fraction of the largest is rounding error.
+NOISE = 1e-13
 
 
 def minimise_strain(table: AnyTable, scale: Scale, dim: int, rng: np.random.Generator) -> Array:
@@ -96,10 +100,10 @@ def hydra_points(
     shrink = np.where(span > 0, np.minimum(1, span / FLAT_SPAN), 1)
     shrink = shrink if shrink.ndim else shrink.item()
     X = minimise_strain(table, scale / shrink, dim, rng)
-    return shrunk(X, shrink), shrink * project(X)
+    return _shrink_solution(X, shrink), shrink * project(X)
 
 
-def shrunk(X: Array, shrink: Array | float) -> Array:
+def _shrink_solution(X: Array, shrink: Array | float) -> Array:
     """Return the X of a nearly flat problem whose distances are multiplied by `shrink`."""
     first = np.where(shrink < 1, 1 + shrink**2 * (X[..., :1] - 1), X[..., :1])
     return np.concatenate([first, shrink * X[..., 1:]], axis=-1)

@@ -46,8 +46,8 @@ def test_fixed_nodes_imply_the_scale_at_which_they_were_drawn():
     points, fixed = plain.ball(30, 2, 3, 0), np.arange(30) < 20
     table, rng = table_of(plain.distances(points) / 2.5), np.random.default_rng(0)
     start = Start(points * fixed[:, None], fixed, fixed)
-    assert curvature.pinned_scale(table, start, rng) == pytest.approx(2.5)
-    assert curvature.pinned_scale(table, Start(points, fixed, ~fixed), rng) == 0
+    assert curvature.scale_of_fixed_nodes(table, start, rng) == pytest.approx(2.5)
+    assert curvature.scale_of_fixed_nodes(table, Start(points, fixed, ~fixed), rng) == 0
 
 
 def test_the_strata_stand_for_all_nodes_and_single_out_the_extremes():

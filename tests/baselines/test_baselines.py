@@ -33,10 +33,10 @@ def test_coalescent_layout_follows_its_definition(n, factor_size, monkeypatch):
     vectors = scipy.linalg.eigh(np.diag(W.sum(axis=1)) - W, np.diag(W.sum(axis=1)))[1]
     even = np.exp(2j * np.pi * np.arctan2(vectors[:, 2], vectors[:, 1]).argsort().argsort() / n)
 
-    reach, angles = nh.to_polar(plain.points(nh.coalescent_layout(G, gamma=3)), hyperbolic=True).T
+    rho, angles = nh.to_polar(plain.points(nh.coalescent_layout(G, gamma=3)), hyperbolic=True).T
     assert max(abs(np.mean(even * np.exp(1j * sign * angles))) for sign in (1, -1)) > 0.999
     by_degree = sorted(G, key=G.degree, reverse=True)
-    assert np.allclose(reach[by_degree], np.log(np.arange(1, n + 1)) + np.log(n))
+    assert np.allclose(rho[by_degree], np.log(np.arange(1, n + 1)) + np.log(n))
 
 
 @pytest.mark.parametrize("rule", ["ra1", "ebc", "weight"])

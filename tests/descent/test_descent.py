@@ -20,11 +20,11 @@ from nx_hydra.runtime.parallel import Threads
     st.booleans(),
     st.sampled_from([0, 0.7, 2]),
 )
-def test_the_gradient_matches_finite_differences(n, dim, reach, single, power):
+def test_the_gradient_matches_finite_differences(n, dim, rho, single, power):
     D = plain.paths(plain.connected_graph(n, n, n))
     table = Table(D.astype(np.uint8 if single else float), D.max(), Threads())
     rng = np.random.default_rng(n)
-    vectors, direction = rng.uniform(-reach, reach, (2, n, dim)) / np.sqrt(dim)
+    vectors, direction = rng.uniform(-rho, rho, (2, n, dim)) / np.sqrt(dim)
 
     def plain_loss(step):
         errors = plain.distances(Chart(vectors + step * direction).points) - 0.7 * D

@@ -10,7 +10,7 @@ import nx_hydra as nh
 LARGE = nx.powerlaw_cluster_graph(1300, 2, 0.2, seed=0)
 
 
-def test_a_settled_start_stays_put_among_landmarks():
+def test_a_converged_start_stays_put_among_landmarks():
     last = nh.embed(LARGE, method="hydra+")
     moves = nh.embed(LARGE, method="hydra+", pos=last).poincare - last.poincare
     assert (np.quantile(np.linalg.norm(moves, axis=1), [0.5, 0.99]) < [0.02, 0.15]).all()
@@ -26,7 +26,7 @@ def test_a_start_with_faults_is_mended():
 
 @pytest.mark.parametrize("size", [400, 1300])
 @pytest.mark.parametrize("pinned", [False, True])
-def test_a_chain_of_newcomers_stays_a_chain(size, pinned):
+def test_a_chain_of_new_nodes_stays_a_chain(size, pinned):
     G = LARGE.subgraph(range(size)).copy()
     old, chain = nh.embed(G, method="hydra+").pos, nx.path_graph("abcdefghijkl")
     G.add_edges_from([(300, "a"), *chain.edges])

@@ -32,7 +32,7 @@ def test_the_landmark_kernels_agree_with_dense_ones(n, count, weighted, seed):
     network, sources = read_graph(G), rng.permutation(n)[:count]
     D = plain.paths(G) / network.unit
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(landmarks, "SPAN", 90)
+        patch.setattr(landmarks, "MAX_PIECE_ROWS", 90)
         table = landmarks.landmark_table(network, sources, runner_for(None, Threads()))
     assert np.allclose(table.block, D[np.ix_(sources, sources)])
     V = rng.random((count, 2))
@@ -135,7 +135,7 @@ def test_bad_input_is_named(G, options, message):
 
 
 @pytest.mark.parametrize("weighted", [False, True])
-def test_newcomers_are_placed_from_their_own_searches(weighted, monkeypatch):
+def test_new_nodes_are_placed_from_their_own_searches(weighted, monkeypatch):
     G = plain.connected_graph(1500, 300, 0, weighted)
     old, searched = nh.hydra_plus_layout(G, spread=False), []
     G.add_edges_from([(1500, 7), (1501, 1500), (1502, 900), (1502, 901)])

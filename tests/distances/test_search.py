@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.sparse.csgraph import dijkstra
 
-from nx_hydra.distances import bfs, relaxation, shortcuts
+from nx_hydra.distances import bellman_ford, bfs, shortcuts
 from nx_hydra.distances.padded_lists import neighbour_blocks
 from nx_hydra.distances.table import all_pairs
 from nx_hydra.inputs.graphs import read_graph
@@ -30,7 +30,7 @@ def test_both_breadth_first_searches_count_hops(n, extra, seed):
 def test_relaxation_and_pruning_agree_with_dijkstra(n, extra, seed):
     adjacency = read_graph(plain.connected_graph(n, extra, seed, weighted=True)).adjacency
     D, found = dijkstra(adjacency), np.empty((n, n), np.float32)
-    relaxation.relaxed_distances(
+    bellman_ford.bellman_ford_distances(
         neighbour_blocks(adjacency, 64, weighted=True), np.arange(n), found
     )
     assert np.allclose(found, D, rtol=1e-5)

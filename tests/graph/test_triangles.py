@@ -11,7 +11,7 @@ from nx_hydra.network import tails
 
 
 @given(st.integers(5, 60), st.integers(0, 400), plain.seeds)
-def test_the_estimate_of_triangles_is_their_count_given_probes_and_room(n, extra, seed):
+def test_the_estimate_of_triangles_is_their_count_given_enough_probes_and_table(n, extra, seed):
     adjacency = read_graph(plain.connected_graph(n, extra, seed)).adjacency
     A = adjacency.toarray()
     with pytest.MonkeyPatch.context() as patch:

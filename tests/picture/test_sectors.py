@@ -56,9 +56,9 @@ def test_one_long_edge_does_not_shrink_the_rest_to_a_dot(layout):
     assert np.median(radii) > 0.5
 
 
-def test_gathering_sorts_a_pile_by_community_and_moves_no_radius():
+def test_grouping_parts_mixed_communities_and_moves_no_radius():
     G, rng = nx.ring_of_cliques(4, 12), np.random.default_rng(0)
-    pile = rng.uniform(0.5, 0.9, (1, 48)) * np.exp(1j * rng.uniform(0, 0.1, (1, 48)))
-    sorted_pile = sectors.gathered(read_graph(G).adjacency, pile, np.ones((1, 48), bool))
-    assert np.allclose(abs(sorted_pile), abs(pile))
-    assert np.count_nonzero(np.diff(np.angle(sorted_pile[0]).argsort() // 12)) == 3
+    mixed = rng.uniform(0.5, 0.9, (1, 48)) * np.exp(1j * rng.uniform(0, 0.1, (1, 48)))
+    grouped = sectors.group_by_community(read_graph(G).adjacency, mixed, np.ones((1, 48), bool))
+    assert np.allclose(abs(grouped), abs(mixed))
+    assert np.count_nonzero(np.diff(np.angle(grouped[0]).argsort() // 12)) == 3

@@ -9,7 +9,7 @@ import nx_hydra as nh
 from nx_hydra.graph.trees import find_spanning_tree
 from nx_hydra.inputs.graphs import read_graph
 from nx_hydra.picture import wedges
-from nx_hydra.picture.room import Page
+from nx_hydra.picture.overlaps import Bounds
 
 both = pytest.mark.parametrize("layout", [nh.hyperbolic_layout, nh.hydra_plus_layout])
 
@@ -21,9 +21,9 @@ def test_wherever_nodes_are_pushed_their_wedges_keep_the_tree_uncrossed(n, any_r
     root = int(rng.integers(n)) if any_root else None
     tree = find_spanning_tree(read_graph(G).adjacency, np.zeros((1, n)), root)
     targets = (plain.ball(n, 2, 3, seed) @ [1, 1j] * (tree.parents >= 0))[None]
-    page = Page(np.array([[0.95]]), np.array([[0.01]]), np.zeros((1, n), bool))
+    bounds = Bounds(np.array([[0.95]]), np.array([[0.01]]), np.zeros((1, n), bool))
     angles = wedges.wedge_angles(targets, tree, np.angle(targets))
-    branches = wedges.find_branches(angles, tree, page)
+    branches = wedges.find_branches(angles, tree, bounds)
     z = branches.in_wedges(targets, branches.generations)[0]
     assert plain.crossings(G, np.column_stack([z.real, z.imag])) == 0
 

@@ -25,7 +25,7 @@ from ..styles.options import LAYOUT_OPTIONS, read_positions
 from ..styles.texts import text
 from . import hierarchy, payload
 
-# Beyond these a page takes tens of megabytes, and seconds to settle after each move.
+# Beyond these a page takes tens of megabytes, and seconds to redraw after each move.
 MAX_NODES, MAX_EDGES = 200_000, 1_000_000
 HEIGHT, TITLE = 660, "Hyperbolic graph explorer"
 SCRIPTS = (

@@ -6,7 +6,8 @@ from scipy.sparse import csgraph
 
 from ...aliases import Array
 
-MAX_CYCLES = 0.05  # for each node, in an undirected graph that still counts as a hierarchy
+# A graph with up to this many cycles for each node still counts as a hierarchy.
+MAX_CYCLES = 0.05
 
 
 def parents(arcs: sparse.csr_array, directed: bool, root: int | None, radii: Array) -> Array | None:

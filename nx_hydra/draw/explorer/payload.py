@@ -23,11 +23,16 @@ from ..styles.items import Edges, Nodes
 from ..styles.rgba import GREY, to_hex
 from ..styles.texts import label_text, text
 
-PIXELS = 4 / 3  # in a point
-LEAST_RADIUS, RADIUS_RANGE = 0.4, 1.6  # of the usual radius, for an attribute's 0 and on top
-WIDTH_STEPS = 4  # in a pixel; edges of one width and colour are painted together
-FEW_EDGES = 1000  # up to which the usual line is a little wider
-SHADES = 64  # of a colour map
+# CSS has 96 pixels to the inch, and there are 72 points.
+PIXELS_PER_POINT = 4 / 3
+# A node has this many usual radii where its attribute is 0, and so many more at the largest.
+MIN_RADIUS, RADIUS_RANGE = 0.4, 1.6
+# Widths are rounded to this many steps a pixel, since edges of one look are painted together.
+WIDTH_STEPS = 4
+# Up to this many edges, the usual line is a little wider.
+FEW_EDGES = 1000
+# The number of colours that stand for a colour map.
+SHADES = 64
 # Points along viridis, which need no Matplotlib. The last is darker, to show on white.
 RAMP = np.array([(68, 1, 84), (59, 82, 139), (33, 145, 140), (94, 201, 98), (230, 210, 30)]) / 255
 
@@ -130,11 +135,11 @@ def node_radii(nodes: Nodes, node_size: Any, degrees: Array) -> dict[str, Any]:
     usual = float(np.clip(16 / max(len(nodes), 1) ** 0.12, 5, 10))
     sizes = read_sizes("node_size", node_size, nodes, repeat=False, like_networkx=False)
     if sizes.title is not None:
-        radii = usual * (LEAST_RADIUS + RADIUS_RANGE * np.sqrt(sizes.fractions()))
+        radii = usual * (MIN_RADIUS + RADIUS_RANGE * np.sqrt(sizes.fractions()))
     elif node_size is None and len(nodes):
         radii = usual * ((degrees + 1) / (degrees + 1).mean()) ** 0.2
     else:
-        radii = np.nan_to_num(np.sqrt(sizes.numbers) * PIXELS / 2, nan=usual)
+        radii = np.nan_to_num(np.sqrt(sizes.numbers) * PIXELS_PER_POINT / 2, nan=usual)
     return {"radii": packed(radii, "<f4"), "sizeKey": _size_key(sizes)}
 
 
@@ -183,7 +188,7 @@ def edge_styles(links: Links, edge_color: Any, scale: Scale) -> dict[str, Any]:
     Where a line stands for edges of several categories, `byCategory` has its look in each.
     """
     edges, sizes = links.edges, links.widths
-    usual = PIXELS if len(links.pairs) <= FEW_EDGES else 1
+    usual = PIXELS_PER_POINT if len(links.pairs) <= FEW_EDGES else 1
     data: dict[str, Any] = {"edges": packed(links.pairs, "<u4"), "widthKey": _size_key(sizes)}
     data |= _heads_and_widths(links, usual) | {"widthStep": 1 / WIDTH_STEPS}
     if edge_color is None:
@@ -206,7 +211,7 @@ def _heads_and_widths(links: Links, usual_width: float) -> dict[str, Any]:
     if links.edges.graph.is_directed():
         data["heads"] = packed(links.heads, "u1")
     if not np.isnan(sizes.numbers).all():
-        widths = np.nan_to_num(sizes.numbers * PIXELS, nan=1)
+        widths = np.nan_to_num(sizes.numbers * PIXELS_PER_POINT, nan=1)
         if sizes.title is not None:
             widths = usual_width * sizes.relative_widths()
         data["widths"] = packed(np.ceil(widths[links.shown] * WIDTH_STEPS).clip(0, 255), "u1")

@@ -11,9 +11,12 @@ from ...aliases import Array
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-VIEW = 1.04  # half the side of the square that shows the disc, in its radii
-LEAST_SHARE = 0.55  # of its size that the disc keeps, however long the labels are
-MIN_CONTRAST = 0.3  # between text and background, from 0 to 1
+# Half the side of the square that shows the disc, in its radii.
+VIEW = 1.04
+# The disc keeps this share of its size, however long the labels are.
+MIN_DISC_SHARE = 0.55
+# The least contrast between text and background, from 0 to 1.
+MIN_CONTRAST = 0.3
 
 
 def require_matplotlib() -> None:
@@ -59,7 +62,7 @@ class Canvas:
     keys_below: bool = False
 
     @cached_property
-    def room(self) -> Array:
+    def half_size(self) -> Array:
         """Half the width and half the height that are left for the disc and its labels."""
         size = np.array(size_in_points(self.ax))
         return np.asarray(np.maximum(size - self.margin, size / 3) / 2)
@@ -67,15 +70,15 @@ class Canvas:
     @cached_property
     def disc_points(self) -> float:
         """The disc's radius in typographic points."""
-        return float((self.room - self.border).min() / VIEW)
+        return float((self.half_size - self.border).min() / VIEW)
 
-    def with_border(self, points: Array, reaches: Array) -> "Canvas":
-        """Make room for labels that reach so far across and up from these complex points."""
+    def with_border(self, points: Array, extents: Array) -> "Canvas":
+        """Widen the border for labels that extend so far across and up from complex points."""
         places = abs(np.column_stack([points.real, points.imag])) / self.radius
-        fitting = (self.room - reaches) / np.maximum(places, 1e-9)
-        disc = max(fitting.min(initial=self.disc_points), LEAST_SHARE * self.disc_points)
-        needed = (disc * places + reaches).max(axis=0, initial=VIEW * disc)
-        across, up = np.maximum(np.minimum(needed, self.room) - VIEW * disc, self.border)
+        fitting = (self.half_size - extents) / np.maximum(places, 1e-9)
+        disc = max(fitting.min(initial=self.disc_points), MIN_DISC_SHARE * self.disc_points)
+        needed = (disc * places + extents).max(axis=0, initial=VIEW * disc)
+        across, up = np.maximum(np.minimum(needed, self.half_size) - VIEW * disc, self.border)
         return replace(self, border=(across, up))
 
     @property
@@ -101,10 +104,12 @@ class Canvas:
         from matplotlib import rcParams
         from matplotlib.colors import to_rgb
 
-        background, ink = self.background, np.array(to_rgb(rcParams["text.color"]))
-        if abs(ink - background).mean() < MIN_CONTRAST:  # the figure is not in the current style
-            ink = np.full(3, float(background.mean() < 0.5))
-        return np.asarray(background + amount * (ink - background))
+        background, foreground = self.background, np.array(to_rgb(rcParams["text.color"]))
+        if (
+            abs(foreground - background).mean() < MIN_CONTRAST
+        ):  # the figure is not in the current style
+            foreground = np.full(3, float(background.mean() < 0.5))
+        return np.asarray(background + amount * (foreground - background))
 
     @property
     def ground(self) -> Array:

@@ -15,9 +15,9 @@ from ..styles.categories import Categories
 from ..styles.colours import Numbers
 from ..styles.forms import is_sequence, read_edge_labels, read_labels, read_markup
 from ..styles.items import Edges, Nodes
-from ..styles.options import LAYOUT_OPTIONS, read_positions, settled
-from . import canvas, density, keys, panels
-from .canvas import Canvas
+from ..styles.options import LAYOUT_OPTIONS, drop_unset, read_positions
+from . import density, keys, panels
+from .canvas import Canvas, axes_or_current, require_matplotlib
 from .colours import plain_colours
 from .curves import MODELS, on_page
 from .labels import lettering
@@ -31,11 +31,12 @@ if TYPE_CHECKING:
 
 OTHER_OPTIONS = ("edgelist", "with_labels", "labels", "edge_labels", "bbox", "hide_ticks")
 
-# With more edges than both of these, opaque lines are a blot, even in a colour of the user's.
-BLOT_EDGES, BLOT_EDGES_PER_NODE = 5000, 4
-# A lone edge's width times its opacity, and the range of that opacity. Colours get the most.
-LONE_INK, OPACITIES = 0.4, (0.5, 0.9)
-USUAL_SHADE = 0.9  # of the text's colour
+# With more edges than both of these, opaque lines would hide everything, even in a user's colour.
+MAX_OPAQUE_EDGES, MAX_OPAQUE_EDGES_PER_NODE = 5000, 4
+# An edge with no other nearby has this width times opacity, with an opacity in this range.
+LONE_EDGE_DARKNESS, OPACITIES = 0.4, (0.5, 0.9)
+# Edges have this share of the text's contrast.
+USUAL_SHADE = 0.9
 
 
 def draw(
@@ -94,13 +95,13 @@ def draw(
     >>> [text.get_text() for text in ax.get_legend().get_texts()]
     ['Mr. Hi', 'Officer']
     """
-    canvas.require_matplotlib()
+    require_matplotlib()
     refuse_unknown(
         options, (*NODE_OPTIONS, *EDGE_OPTIONS, *LABEL_OPTIONS, *OTHER_OPTIONS, *LAYOUT_OPTIONS)
     )
     model, legend = one_of("model", model, MODELS), flag("legend", legend)
     for_layout = {name: options.pop(name) for name in LAYOUT_OPTIONS if name in options}
-    G, options = as_networkx(G), settled(options)
+    G, options = as_networkx(G), drop_unset(options)
     content = _read_content(G, options, edges_per_node, read_seed(seed))
     if pos is None:
         pos = picture_of(G, seed=seed, **for_layout).pos
@@ -112,33 +113,33 @@ def draw(
 
     shown = abs(np.concatenate([points, labels.points, on_page(ends, model)]))
     radius = 1.02 * shown.max(initial=1) if model == "native" else 1.0
-    ax = canvas.axes_or_current(ax)
+    ax = axes_or_current(ax)
     panels.remove_stale_colour_bars(ax)
     placement = panels.placement_of(ax)
-    page = Canvas(ax, model, radius, axis_shown=not options.get("hide_ticks", True))
+    canvas = Canvas(ax, model, radius, axis_shown=not options.get("hide_ticks", True))
     colourings = (content.markers.colours, content.lines.colours) if legend else ()
-    bars = keys.add_colour_bars(page, *colourings)
-    page = keys.with_margin(panels.with_shared_space(page), _keys(page, content, legend))
+    bars = keys.add_colour_bars(canvas, *colourings)
+    canvas = keys.with_margin(panels.with_shared_space(canvas), _keys(canvas, content, legend))
     if content.fitted:
-        names = lettering.letter_beside_nodes(page, labels, _tips(G, labels))
+        names = lettering.letter_beside_nodes(canvas, labels, _tips(G, labels))
     else:
-        names = lettering.letter_on_nodes(page, labels, content.markers.usual_diameter(page))
+        names = lettering.letter_on_nodes(canvas, labels, content.markers.usual_diameter(canvas))
 
-    areas = content.markers.areas(names.page)
+    areas = content.markers.areas(names.canvas)
     radii = content.markers.radii(areas)
-    strokes = _strokes(names.page, content, ends, radii)
-    markers = Dots(points * names.page.unit, radii, np.arange(len(points)))
+    strokes = _strokes(names.canvas, content, ends, radii)
+    markers = Dots(points * names.canvas.unit, radii, np.arange(len(points)))
     text = lettering.place_text(names, markers, strokes.curves, _edge_words(content))
 
-    page = lettering.with_border_for(names.page, text)
-    lines = add_edges(page, content.lines, strokes)
-    add_nodes(page, points, areas, content.markers)
-    page.frame(disc=disc)
-    keys.add_keys(page, _keys(page, content, legend))
+    canvas = lettering.with_border_for(names.canvas, text)
+    lines = add_edges(canvas, content.lines, strokes)
+    add_nodes(canvas, points, areas, content.markers)
+    canvas.frame(disc=disc)
+    keys.add_keys(canvas, _keys(canvas, content, legend))
     lettering.add_text(names, text, markers)
     if legend and (ring := names.ring) is not None and ring.is_sample:
-        keys.add_caption(page, f"{len(ring.tips):,} of {ring.tip_count:,}\ntips named")
-    panels.remember(page, lines, bars, placement)
+        keys.add_caption(canvas, f"{len(ring.tips):,} of {ring.tip_count:,}\ntips named")
+    panels.remember(canvas, lines, bars, placement)
     return ax
 
 
@@ -205,10 +206,10 @@ def _degree(G: Any, node: Any) -> int:
     return int(G.degree[node]) if node in G else 0
 
 
-def _keys(page: Canvas, content: Content, legend: bool) -> list[keys.Key]:
+def _keys(canvas: Canvas, content: Content, legend: bool) -> list[keys.Key]:
     """Return the legends, and a caption if edges were left out unasked."""
-    width = _usual_width(page, content)
-    found = keys.keys_of(page, content.markers, content.lines, width) if legend else []
+    width = _usual_width(canvas, content)
+    found = keys.keys_of(canvas, content.markers, content.lines, width) if legend else []
     if content.automatic and len(content.kept) < len(content.edges):
         which = "A sample of" if content.lines.weights is None else "The heaviest"
         found.append(keys.Key(f"{which} {len(content.kept):,}\nof {len(content.edges):,} edges"))
@@ -238,27 +239,29 @@ def _edge_words(content: Content) -> dict[int, str]:
     return {place: content.edge_labels[content.kept[place]] for place in named.tolist()}
 
 
-def _usual_width(page: Canvas, content: Content) -> float:
+def _usual_width(canvas: Canvas, content: Content) -> float:
     """Return a width in points, which thins as edges grow in number."""
-    return float(np.clip(page.disc_points * 0.03 / max(len(content.kept), 1) ** 0.3, 0.2, 1.2))
+    return float(np.clip(canvas.disc_points * 0.03 / max(len(content.kept), 1) ** 0.3, 0.2, 1.2))
 
 
-def _strokes(page: Canvas, content: Content, points: Array, marker_radii: Array) -> Strokes:
+def _strokes(canvas: Canvas, content: Content, points: Array, marker_radii: Array) -> Strokes:
     """Fill in what the user left out for the edges, whose nodes lie at `points`."""
     edges, lines, kept = content.edges, content.lines, content.kept
     radii = radii_at(edges, content.markers.nodes, marker_radii)
-    curves = curves_of(page, points, edges.ends[kept], radii)
-    usual_width = _usual_width(page, content)
+    curves = curves_of(canvas, points, edges.ends[kept], radii)
+    usual_width = _usual_width(canvas, content)
     widths, alphas, contrasts = lines.widths(usual_width), lines.alphas, np.ones(len(edges))
     if _may_fade(content):
         lone = (
-            np.clip(LONE_INK / usual_width, *OPACITIES) if lines.colours is None else OPACITIES[1]
+            np.clip(LONE_EDGE_DARKNESS / usual_width, *OPACITIES)
+            if lines.colours is None
+            else OPACITIES[1]
         )
         weights = None if lines.weights is None else lines.weights[kept]
         alphas = np.zeros(len(edges))
-        alphas[kept], contrasts[kept] = density.fading(page, curves, widths[kept], weights, lone)
-    colours = lines.colours or plain_colours(page.shade(USUAL_SHADE * contrasts[:, None]))
-    arrow_size = float(np.clip(1.3 * content.markers.usual_diameter(page), 3, 11))
+        alphas[kept], contrasts[kept] = density.fading(canvas, curves, widths[kept], weights, lone)
+    colours = lines.colours or plain_colours(canvas.shade(USUAL_SHADE * contrasts[:, None]))
+    arrow_size = float(np.clip(1.3 * content.markers.usual_diameter(canvas), 3, 11))
     arrow_sizes = lines.arrow_sizes.filled(arrow_size)
     return Strokes(kept, curves, colours, widths, alphas, arrow_sizes, radii[edges.ends])
 
@@ -272,5 +275,5 @@ def _may_fade(content: Content) -> bool:
         return True
     if isinstance(colours.source, Numbers) and colours.source.title is not None:
         return True
-    blot = len(edges) > max(BLOT_EDGES, BLOT_EDGES_PER_NODE * len(edges.graph))
-    return content.automatic and blot and bool((colours.rgba[:, 3] == 1).all())
+    is_too_dense = len(edges) > max(MAX_OPAQUE_EDGES, MAX_OPAQUE_EDGES_PER_NODE * len(edges.graph))
+    return content.automatic and is_too_dense and bool((colours.rgba[:, 3] == 1).all())

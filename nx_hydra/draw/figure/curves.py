@@ -12,8 +12,10 @@ from ...aliases import Array
 from ..arcs import along_arcs, geodesic_bends, piece_counts
 
 MODELS = ("poincare", "native", "klein")
-NATIVE_PIECES = 28  # of a geodesic in the native model
-FAN = 0.3  # radians between the bends of parallel edges
+# A geodesic of the native model is drawn in this many straight pieces.
+NATIVE_PIECES = 28
+# The bends of parallel edges differ by this many radians.
+FAN_ANGLE = 0.3
 
 
 def on_page(points: Array, model: str) -> Array:
@@ -98,8 +100,8 @@ def edge_curves(points: Array, ends: Array, sizes: Array, model: str, radius: fl
     rank[order] = np.arange(len(keys)) - keys[order].searchsorted(keys[order])
     if rank.any():
         count = keys[order].searchsorted(keys, "right") - keys[order].searchsorted(keys)
-        room = (radius - abs(along_arcs(p, q, bends, 0.5))) / np.maximum(abs(q - p), 1e-300)
-        step = np.minimum(FAN, np.minimum(1.5, 4 * room) / count)
+        space = (radius - abs(along_arcs(p, q, bends, 0.5))) / np.maximum(abs(q - p), 1e-300)
+        step = np.minimum(FAN_ANGLE, np.minimum(1.5, 4 * space) / count)
         bends += step * (rank - (count - 1) / 2) * np.sign(second - first)
 
     # A loop is an arc of five sixths of a circle, whose ends hide behind the node's marker.

@@ -9,15 +9,20 @@ from .curves import Curves
 
 # Up to either of these, all edges are drawn. More take long, and no longer change the picture.
 MAX_EDGES, MAX_EDGES_PER_NODE = 200_000, 4
-CELLS = 48  # across the disc, in which ink is measured
-PROBES = 6  # points of a curve at which it is measured
-INK = 0.2  # how dark the page gets where opaque lines would cover it just once
-# At 1 all crowded parts would be equally dark; at 0 the densest would be a blot.
+# The density of edges is measured on a grid of this many cells across the disc.
+CELLS = 48
+# Each curve is sampled at this many points.
+PROBES = 6
+# Where opaque lines would cover the disc just once, faded ones make it this dark, from 0 to 1.
+TARGET_DARKNESS = 0.2
+# Opacity falls with this power of the density. At 1, all dense parts would be equally dark.
 LEVELLING = 0.7
-LIGHTEST = 6  # how much more crowded the lightest edge counts, so that the heaviest stand out
-# Eight bits for each channel cannot add up lines fainter than this: they round to a blot.
-FAINTEST = 0.03
-PALEST = 0.35  # of its contrast, that a line keeps where it is paled instead
+# The lightest edge fades as if it lay this many times as densely, so that the heaviest stand out.
+LIGHT_EDGE_FACTOR = 6
+# Eight bits for each channel cannot add up lines that are fainter than this.
+MIN_OPACITY = 0.03
+# A line that should be fainter still is paled instead, down to this share of its contrast.
+MIN_CONTRAST = 0.35
 
 
 def within_limit(ends: Array, node_count: int, weights: Array | None, seed: int) -> Array:
@@ -43,32 +48,34 @@ def sample_by_node(ends: Array, per_node: int, seed: int) -> Array:
 
 
 def fading(
-    page: Canvas, curves: Curves, widths: Array, weights: Array | None, strongest: float
+    canvas: Canvas, curves: Curves, widths: Array, weights: Array | None, strongest: float
 ) -> tuple[Array, Array]:
-    """Fade each line by the ink around it, so a sparse backbone shows beside a dense cluster.
+    """Fade each line by the density around it, so that a sparse backbone shows beside a cluster.
 
     Where edges have weights, only the heavier ones count against an edge. Return each line's
     opacity, and the share of its contrast that it should keep.
     """
-    crowding = _crowding(page, curves, widths)
+    crowding = _crowding(canvas, curves, widths)
     if weights is not None:
         in_order = np.sort(weights)
         lighter = (in_order.searchsorted(weights) + in_order.searchsorted(weights, "right")) / 2
-        crowding *= LIGHTEST * (1 - lighter / len(weights))
-    wanted = INK / np.maximum(crowding, 1e-9) ** LEVELLING
+        crowding *= LIGHT_EDGE_FACTOR * (1 - lighter / len(weights))
+    wanted = TARGET_DARKNESS / np.maximum(crowding, 1e-9) ** LEVELLING
     # Few distinct values keep a PDF small.
-    return wanted.clip(FAINTEST, strongest).round(2), (wanted / FAINTEST).clip(PALEST, 1).round(2)
+    return wanted.clip(MIN_OPACITY, strongest).round(2), (wanted / MIN_OPACITY).clip(
+        MIN_CONTRAST, 1
+    ).round(2)
 
 
-def _crowding(page: Canvas, curves: Curves, widths: Array) -> Array:
+def _crowding(canvas: Canvas, curves: Curves, widths: Array) -> Array:
     """Return how many times opaque lines would cover the page, typically, along each curve."""
-    probes = curves.at((np.arange(PROBES) + 0.5) / PROBES) / page.radius
-    steps = abs(np.diff(probes)).mean(axis=1) * page.disc_points
+    probes = curves.at((np.arange(PROBES) + 0.5) / PROBES) / canvas.radius
+    steps = abs(np.diff(probes)).mean(axis=1) * canvas.disc_points
     column, row = (
         np.clip((part + 1) * CELLS / 2, 0, CELLS - 1).astype(int)
         for part in (probes.real, probes.imag)
     )
     cells = row * CELLS + column
-    ink = np.bincount(cells.ravel(), np.repeat(steps * abs(widths), PROBES), CELLS**2)
-    cover = ink.reshape(CELLS, CELLS) / (2 * page.disc_points / CELLS) ** 2
+    areas = np.bincount(cells.ravel(), np.repeat(steps * abs(widths), PROBES), CELLS**2)
+    cover = areas.reshape(CELLS, CELLS) / (2 * canvas.disc_points / CELLS) ** 2
     return np.asarray(np.median(ndimage.gaussian_filter(cover, 1).ravel()[cells], axis=1))

@@ -1,4 +1,4 @@
-"""Legends and colour bars, and the room that they take beside the disc. Lengths are in points."""
+"""Legends and colour bars, and their margin beside the disc. Lengths are in points."""
 
 import math
 from collections.abc import Sequence
@@ -23,10 +23,14 @@ if TYPE_CHECKING:
     from matplotlib.colorbar import Colorbar
     from matplotlib.legend import Legend
 
-MAX_ENTRY = 32  # characters in a legend
-FONT_SIZES, FONT_SHARE = (6, 9), 1 / 32  # the range, and the share of the axes' shorter side
-COLUMN_GAP = 0.8  # in font sizes
-MARK = 0.75  # the size of a category's dot, in font sizes
+# The most characters of an entry in a legend.
+MAX_ENTRY = 32
+# The size of the font is this share of the axes' shorter side, within this range.
+FONT_SIZES, FONT_SHARE = (6, 9), 1 / 32
+# The space between two columns of a legend, in font sizes.
+COLUMN_GAP = 0.8
+# The diameter of a category's dot, in font sizes.
+DOT_SIZE = 0.75
 
 
 @dataclass(frozen=True)
@@ -39,14 +43,14 @@ class Key:
     own: bool = False  # whether it becomes the axes' own legend
 
 
-def font_size(page: Canvas) -> float:
+def font_size(canvas: Canvas) -> float:
     """Return a size of text that suits the axes."""
-    return float(np.clip(min(size_in_points(page.ax)) * FONT_SHARE, *FONT_SIZES))
+    return float(np.clip(min(size_in_points(canvas.ax)) * FONT_SHARE, *FONT_SIZES))
 
 
-def add_colour_bars(page: Canvas, *colourings: Colours | None) -> list["Colorbar"]:
+def add_colour_bars(canvas: Canvas, *colourings: Colours | None) -> list["Colorbar"]:
     """Explain colours that stand for an attribute's numbers: on the right, and a second below."""
-    ink, size = tuple(page.shade(1)), font_size(page)
+    foreground, size = tuple(canvas.shade(1)), font_size(canvas)
     scales = [
         (colours.scale, colours.source.title)
         for colours in colourings
@@ -55,26 +59,26 @@ def add_colour_bars(page: Canvas, *colourings: Colours | None) -> list["Colorbar
     titled = [(scale, title) for scale, title in scales if title is not None]
     bars = []
     for (scale, title), side in zip(titled, ("right", "bottom"), strict=False):
-        bar = page.ax.figure.colorbar(
-            scale, ax=page.ax, location=side, shrink=0.6, aspect=25, fraction=0.08, pad=0.02
+        bar = canvas.ax.figure.colorbar(
+            scale, ax=canvas.ax, location=side, shrink=0.6, aspect=25, fraction=0.08, pad=0.02
         )
-        bar.set_label(title, color=ink, size=size, **PLAIN)
-        bar.ax.tick_params(colors=ink, labelsize=size)
+        bar.set_label(title, color=foreground, size=size, **PLAIN)
+        bar.ax.tick_params(colors=foreground, labelsize=size)
         for axis in bar.ax.xaxis, bar.ax.yaxis:
-            axis.get_offset_text().set(color=ink, size=size)
+            axis.get_offset_text().set(color=foreground, size=size)
         bar.outline.set_visible(False)
         bars.append(bar)
     return bars
 
 
-def keys_of(page: Canvas, markers: Markers, lines: Lines, usual_width: float) -> list[Key]:
+def keys_of(canvas: Canvas, markers: Markers, lines: Lines, usual_width: float) -> list[Key]:
     """Return a key for each colouring by category, and each size or width by attribute."""
-    dot, grey = {"linestyle": "", "marker": "o", "markeredgewidth": 0}, tuple(page.shade(0.6))
+    dot, grey = {"linestyle": "", "marker": "o", "markeredgewidth": 0}, tuple(canvas.shade(0.6))
     node_values, edge_values = _round_values(markers.sizes), _round_values(lines.sizes)
-    diameters = np.sqrt(markers.areas_of(page, node_values))
+    diameters = np.sqrt(markers.areas_of(canvas, node_values))
     widths = lines.widths(usual_width, edge_values) if len(edge_values) else edge_values
     keys = [
-        _category_key(markers.colours, dot | {"markersize": MARK * font_size(page)}),
+        _category_key(markers.colours, dot | {"markersize": DOT_SIZE * font_size(canvas)}),
         _category_key(lines.colours, {"linewidth": 2}),
         _size_key(markers.sizes, [dot | {"markersize": d, "color": grey} for d in diameters]),
         _size_key(lines.sizes, [{"linewidth": width, "color": grey} for width in widths]),
@@ -108,50 +112,50 @@ def _round_values(sizes: Sizes) -> Array:
     return np.asarray(ticks[(ticks >= values[0]) & (ticks <= values[-1])])
 
 
-def with_margin(page: Canvas, keys: Sequence[Key]) -> Canvas:
+def with_margin(canvas: Canvas, keys: Sequence[Key]) -> Canvas:
     """Widen the margin for keys on the right or below, whichever leaves the larger disc."""
     if not keys:
-        return page
-    right, below = page.margin
-    width = sum(map(_width, _stacks(page, _legends(page, keys, below=False))))
-    height = sum(_size(legend)[1] for legend in _legends(page, keys, below=True))
+        return canvas
+    right, below = canvas.margin
+    width = sum(map(_width, _stacks(canvas, _legends(canvas, keys, below=False))))
+    height = sum(_size(legend)[1] for legend in _legends(canvas, keys, below=True))
     choices = [
-        replace(page, margin=(max(right, width), below)),
-        replace(page, margin=(right, max(below, height)), keys_below=True),
+        replace(canvas, margin=(max(right, width), below)),
+        replace(canvas, margin=(right, max(below, height)), keys_below=True),
     ]
     return max(choices, key=lambda choice: choice.disc_points)
 
 
-def add_keys(page: Canvas, keys: Sequence[Key]) -> None:
+def add_keys(canvas: Canvas, keys: Sequence[Key]) -> None:
     """Put keys in the margin. The first that explains colours is the axes' own legend."""
-    right, below = page.margin
+    right, below = canvas.margin
     keys = [replace(key, own=key.of_colours and key is keys[0]) for key in keys]
-    legends = _legends(page, keys, below=page.keys_below)
-    for stack in [legends] if page.keys_below else _stacks(page, legends):
+    legends = _legends(canvas, keys, below=canvas.keys_below)
+    for stack in [legends] if canvas.keys_below else _stacks(canvas, legends):
         top = 0.0
         for legend in stack:
             width, height = _size(legend)
-            if page.keys_below:
-                _pin(page, legend, "lower center", (0, below + top - height))
+            if canvas.keys_below:
+                _pin(canvas, legend, "lower center", (0, below + top - height))
             else:
-                _pin(page, legend, "upper right", (width - right, top))
+                _pin(canvas, legend, "upper right", (width - right, top))
             top -= height
         right -= _width(stack)
     for key, legend in zip(keys, legends, strict=True):
         if key.own:
-            _add_proxy_artists(page, key)
+            _add_proxy_artists(canvas, key)
         else:
-            page.ax.add_artist(legend).set_clip_on(False)
+            canvas.ax.add_artist(legend).set_clip_on(False)
 
 
-def add_caption(page: Canvas, words: str) -> None:
+def add_caption(canvas: Canvas, words: str) -> None:
     """Write a few short lines in the corner below the disc, which needs no margin."""
-    legend = _legend(page, Key(words), 1)
-    _pin(page, legend, "lower left", (0, page.margin[1]))
-    page.ax.add_artist(legend).set_clip_on(False)
+    legend = _legend(canvas, Key(words), 1)
+    _pin(canvas, legend, "lower left", (0, canvas.margin[1]))
+    canvas.ax.add_artist(legend).set_clip_on(False)
 
 
-def _add_proxy_artists(page: Canvas, key: Key) -> None:
+def _add_proxy_artists(canvas: Canvas, key: Key) -> None:
     """Add an empty line for each entry, from which ``ax.legend()`` builds the legend anew."""
     from matplotlib.lines import Line2D
 
@@ -159,30 +163,30 @@ def _add_proxy_artists(page: Canvas, key: Key) -> None:
         # Matplotlib reads $x$ as a formula, and skips a label that is empty or starts with _.
         label = shortened(words, MAX_ENTRY).replace("$", r"\$")
         label = f" {label}" if label[:1] in ("", "_") else label
-        page.ax.add_line(Line2D([], [], label=label, **mark))
+        canvas.ax.add_line(Line2D([], [], label=label, **mark))
 
 
-def _legends(page: Canvas, keys: Sequence[Key], *, below: bool) -> list["Legend"]:
+def _legends(canvas: Canvas, keys: Sequence[Key], *, below: bool) -> list["Legend"]:
     """Give each key as many columns as fit below the disc, or as few as fit beside it."""
-    width, height = size_in_points(page.ax)
+    width, height = size_in_points(canvas.ax)
     legends = []
     for key in keys:
-        legend = _legend(page, key, 1)
+        legend = _legend(canvas, key, 1)
         across, up = _size(legend)
         columns = max(int(width // across), 1) if below else int(up // height) + 1
         rows = math.ceil(len(key.entries) / columns) or 1
         columns = math.ceil(len(key.entries) / rows)  # no more than those rows need
-        legends.append(_legend(page, key, columns) if columns > 1 else legend)
+        legends.append(_legend(canvas, key, columns) if columns > 1 else legend)
     return legends
 
 
-def _legend(page: Canvas, key: Key, columns: int) -> "Legend":
+def _legend(canvas: Canvas, key: Key, columns: int) -> "Legend":
     from matplotlib.legend import Legend
     from matplotlib.lines import Line2D
 
-    size = font_size(page)
+    size = font_size(canvas)
     largest = max((mark.get("markersize", 0) for _, mark in key.entries), default=0) / size
-    make: Any = page.ax.legend if key.own else partial(Legend, page.ax)
+    make: Any = canvas.ax.legend if key.own else partial(Legend, canvas.ax)
     legend: Legend = make(
         [Line2D([], [], **mark) for _, mark in key.entries],
         [" "] * len(key.entries),  # filled in below, since Matplotlib drops a label such as _x
@@ -204,30 +208,30 @@ def _legend(page: Canvas, key: Key, columns: int) -> "Legend":
     for label, (words, _) in zip(legend.get_texts(), key.entries, strict=True):
         label.set_text(shortened(words, MAX_ENTRY))
     for label in legend.get_title(), *legend.get_texts():
-        label.set(color=tuple(page.shade(1)), **PLAIN)
+        label.set(color=tuple(canvas.shade(1)), **PLAIN)
     return legend
 
 
-def _stacks(page: Canvas, legends: Sequence["Legend"]) -> list[list["Legend"]]:
+def _stacks(canvas: Canvas, legends: Sequence["Legend"]) -> list[list["Legend"]]:
     """Stack legends from the top down, and start a new stack when the axes' height is used."""
     stacks: list[list[Legend]] = []
     free = 0.0
     for legend in legends:
         if (height := _size(legend)[1]) > free:
             stacks.append([])
-            free = size_in_points(page.ax)[1]
+            free = size_in_points(canvas.ax)[1]
         stacks[-1].append(legend)
         free -= height
     return stacks
 
 
-def _pin(page: Canvas, legend: "Legend", corner: Any, shift: tuple[float, float]) -> None:
+def _pin(canvas: Canvas, legend: "Legend", corner: Any, shift: tuple[float, float]) -> None:
     """Fix a legend some points away from a corner or side of the axes."""
     from matplotlib.transforms import offset_copy
 
     legend.set_loc(corner)
-    figure: Any = page.ax.figure.figure
-    shifted = offset_copy(page.ax.transAxes, figure, *shift, units="points")
+    figure: Any = canvas.ax.figure.figure
+    shifted = offset_copy(canvas.ax.transAxes, figure, *shift, units="points")
     legend.set_bbox_to_anchor((0, 0, 1, 1), shifted)
 
 

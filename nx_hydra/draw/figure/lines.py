@@ -23,14 +23,18 @@ EDGE_OPTIONS = (
     *("width", "edge_color", "style", "alpha", "edge_cmap", "edge_vmin", "edge_vmax", "label"),
     *("arrows", "arrowsize", "arrowstyle", "nodelist", "node_size"),
 )
-LEAST_LOOP = 3  # points of radius, that a loop takes its node to have
+# A loop is sized as if its node had at least this radius.
+MIN_LOOP_RADIUS = 3
 ARROW_STYLES = ("-|>", "->", "<|-", "<-", "<|-|>", "<->", "-")
-LENGTH = 0.45  # of a head, for each unit of arrowsize
-LEAST_LENGTH = 3.5  # in widths of its line, or the line would hide it
+# The length of an arrowhead for each unit of `arrowsize`.
+HEAD_LENGTH = 0.45
+# An arrowhead is at least this many times as long as its line is wide, or the line would hide it.
+MIN_HEAD_LENGTH = 3.5
 # A head of length 1 that points along the real axis, with its tip at 0.
-FILLED = np.array([-1 + 0.35j, 0, -1 - 0.35j, -0.8])
-OPEN = np.array([-1 + 0.35j, 0, -1 - 0.35j, -0.35])
-STEP = 0.01  # of a curve, over which it counts as straight
+FILLED_HEAD = np.array([-1 + 0.35j, 0, -1 - 0.35j, -0.8])
+OPEN_HEAD = np.array([-1 + 0.35j, 0, -1 - 0.35j, -0.35])
+# A curve counts as straight over this fraction of its length.
+TANGENT_STEP = 0.01
 
 
 @dataclass(frozen=True)
@@ -106,17 +110,17 @@ def radii_at(edges: Edges, nodes: Nodes, radii: Array) -> Array:
     return np.array([radius_of.get(node, 0) for node in edges.nodes], float)
 
 
-def curves_of(page: Canvas, points: Array, ends: Array, radii: Array) -> Curves:
+def curves_of(canvas: Canvas, points: Array, ends: Array, radii: Array) -> Curves:
     """Return the curves between the `points` at these `ends`."""
-    loops = np.maximum(radii, LEAST_LOOP) / page.unit
-    return edge_curves(points, ends, loops, page.model, page.radius)
+    loops = np.maximum(radii, MIN_LOOP_RADIUS) / canvas.unit
+    return edge_curves(points, ends, loops, canvas.model, canvas.radius)
 
 
-def add_edges(page: Canvas, lines: Lines, strokes: Strokes) -> "LineCollection":
+def add_edges(canvas: Canvas, lines: Lines, strokes: Strokes) -> "LineCollection":
     """Draw the edges and their arrowheads."""
     from matplotlib.collections import LineCollection
 
-    kept, dashes, ax = strokes.kept, lines.dashes, page.ax
+    kept, dashes, ax = strokes.kept, lines.dashes, canvas.ax
     collection = LineCollection(
         strokes.curves.polylines(),
         linewidths=one_or_each(strokes.widths, kept),
@@ -135,7 +139,7 @@ def add_edges(page: Canvas, lines: Lines, strokes: Strokes) -> "LineCollection":
     for name, places in lines.heads:
         some = np.flatnonzero(np.isin(kept, places))
         radii = strokes.radii[kept[some]]
-        add_arrowheads(page, name, strokes.curves[some], radii, lengths[some], rgba[some])
+        add_arrowheads(canvas, name, strokes.curves[some], radii, lengths[some], rgba[some])
     return collection
 
 
@@ -155,36 +159,36 @@ def _colour(collection: "LineCollection", strokes: Strokes) -> Array:
 
 def head_lengths(arrow_sizes: Array, widths: Array) -> Array:
     """Return the length of each edge's arrowheads."""
-    return np.asarray(np.maximum(LENGTH * arrow_sizes + widths, LEAST_LENGTH * widths))
+    return np.asarray(np.maximum(HEAD_LENGTH * arrow_sizes + widths, MIN_HEAD_LENGTH * widths))
 
 
 def add_arrowheads(
-    page: Canvas, style: str, curves: Curves, radii: Array, lengths: Array, rgba: Array
+    canvas: Canvas, style: str, curves: Curves, radii: Array, lengths: Array, rgba: Array
 ) -> None:
     """Draw a collection for each end that a style marks, set back by the `radii` of the nodes."""
     from matplotlib.collections import PolyCollection
     from matplotlib.transforms import IdentityTransform
 
-    outline = FILLED if "|" in style else OPEN
+    outline = FILLED_HEAD if "|" in style else OPEN_HEAD
     for end in [end for mark, end in ((">", 1), ("<", 0)) if mark in style and len(lengths)]:
-        tips, headings = _approach(page, curves, end, radii[:, end] + lengths / 2)
+        tips, headings = _approach(canvas, curves, end, radii[:, end] + lengths / 2)
         shapes = (lengths[:, None] * outline - radii[:, end, None]) * headings[:, None]
         heads = PolyCollection(
             list(shapes[..., None].view(float)),
             sizes=[1],
             offsets=np.column_stack([tips.real, tips.imag]),
-            offset_transform=page.ax.transData,
+            offset_transform=canvas.ax.transData,
             facecolors=rgba,
             linewidths=0,
             zorder=1,
         )
         heads.set_transform(IdentityTransform())
-        page.ax.add_collection(heads, autolim=False)
+        canvas.ax.add_collection(heads, autolim=False)
 
 
-def _approach(page: Canvas, curves: Curves, end: int, distances: Array) -> tuple[Array, Array]:
+def _approach(canvas: Canvas, curves: Curves, end: int, distances: Array) -> tuple[Array, Array]:
     """Return where curves end, and the direction in which that lies from some way before."""
-    tips, near = curves.at(abs(end - np.array([0, STEP]))).T
-    lengths = np.maximum(abs(tips - near) * page.unit / STEP, 1e-9)
+    tips, near = curves.at(abs(end - np.array([0, TANGENT_STEP]))).T
+    lengths = np.maximum(abs(tips - near) * canvas.unit / TANGENT_STEP, 1e-9)
     back = np.minimum(distances / lengths, 0.5)
     return tips, np.exp(1j * np.angle(tips - curves.at(abs(end - back[:, None]))[:, 0]))

@@ -17,10 +17,14 @@ NODE_OPTIONS = (
     *("nodelist", "node_size", "node_color", "node_shape", "alpha", "cmap", "vmin", "vmax"),
     *("linewidths", "edgecolors", "label"),
 )
-OUTLINED_NODES = 500  # up to which markers are large enough for an outline
-OUTLINE = 0.08  # the width of that outline, in diameters of a marker
-LEAST_AREA, AREA_RANGE = 0.4, 4.0  # of the usual area, for an attribute's 0 and on top of that
-WIDEST = 0.13  # a hub's diameter, in radii of the disc
+# Up to this many nodes, markers are large enough for an outline.
+OUTLINED_NODES = 500
+# The width of that outline, in diameters of a marker.
+OUTLINE_WIDTH = 0.08
+# A marker has this many usual areas where its attribute is 0, and so many more at the largest.
+MIN_AREA, AREA_RANGE = 0.4, 4.0
+# The largest diameter of a hub's marker, in radii of the disc.
+MAX_DIAMETER = 0.13
 
 
 @dataclass(frozen=True)
@@ -40,31 +44,31 @@ class Markers:
     outline_widths: Array | None
     label: str | None
 
-    def usual_diameter(self, page: Canvas) -> float:
+    def usual_diameter(self, canvas: Canvas) -> float:
         """Return a diameter, in points, at which nodes cover a small, steady share of the disc."""
         count = max(len(self.nodes), 1)
         share = min(0.07, (0.62 if self.labelled else 0.34) / count**0.42)
-        return float(page.disc_points * share * (1.6 if self.labelled and count < 60 else 1))
+        return float(canvas.disc_points * share * (1.6 if self.labelled and count < 60 else 1))
 
-    def areas_of(self, page: Canvas, numbers: Array) -> Array:
+    def areas_of(self, canvas: Canvas, numbers: Array) -> Array:
         """Return the areas that stand for values of the attribute."""
         fractions = self.sizes.fractions(numbers)
-        return np.asarray(self.usual_diameter(page) ** 2 * (LEAST_AREA + AREA_RANGE * fractions))
+        return np.asarray(self.usual_diameter(canvas) ** 2 * (MIN_AREA + AREA_RANGE * fractions))
 
-    def areas(self, page: Canvas) -> Array:
+    def areas(self, canvas: Canvas) -> Array:
         """Return the markers' areas: as given, from an attribute, or else by degree."""
         if self.sizes.title is not None:
-            return self.areas_of(page, self.sizes.numbers)
+            return self.areas_of(canvas, self.sizes.numbers)
         if not np.isnan(self.sizes.numbers).any():
             return self.sizes.numbers
         degree_of = dict(self.nodes.graph.degree)
         degrees = np.array([degree_of.get(node, 0) for node in self.nodes.names]) + 1.0
         relative = (degrees / degrees.mean()) ** (0.25 if self.labelled else 0.5)
-        usual = self.usual_diameter(page) ** 2 * relative
-        return self.sizes.filled(np.minimum(usual, (WIDEST * page.disc_points) ** 2))
+        usual = self.usual_diameter(canvas) ** 2 * relative
+        return self.sizes.filled(np.minimum(usual, (MAX_DIAMETER * canvas.disc_points) ** 2))
 
     def radii(self, areas: Array) -> Array:
-        """Return how far each marker reaches from its middle, with its corners and outline."""
+        """Return how far each marker extends from its middle, with its corners and outline."""
         radii = np.sqrt(np.maximum(areas, 0))
         for shape, places in self.shapes:
             path = shape.get_path().transformed(shape.get_transform())
@@ -119,15 +123,15 @@ def _read_outlines(value: Any, nodes: Nodes) -> Array | None:
     return np.resize(source.colours, (len(nodes), 4))
 
 
-def add_nodes(page: Canvas, points: Array, areas: Array, markers: Markers) -> None:
+def add_nodes(canvas: Canvas, points: Array, areas: Array, markers: Markers) -> None:
     """Draw one collection for each shape."""
-    colours = markers.colours or _usual_colours(page, markers.labelled)
+    colours = markers.colours or _usual_colours(canvas, markers.labelled)
     for number, (shape, places) in enumerate(markers.shapes if len(points) else ()):
         rgba, mapping = colours.at(places), colours.mapping(places)
-        style = _outline(page, markers, shape, places, rgba, float(np.sqrt(np.median(areas))))
+        style = _outline(canvas, markers, shape, places, rgba, float(np.sqrt(np.median(areas))))
         if markers.alphas is not None and rgba[:, 3].any():
             style["alpha"] = one_or_each(markers.alphas, places)
-        page.ax.scatter(
+        canvas.ax.scatter(
             points[places].real,
             points[places].imag,
             one_or_each(areas, places),
@@ -141,17 +145,17 @@ def add_nodes(page: Canvas, points: Array, areas: Array, markers: Markers) -> No
         )
 
 
-def _usual_colours(page: Canvas, under_labels: bool) -> Colours:
+def _usual_colours(canvas: Canvas, under_labels: bool) -> Colours:
     """Return the style's first colour, paled if text will be written on it."""
     from matplotlib.colors import to_rgb
 
     colour = np.array(to_rgb("C0"))
-    colour += (page.background - colour) * (0.55 if under_labels else 0)
+    colour += (canvas.background - colour) * (0.55 if under_labels else 0)
     return plain_colours(colour)
 
 
 def _outline(
-    page: Canvas, markers: Markers, shape: Any, places: Array, rgba: Array, diameter: float
+    canvas: Canvas, markers: Markers, shape: Any, places: Array, rgba: Array, diameter: float
 ) -> dict[str, Any]:
     style: dict[str, Any] = {"linewidths": 0, "edgecolors": "face"}
     if not shape.is_filled():  # then its lines are all there is, in the node's own colour
@@ -159,8 +163,8 @@ def _outline(
     elif markers.outlines is not None:
         style["edgecolors"] = markers.outlines[places]
     elif markers.outline_widths is None and len(markers.nodes) <= OUTLINED_NODES:
-        outline = np.column_stack([np.tile(page.background, (len(rgba), 1)), rgba[:, 3]])
-        style = {"linewidths": OUTLINE * diameter, "edgecolors": outline}
+        outline = np.column_stack([np.tile(canvas.background, (len(rgba), 1)), rgba[:, 3]])
+        style = {"linewidths": OUTLINE_WIDTH * diameter, "edgecolors": outline}
     if markers.outline_widths is not None:
         style["linewidths"] = one_or_each(markers.outline_widths, places)
     return style

@@ -25,18 +25,18 @@ def placement_of(ax: "Axes") -> tuple[Any, Any, Any]:
     return ax.get_subplotspec(), ax.get_position(original=True), ax.get_anchor()
 
 
-def remember(page: Canvas, artist: "Artist", bars: list["Colorbar"], placement: Any) -> None:
+def remember(canvas: Canvas, artist: "Artist", bars: list["Colorbar"], placement: Any) -> None:
     """Store a drawing, of which `artist` is a part, with the `placement` before its colour bars.
 
     A drawing on top of another keeps the colour bars of both.
     """
-    former = getattr(page.ax, ATTRIBUTE, None)
+    former = getattr(canvas.ax, ATTRIBUTE, None)
     if former is not None and former.bars:
         bars, placement = former.bars + bars, former.placement
     record = SimpleNamespace(
-        artist=artist, bars=bars, placement=placement, margin=page.margin, border=page.border
+        artist=artist, bars=bars, placement=placement, margin=canvas.margin, border=canvas.border
     )
-    setattr(page.ax, ATTRIBUTE, record)
+    setattr(canvas.ax, ATTRIBUTE, record)
 
 
 def remove_stale_colour_bars(ax: "Axes") -> None:
@@ -57,13 +57,13 @@ def remove_stale_colour_bars(ax: "Axes") -> None:
         ax.set_anchor(anchor)
 
 
-def with_shared_space(page: Canvas) -> Canvas:
+def with_shared_space(canvas: Canvas) -> Canvas:
     """Keep the margins and borders of drawings whose limits will change along with this one's."""
-    ax = page.ax
+    ax = canvas.ax
     for other in ax.get_shared_x_axes().get_siblings(ax) + ax.get_shared_y_axes().get_siblings(ax):
         record = getattr(other, ATTRIBUTE, None)
         if record is not None and record.artist in other.collections:
-            margin = tuple(np.maximum(page.margin, record.margin))
-            border = tuple(np.maximum(page.border, record.border))
-            page = replace(page, margin=margin, border=border)
-    return page
+            margin = tuple(np.maximum(canvas.margin, record.margin))
+            border = tuple(np.maximum(canvas.border, record.border))
+            canvas = replace(canvas, margin=margin, border=border)
+    return canvas

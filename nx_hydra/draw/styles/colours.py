@@ -1,4 +1,4 @@
-"""The door for colours: an option holds colours themselves, numbers on a scale, or categories."""
+"""Read a colour option, which holds colours themselves, numbers on a scale, or categories."""
 
 import re
 from collections.abc import Iterable, Mapping

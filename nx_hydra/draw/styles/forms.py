@@ -1,4 +1,4 @@
-"""The door for options that may differ from node to node, or from edge to edge.
+"""Read options that may differ from node to node, or from edge to edge.
 
 Each is one value, a sequence, an attribute's name, or a dict or series read by its keys.
 """

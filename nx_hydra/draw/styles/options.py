@@ -1,4 +1,4 @@
-"""The door for what is drawn: positions, and the options of ``nx.draw`` as a whole."""
+"""Read the positions to draw at, and the options of ``nx.draw`` as a whole."""
 
 from collections.abc import Collection, Hashable, Iterator, Mapping, ValuesView
 from typing import Any
@@ -23,7 +23,7 @@ def read_positions(G: Any, pos: Any, layout_options: Collection[str] = ()) -> Ma
     return {node: data[pos] for node, data in G.nodes.items() if pos in data}
 
 
-def settled(options: Mapping[str, Any]) -> dict[str, Any]:
+def drop_unset(options: Mapping[str, Any]) -> dict[str, Any]:
     """Return the options that are not None, with iterators as lists."""
     return {
         name: list(value) if isinstance(value, Iterator | ValuesView) else value

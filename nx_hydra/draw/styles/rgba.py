@@ -8,7 +8,8 @@ import numpy as np
 from ...inputs.weights import to_floats
 
 RGBA: TypeAlias = tuple[float, ...]
-GREY = (0.66, 0.68, 0.71, 1.0)  # for the rarest categories, and where there is no value
+# The colour of the rarest categories, and of items without a value.
+GREY = (0.66, 0.68, 0.71, 1.0)
 
 
 def to_rgba(colour: Any) -> RGBA | None:

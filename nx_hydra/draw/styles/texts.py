@@ -5,9 +5,12 @@ from typing import Any
 
 import numpy as np
 
-MAX_TEXT = 300  # characters of a label or value
-SHORT_DIGITS = 4  # that a label keeps of a computed number
-TYPED_DIGITS = 6  # up to which a number was probably written so, and is left whole
+# The most characters of a label or a value.
+MAX_TEXT = 300
+# A label keeps this many digits of a computed number.
+SHORT_DIGITS = 4
+# A number of up to this many digits was probably written so, and is left whole.
+TYPED_DIGITS = 6
 
 
 def text(value: Any) -> str:

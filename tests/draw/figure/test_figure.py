@@ -21,8 +21,8 @@ def ax():
 
 
 @given(st.integers(1, 4), st.floats(0.01, 12), plain.seeds)
-def test_a_geodesic_adds_up_to_the_distance(dim, reach, seed):
-    p, q = plain.ball(2, dim, reach, seed)
+def test_a_geodesic_adds_up_to_the_distance(dim, rho, seed):
+    p, q = plain.ball(2, dim, rho, seed)
     H = plain.distances(nh.geodesic(p, q, 9))
     assert H.diagonal(1).sum() == pytest.approx(nh.hyperbolic_distance(p, q), abs=1e-8)
 

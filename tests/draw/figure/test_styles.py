@@ -117,9 +117,9 @@ def test_fitted_labels_start_with_the_hub_and_never_touch():
 
 
 @pytest.mark.parametrize("model", ["native", "klein"])
-@pytest.mark.parametrize("reach", [2, 12])
-def test_edges_are_geodesics_in_every_model(model, reach):
-    graph, z = nx.cycle_graph(6), plain.ball(6, 2, reach, 0)
+@pytest.mark.parametrize("rho", [2, 12])
+def test_edges_are_geodesics_in_every_model(model, rho):
+    graph, z = nx.cycle_graph(6), plain.ball(6, 2, rho, 0)
     lines = drawn(graph, z, model=model).collections[0].get_segments()
     for (u, v), line in zip(graph.edges, lines, strict=True):
         r = np.linalg.norm(line, axis=1, keepdims=True)

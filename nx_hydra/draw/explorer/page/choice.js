@@ -1,9 +1,10 @@
-// What is lit: a node with its neighbours, or a path between two nodes.
+// What is highlighted: a node with its neighbours, or a path between two nodes.
 
-const MAX_LIT = 2000; // neighbours
+// The most neighbours that are highlighted. More are slower, and too close together to be read.
+const MAX_HIGHLIGHTED = 2000;
 
 /**
- * `nodes` and `edges` are lit, the most important first, around `centre`. `trail` is the path, or
+ * `nodes` and `edges` are highlighted, the most important first, around `centre`. `trail` is the path, or
  * else the way down from the root.
  */
 function neighbourhoodOf(scene, node) {
@@ -11,7 +12,7 @@ function neighbourhoodOf(scene, node) {
   const edges = [...graph.edgesAt(node)]
     .filter((edge) => scene.showsEdge(edge))
     .sort((a, b) => degree(b) - degree(a))
-    .slice(0, MAX_LIT);
+    .slice(0, MAX_HIGHLIGHTED);
   const neighbours = edges.map((edge) => graph.across(edge, node));
   const lens = () => neighbourLens(scene, node, neighbours);
   return { centre: node, nodes: [node, ...neighbours], edges, trail: graph.ancestry(node), lens };

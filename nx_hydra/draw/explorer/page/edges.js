@@ -1,6 +1,7 @@
 // Edges as geodesics on a canvas, with their arrowheads.
 
-const EDGES_PER_STROKE = 16; // more make a path slow to rasterise; fewer cost more calls
+// The edges in one path. More are slow to rasterise, and fewer take more calls.
+const EDGES_PER_STROKE = 16;
 
 /** The tangent of the angle between a geodesic and its chord, which is zero on a diameter. */
 function slopeOf({ points }, a, b) {
@@ -65,7 +66,7 @@ function paintEdges(context, scene, some, headSize) {
 }
 
 /** Part edges into groups that look the same. Each is painted in one go, the narrowest first. */
-function byLook(some, widths, picks) {
+function groupByStyle(some, widths, picks) {
   if (!widths && !picks) return some.length ? [some] : [];
   const groups = new Map();
   for (const e of some) {

@@ -1,8 +1,10 @@
 // Mouse, touch and keyboard.
 
-const CLICK_PIXELS = 5; // a press that moves less is a click
+// A press that moves by no more than this many pixels is a click.
+const CLICK_PIXELS = 5;
 // A click this soon after another, and this near in pixels, is the second half of a double click.
 const DOUBLE_CLICK_MS = 500, DOUBLE_CLICK_PIXELS = { mouse: 6, touch: 30 };
+// An arrow key moves the view by this share of the disc's radius.
 const KEY_STEP = 0.08;
 
 function wirePointers(canvas, explorer) {

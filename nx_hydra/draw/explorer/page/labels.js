@@ -4,20 +4,26 @@
 // runs along, and `half` its length and height.
 
 const FONT = "12px system-ui, sans-serif";
-const LINE = 13; // the height of a label, in pixels
+// The height of a label, in pixels.
+const LINE_HEIGHT = 13;
 // Names are first placed with at most so many letters: the first of these numbers that fits. Then
 // those that were cut are written in full, wherever that takes no other name's place.
 const LETTER_COUNTS = [32, 17, 11];
-const MAX_LABELS = 70; // but for a choice at rest
-const PROMINENT = 120; // nodes that are tried for one of those
-const MAX_TRIED = 400; // nodes of a choice
-const SQUARE_SIDES = [2, 6, 0, 4]; // in eighths of a turn: below, above, right, left
-const MAX_LEVEL = 20; // neighbours; the names of more run outward like spokes
+// The most labels in the overview, and while the view moves. More slow each frame.
+const MAX_LABELS = 70;
+// In the overview, this many of the largest nodes are tried for a label.
+const MAX_TRIED_IN_OVERVIEW = 120;
+// Around a chosen node, this many of the neighbours in view are tried.
+const MAX_TRIED = 400;
+// The sides of a node in eighths of a turn: below, above, right and left.
+const SQUARE_SIDES = [2, 6, 0, 4];
+// Up to this many neighbours get level names. The names of more run outward like spokes.
+const MAX_LEVEL = 20;
 
 const levelBox = (middle, half) => ({ middle, axis: [1, 0], half });
 
-/** How far a box reaches from its middle in a direction. */
-function reachOf({ axis, half }, [x, y]) {
+/** How far a box extends from its middle in a direction. */
+function extentOf({ axis, half }, [x, y]) {
   return half[0] * Math.abs(axis[0] * x + axis[1] * y) + half[1] * Math.abs(axis[0] * y - axis[1] * x);
 }
 
@@ -27,7 +33,7 @@ function boxesMeet(a, b) {
   const far = a.half[0] + a.half[1] + b.half[0] + b.half[1];
   if (Math.abs(dx) > far || Math.abs(dy) > far) return false;
   return [a.axis, b.axis, times(a.axis, [0, 1]), times(b.axis, [0, 1])]
-    .every((way) => Math.abs(dx * way[0] + dy * way[1]) < reachOf(a, way) + reachOf(b, way));
+    .every((way) => Math.abs(dx * way[0] + dy * way[1]) < extentOf(a, way) + extentOf(b, way));
 }
 
 /** The node whose label lies under a pixel, or -1. */
@@ -50,7 +56,7 @@ class Labeller {
   /** Names beside the most prominent nodes, and clear of them. */
   overview(panels) {
     const { scene } = this;
-    const nodes = [...scene.order.subarray(0, Math.min(PROMINENT, scene.nodesShown))].filter((v) => scene.radii[v] >= 2);
+    const nodes = [...scene.order.subarray(0, Math.min(MAX_TRIED_IN_OVERVIEW, scene.nodesShown))].filter((v) => scene.radii[v] >= 2);
     const taken = [...panels, ...nodes.map((v) => this.marker(v))];
     const placesOf = (label) => this.beside(label, SQUARE_SIDES);
     return this.placeAll(nodes, placesOf, LETTER_COUNTS.slice(0, 1), taken, MAX_LABELS);
@@ -90,7 +96,7 @@ class Labeller {
   firstFree(places, taken, ignored) {
     const { width, height } = this.scene;
     for (const label of places) {
-      const [x, y] = label.middle, across = reachOf(label, [1, 0]), up = reachOf(label, [0, 1]);
+      const [x, y] = label.middle, across = extentOf(label, [1, 0]), up = extentOf(label, [0, 1]);
       if (x < across || x + across > width || y < up || y + up > height) continue;
       if (!taken.some((other) => other !== ignored && boxesMeet(label, other))) return label;
     }
@@ -103,7 +109,7 @@ class Labeller {
       this.context.font = FONT;
       this.lengths.set(text, this.context.measureText(text).width);
     }
-    return { node, text, axis: [1, 0], half: [this.lengths.get(text) / 2 + 2, LINE / 2] };
+    return { node, text, axis: [1, 0], half: [this.lengths.get(text) / 2 + 2, LINE_HEIGHT / 2] };
   }
 
   /** On some sides of a node, which are counted in eighths of a turn. */
@@ -111,7 +117,7 @@ class Labeller {
     const [x, y] = this.scene.pixel(label.node), gap = this.scene.radii[label.node] + 2;
     for (const side of sides) {
       const [u, v] = polar(1, (side * TURN) / 8).map(Math.round);
-      yield { ...label, middle: [x + u * (gap + label.half[0]), y + v * (gap + extra + LINE / 2)] };
+      yield { ...label, middle: [x + u * (gap + label.half[0]), y + v * (gap + extra + LINE_HEIGHT / 2)] };
     }
   }
 
@@ -120,7 +126,7 @@ class Labeller {
     const [x, y] = add(this.scene.pixel(label.node), scaled(centre, -1));
     const outward = Math.round(Math.atan2(y, x) / (TURN / 8));
     const turns = across ? [2, -2, 1, -1, 3, -3, 0, 4] : [0, 1, -1, 2, -2, 3, -3, 4];
-    for (const extra of [0, LINE]) yield* this.beside(label, turns.map((turn) => outward + turn), extra);
+    for (const extra of [0, LINE_HEIGHT]) yield* this.beside(label, turns.map((turn) => outward + turn), extra);
   }
 
   /** On the line from `centre` through a node: outside it, or else inside. */

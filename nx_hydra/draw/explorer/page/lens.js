@@ -4,11 +4,16 @@
 // rising, piecewise linear map. All nodes move by the same maps, so what hangs from a member
 // follows it, and nothing changes its order around the middle or outward.
 
-const EVENNESS = 0.7; // how far members move toward an even spacing; the rest shows the layout
-const MEMBER_GAP = 14; // pixels between neighbours, at which their names do not touch
-const LEAST_SPOKE = 100; // pixels from the middle to a neighbour
-const OUTERMOST = 0.78; // of the disc's radius, for a member, which leaves room for its name
-const LEAST_BAND = 0.06; // of the disc's radius, between the nearest neighbour and the furthest
+// Members move this part of the way to an even spacing. Smaller shows more of the layout.
+const EVENNESS = 0.7;
+// With this many pixels between two neighbours, their names do not touch.
+const MEMBER_GAP = 14;
+// The least number of pixels from the middle to a neighbour.
+const MIN_SPOKE = 100;
+// A member lies within this share of the disc's radius, which leaves space for its name.
+const OUTERMOST = 0.78;
+// The nearest and the furthest neighbour differ by at least this share of the disc's radius.
+const MIN_BAND = 0.06;
 const TURN = 2 * Math.PI;
 
 /**
@@ -64,8 +69,8 @@ function lensAround(scene, centre, spokes, members, radiiOf, gap) {
 function neighbourLens(scene, node, neighbours) {
   if (!neighbours.length) return noLens(scene.layout);
   const step = (EVENNESS * TURN) / neighbours.length;
-  const [outer, band] = [OUTERMOST, LEAST_BAND];
-  const inner = Math.min(Math.max(LEAST_SPOKE, MEMBER_GAP / step) / scene.fullRadius, outer - band);
+  const [outer, band] = [OUTERMOST, MIN_BAND];
+  const inner = Math.min(Math.max(MIN_SPOKE, MEMBER_GAP / step) / scene.fullRadius, outer - band);
   const intoBand = (radii) => {
     const nearest = clamp(radii[0], inner, outer - band);
     return radii.map(piecewise([radii[0], radii.at(-1)], [nearest, clamp(radii.at(-1), nearest + band, outer)]));

@@ -1,9 +1,12 @@
 // Tie the scene, the painter and the controls together, and run the frames.
 
 const GLIDE_MS = matchMedia("(prefers-reduced-motion: reduce)").matches ? 1 : 500;
-const REST_MS = 120; // without a move, after which the remaining edges are drawn
-const MOVING_LIT = 200; // neighbours of a hub that are lit before that
-const SAVE_MS = 200; // without a move, after which the address takes the camera
+// After this long without a move, the remaining edges are drawn.
+const REST_MS = 120;
+// Until then, only this many neighbours of a hub are highlighted.
+const MAX_HIGHLIGHTED_MOVING = 200;
+// After this long without a move, the camera is written into the address.
+const SAVE_MS = 200;
 // On these screens open panels would cover the disc.
 const SMALL_SCREEN = "(max-width: 699px), (pointer: coarse) and (max-height: 480px)";
 const PANELS = ["legend", "attributes", "neighbours"];
@@ -18,7 +21,7 @@ class Explorer {
     this.address = new Address(this.scene, data);
     this.steps = new (IS_EMBEDDED ? OwnSteps : BrowserSteps)((fragment) => this.open(fragment));
     Object.assign(this, { state: {}, choice: null, awaitingEnd: false, hovered: -1, labels: [], glide: null });
-    Object.assign(this, { stale: true, abridged: false, waiting: false, movedAt: -Infinity, paintedAt: null });
+    Object.assign(this, { stale: true, hasMoreLabels: false, waiting: false, movedAt: -Infinity, paintedAt: null });
     Object.assign(this, { started: false, saveTimer: null });
     this.wireControls(data.title);
     this.resize();
@@ -58,7 +61,7 @@ class Explorer {
     this.moved();
   }
 
-  /** The node under a pixel. Names come first, then lit nodes, since they lie on top. */
+  /** The node under a pixel. Names come first, then highlighted nodes, since they lie on top. */
   nodeAt(pixel, slack) {
     const found = [labelAt(this.labels, pixel), this.scene.nodeAt(pixel, slack + 3, this.choice?.nodes ?? [])];
     return found.find((node) => node >= 0) ?? this.scene.nodeAt(pixel, slack);
@@ -211,9 +214,9 @@ class Explorer {
     const resting = now - this.movedAt > REST_MS;
     if (resting) painter.paintMoreEdges(3);
     placeTooltip(scene, this.hovered);
-    if (moving || (resting && this.abridged)) this.placeLabels(moving ? MAX_LABELS : Infinity);
+    if (moving || (resting && this.hasMoreLabels)) this.placeLabels(moving ? MAX_LABELS : Infinity);
     this.paint();
-    const busy = this.glide !== null || scene.blend < 1 || !painter.finished || this.abridged;
+    const busy = this.glide !== null || scene.blend < 1 || !painter.finished || this.hasMoreLabels;
     this.paintedAt = busy && moving ? now : null;
     if (busy) this.requestFrame();
   }
@@ -222,10 +225,10 @@ class Explorer {
   placeLabels(most) {
     const panels = panelBoxes(...PANELS);
     this.labels = this.choice ? this.labeller.around(this.choice, panels, most) : this.labeller.overview(panels);
-    this.abridged = this.choice !== null && this.choice.nodes.length > most;
+    this.hasMoreLabels = this.choice !== null && this.choice.nodes.length > most;
   }
 
-  /** Without a choice, the node under the pointer is lit with its neighbours. */
+  /** Without a choice, the node under the pointer is highlighted with its neighbours. */
   paint() {
     const { painter, hovered, state } = this;
     let { choice, labels } = this;
@@ -234,8 +237,8 @@ class Explorer {
       const own = labels.filter((label) => label.node === hovered);
       labels = this.labeller.around(choice, panelBoxes("legend", "tooltip"), MAX_LABELS, own);
     }
-    if (this.abridged && choice && !choice.isPath) { // a hub on the move
-      choice = { ...choice, nodes: choice.nodes.slice(0, MOVING_LIT + 1), edges: choice.edges.slice(0, MOVING_LIT) };
+    if (this.hasMoreLabels && choice && !choice.isPath) { // The view is moving around a hub.
+      choice = { ...choice, nodes: choice.nodes.slice(0, MAX_HIGHLIGHTED_MOVING + 1), edges: choice.edges.slice(0, MAX_HIGHLIGHTED_MOVING) };
     }
     painter.show(choice, [state.node, state.to, hovered].filter((node) => node >= 0));
     paintLabels(painter.screen, painter.scheme, labels, hovered);

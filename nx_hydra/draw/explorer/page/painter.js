@@ -1,15 +1,20 @@
 // Paint a scene. While it moves, only the most prominent edges are drawn, as many as the frame
 // rate allows; at rest the others follow, a batch each frame.
 
-const FRAME_MS = 22; // a longer frame lowers the detail of the next
-const INK = 0.14; // how dark the edges make the disc, on average
+// A frame that takes longer than this lowers the detail of the next.
+const FRAME_MS = 22;
+// The edges make the disc this dark on average, from 0 to 1.
+const DARKNESS = 0.14;
 // Plain edges have this share of the text's contrast, so that no number of them adds up to black.
 const GREY_CONTRAST = 0.6;
 // Eight bits for each channel cannot add up lines that are fainter than this.
 const MIN_OPACITY = 0.025;
-const MAX_ARROWS = 2000; // on the most prominent edges
-const FULL_LIT = 20; // lit edges; more fade, so that names show on them
-const MAX_BOLD = 100; // lit edges; more are thin, and have no arrows
+// This many of the most prominent edges get arrowheads.
+const MAX_ARROWS = 2000;
+// Up to this many highlighted edges are opaque. More fade, so that names show on them.
+const MAX_OPAQUE = 20;
+// Up to this many highlighted edges are bold. More are thin, and have no arrowheads.
+const MAX_BOLD = 100;
 
 function traceNode(context, scene, node, radius = scene.radii[node]) {
   const [x, y] = scene.pixel(node);
@@ -75,8 +80,8 @@ class Painter {
     const stop = Math.min(scene.edgesShown, this.edgesDrawn + batches * this.budget);
     // Lines of one device pixel take the rasteriser's fast path.
     const usualWidth = scene.widths || scene.graph.edgeCount <= 1000 ? 1 : 1 / this.ratio;
-    const [ink, strongest] = scene.edgeColours ? [3 * INK, 0.9] : [INK / GREY_CONTRAST, scene.widths ? 1 : 0.75];
-    const opacity = ink / (usualWidth * scene.edgeCover());
+    const [darkness, strongest] = scene.edgeColours ? [3 * DARKNESS, 0.9] : [DARKNESS / GREY_CONTRAST, scene.widths ? 1 : 0.75];
+    const opacity = darkness / (usualWidth * scene.edgeCover());
     const lastArrow = clamp(MAX_ARROWS, this.edgesDrawn, stop);
     for (const [from, to, headSize] of [[this.edgesDrawn, lastArrow, 7], [lastArrow, stop, 0]]) {
       this.paintStyled(context, scene.edgeOrder.subarray(from, to), this.edgeGrey, headSize, (width) => ({
@@ -90,7 +95,7 @@ class Painter {
   /** Paint edges in their own colours or else in `colour`, and as `styleOf` their width says. */
   paintStyled(context, edges, colour, headSize, styleOf) {
     const { widths, edgePicks: picks } = this.scene, palette = this.scene.edgeColours?.palette;
-    for (const group of byLook(edges, widths, picks)) {
+    for (const group of groupByStyle(edges, widths, picks)) {
       const width = widths?.[group[0]] ?? 1;
       Object.assign(context, styleOf(width), { strokeStyle: palette?.[picks[group[0]]] ?? colour });
       if (width) paintEdges(context, this.scene, group, headSize);
@@ -128,13 +133,13 @@ class Painter {
     context.fill();
   }
 
-  /** Put the layers on the screen, light a choice if there is one, and ring some nodes. */
+  /** Put the layers on the screen, highlight a choice if there is one, and ring some nodes. */
   show(choice, ringed) {
     const { scene, screen: context } = this;
     for (const layer of [this.edgeLayer, this.nodeLayer]) {
       context.drawImage(layer.canvas, 0, 0, scene.width, scene.height);
     }
-    if (choice) this.light(choice);
+    if (choice) this.highlight(choice);
     Object.assign(context, { strokeStyle: this.scheme.accent, lineWidth: 2 });
     for (const node of ringed) {
       this.paintNode(context, node, Math.max(5, scene.radii[node]));
@@ -142,7 +147,7 @@ class Painter {
     }
   }
 
-  light({ nodes, edges, trail, isPath }) {
+  highlight({ nodes, edges, trail, isPath }) {
     const { scene, screen: context, scheme: colours } = this;
     context.fillStyle = translucent(colours.page, 0.6);
     context.fillRect(0, 0, scene.width, scene.height);
@@ -152,7 +157,7 @@ class Painter {
     const bold = isPath || edges.length <= MAX_BOLD, boldness = isPath ? 2.5 : 1.5;
     this.paintStyled(context, edges, colours.accent, bold ? 10 : 0, (width) => ({
       lineWidth: width * (bold ? boldness : 0.5 / this.ratio),
-      globalAlpha: clamp(FULL_LIT / edges.length, isPath ? 1 : 0.35, 1),
+      globalAlpha: clamp(MAX_OPAQUE / edges.length, isPath ? 1 : 0.35, 1),
     }));
     for (const node of [...above, ...nodes].filter((v) => scene.showsNode(v))) {
       this.paintNode(context, node, Math.max(2, scene.radii[node]));

@@ -1,7 +1,9 @@
 // The tooltip, the panels on a node, the counts and the trail. Users' text only ever goes into textContent.
 
-const PAGE = 100; // rows that a list shows at a time
-const MAX_TRAIL = 200; // names; a longer trail loses its middle
+// The rows that a list shows at a time.
+const ROWS_PER_PAGE = 100;
+// A trail of more names than this loses its middle.
+const MAX_TRAIL = 200;
 
 const byId = (id) => document.getElementById(id);
 const counted = (count, one, many = `${one}s`) => `${count.toLocaleString()} ${count === 1 ? one : many}`;
@@ -85,15 +87,15 @@ function fillNeighbours(explorer, node) {
     .filter((edge) => scene.showsEdge(edge))
     .map((edge) => ({ other: graph.across(edge, node), arrow: graph.arrow(edge, node, scene.heads) }))
     .sort((a, b) => compare(graph.title(a.other), graph.title(b.other)));
-  const detailOf = detailer(graph, rows.map(({ other }) => other));
+  const detailOf = describeDifferences(graph, rows.map(({ other }) => other));
   const item = ({ other, arrow }) => element("li", arrow && `${arrow} `, nodeLink(explorer, other), ...smallPrint(detailOf(other)));
   const showFrom = (first) => {
-    list.append(...rows.slice(first, first + PAGE).map(item));
-    if (first + PAGE >= rows.length) return;
-    const more = element("li", "", element("button", `${rows.length - first - PAGE} more…`));
+    list.append(...rows.slice(first, first + ROWS_PER_PAGE).map(item));
+    if (first + ROWS_PER_PAGE >= rows.length) return;
+    const more = element("li", "", element("button", `${rows.length - first - ROWS_PER_PAGE} more…`));
     more.addEventListener("click", () => {
       more.remove();
-      showFrom(first + PAGE);
+      showFrom(first + ROWS_PER_PAGE);
     });
     list.append(more);
   };

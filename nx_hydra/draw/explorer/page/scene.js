@@ -4,8 +4,10 @@
 const COVER_SAMPLE = 1000;
 // Nodes and edges are ordered by a level of prominence, from 0 down to these two.
 const OFF_SCREEN = 63, HIDDEN = 64;
-const LEVELS_PER_DOUBLING = 6; // of a node's radius, or an edge's width
-const MEMBER_RADIUS = 4; // at least, for the nodes that a lens shows
+// The level falls by this much when a node's radius, or an edge's width, doubles.
+const LEVELS_PER_DOUBLING = 6;
+// The least radius of the nodes that a lens shows, in pixels.
+const MEMBER_RADIUS = 4;
 
 /** Fill `order` with the indices of `levels`, lowest first, and return how many are not hidden. */
 function sortByLevel(levels, order) {
@@ -56,10 +58,10 @@ class Scene {
     // The points as they are shown. While `blend` is below 1, the former lens gives way to this one.
     Object.assign(this, { lens: noLens(this.layout), formerLens: null, blend: 1 });
 
-    // The view may travel a little beyond the outermost node, but not get lost in the void.
-    let room = 0.2;
-    for (let i = 0; i < count; i++) room = Math.min(room, 1 - Math.hypot(...this.home(i)));
-    this.range = 1 - Math.max(room / 4, 1e-15);
+    // The view may travel a little beyond the outermost node, but not so far that no node is in view.
+    let toRim = 0.2;
+    for (let i = 0; i < count; i++) toRim = Math.min(toRim, 1 - Math.hypot(...this.home(i)));
+    this.range = 1 - Math.max(toRim / 4, 1e-15);
     Object.assign(this, { ...WHOLE_DISC, width: 1, height: 1 });
   }
 
@@ -148,8 +150,8 @@ class Scene {
     for (let i = 0; i < count; i++) {
       const u = points[2 * i], v = points[2 * i + 1];
       const x = (pixels[2 * i] = cx + radius * u), y = (pixels[2 * i + 1] = cy - radius * v);
-      const room = Math.min(1, Math.max(1e-9, (1 - u * u - v * v) * zoom));
-      const natural = sizes[i] * size * room ** 0.75;
+      const scale = Math.min(1, Math.max(1e-9, (1 - u * u - v * v) * zoom));
+      const natural = sizes[i] * size * scale ** 0.75;
       radii[i] = Math.max(least, natural);
       const seen = x > -20 && x < width + 20 && y > -20 && y < height + 20;
       const level = Math.min(OFF_SCREEN - 1, Math.max(0, 30 - LEVELS_PER_DOUBLING * Math.log2(natural)));

@@ -1,6 +1,7 @@
 // The search box.
 
-const MAX_DETAILS = 2; // facts that tell a match from others of its name
+// The most facts that are shown to tell a node from others of its name.
+const MAX_DETAILS = 2;
 
 // How people type the letters that Unicode does not split into a plain letter and an accent.
 const PLAIN_SPELLINGS = {
@@ -32,7 +33,7 @@ function matcher(graph) {
 }
 
 /** Return a function that says how one of these nodes differs from the others of its title, if any. */
-function detailer(graph, found) {
+function describeDifferences(graph, found) {
   const groups = new Map();
   for (const node of found) {
     if (!groups.has(graph.title(node))) groups.set(graph.title(node), []);
@@ -43,7 +44,7 @@ function detailer(graph, found) {
     ...graph.attributes.map(({ name, values, codes }) => (node) => codes[node] >= 0 && `${name}: ${values[codes[node]]}`),
   ];
   return (node) => {
-    let alike = groups.get(graph.title(node)).slice(0, PAGE).filter((other) => other !== node);
+    let alike = groups.get(graph.title(node)).slice(0, ROWS_PER_PAGE).filter((other) => other !== node);
     const details = [];
     for (const fact of facts) {
       const own = fact(node), still = alike.filter((other) => fact(other) === own);
@@ -68,7 +69,7 @@ function wireSearch(graph, choose) {
     choose(node, event.shiftKey);
   };
   const listMore = () => {
-    for (const node of found.slice(list.children.length, list.children.length + PAGE / 4)) {
+    for (const node of found.slice(list.children.length, list.children.length + ROWS_PER_PAGE / 4)) {
       const item = element("li", "", element("bdi", graph.title(node)), ...smallPrint(detailOf(node)));
       item.setAttribute("role", "option");
       item.addEventListener("click", (event) => pick(node, event));
@@ -84,7 +85,7 @@ function wireSearch(graph, choose) {
   };
   input.addEventListener("input", () => {
     found = match(input.value);
-    detailOf = detailer(graph, found);
+    detailOf = describeDifferences(graph, found);
     byId("found").textContent = found.length ? counted(found.length, "match", "matches") : "No match";
     list.replaceChildren();
     open(input.value.trim() !== "");

@@ -42,35 +42,37 @@ class EdgeLabels:
     options: Mapping[str, Any]
     size: float
 
-    def style(self, page: Canvas) -> dict[str, Any]:
+    def style(self, canvas: Canvas) -> dict[str, Any]:
         """Return the properties of the text. Options that are given node by node do not apply."""
         shared = {
             name: value
             for name, value in self.options.items()
             if name in LABEL_OPTIONS and not hasattr(value, "items")
         }
-        box = {"boxstyle": f"round,pad={BOX_PADDING}", "facecolor": tuple(page.ground), "lw": 0}
-        return {"clip_on": True} | text_style(page, shared, None, self.size) | PLAIN | {"bbox": box}
+        box = {"boxstyle": f"round,pad={BOX_PADDING}", "facecolor": tuple(canvas.ground), "lw": 0}
+        return (
+            {"clip_on": True} | text_style(canvas, shared, None, self.size) | PLAIN | {"bbox": box}
+        )
 
 
 def places_along_edge(
-    page: Canvas, labels: EdgeLabels, label: int, obstacles: Obstacles
+    canvas: Canvas, labels: EdgeLabels, label: int, obstacles: Obstacles
 ) -> tuple[Places, bool]:
     """Return the places that touch the fewest obstacles, the best first, and if they touch none."""
     edge = labels.edges[label]
     curve = labels.curves[np.array([edge])]
-    extent = measure_text(page, labels.words[label], labels.style(page))
+    extent = measure_text(canvas, labels.words[label], labels.style(canvas))
     half = complex(*extent / 2 + PADDING + BOX_PADDING * labels.size)
     fractions, offsets = np.tile(FRACTIONS, len(OFFSETS)), OFFSETS.repeat(len(FRACTIONS))
     before, points, after = (curve.at(fractions + step)[0] for step in (-0.01, 0, 0.01))
     tangents = np.exp(1j * np.angle(after - before))
-    boxes = Boxes.level(points * page.unit + 1j * tangents * offsets * half.imag, half)
+    boxes = Boxes.level(points * canvas.unit + 1j * tangents * offsets * half.imag, half)
     if half.real > MAX_LEVEL_ASPECT * half.imag:
         boxes = replace(boxes, axes=tangents)
 
     faults = obstacles.markers.count_covered(boxes) + ~obstacles.leave_free(boxes)
     with_ends = Boxes(boxes.centres, tangents, boxes.halves + END_LENGTH)
-    is_short = curve.lengths()[0] * page.unit < 2 * (half.real + 3 * END_LENGTH)  # as loops are
+    is_short = curve.lengths()[0] * canvas.unit < 2 * (half.real + 3 * END_LENGTH)  # as loops are
     hides_end = (offsets == 0) & (is_short | (obstacles.markers.count_covered(with_ends) > 0))
     on_edges = np.tanh(obstacles.edges.count_covered(boxes, edge) / half.imag)
     costs: Array = abs(fractions - 0.5) + OFFSET_COST * abs(offsets)
@@ -78,10 +80,10 @@ def places_along_edge(
     return Places(boxes, boxes, costs).ranked(faults == faults.min()), not faults.min()
 
 
-def add_edge_labels(page: Canvas, labels: EdgeLabels, places: Mapping[int, Places]) -> None:
+def add_edge_labels(canvas: Canvas, labels: EdgeLabels, places: Mapping[int, Places]) -> None:
     """Write the labels at their places."""
-    style: dict[str, Any] = labels.style(page) | {"rotation_mode": "anchor", "zorder": 1.5}
+    style: dict[str, Any] = labels.style(canvas) | {"rotation_mode": "anchor", "zorder": 1.5}
     for label, words in enumerate(labels.words):
         box = places[label].boxes
-        centre, turn = box.centres[0] / page.unit, upright_degrees(box.axes[0])
-        page.ax.text(centre.real, centre.imag, words, rotation=turn, **style)
+        centre, turn = box.centres[0] / canvas.unit, upright_degrees(box.axes[0])
+        canvas.ax.text(centre.real, centre.imag, words, rotation=turn, **style)

@@ -33,11 +33,11 @@ LEADER_COST, EDGE_COST, MARKER_COST, INWARD_COST = 0.06, 0.4, 0.5, 0.1
 BACKING_OPACITY = 0.75
 
 
-def places_beside_node(page: Canvas, labels: Labels, label: int, obstacles: Obstacles) -> Places:
+def places_beside_node(canvas: Canvas, labels: Labels, label: int, obstacles: Obstacles) -> Places:
     """Return the places around a label's node that the obstacles allow, the best first."""
-    point, marker = labels.points[label] * page.unit, labels.markers[label]
+    point, marker = labels.points[label] * canvas.unit, labels.markers[label]
     markers, radius = obstacles.markers, obstacles.markers.radius_of(marker)
-    half = complex(*labels.extent(page, label) / 2 + PADDING)
+    half = complex(*labels.extent(canvas, label) / 2 + PADDING)
     crossed = _count_crossed(point, radius, marker, markers)
     max_covered = len(markers.points) // NODES_PER_COVERED_NODE
     length_numbers, sides = np.nonzero(crossed <= max_covered)
@@ -85,29 +85,29 @@ def _grown_to_hold(boxes: Boxes, points: Array) -> Boxes:
 
 
 def add_node_labels(
-    page: Canvas, labels: Labels, places: Mapping[int, Places], markers: Dots
+    canvas: Canvas, labels: Labels, places: Mapping[int, Places], markers: Dots
 ) -> None:
     """Write the labels at their places, with a line to each node that is not right beside."""
     backing = {
         "boxstyle": "round,pad=0.05,rounding_size=0.3",
-        "facecolor": (*page.ground, BACKING_OPACITY),
+        "facecolor": (*canvas.ground, BACKING_OPACITY),
         "linewidth": 0,
     }
     for label, place in places.items():
         point, radius = labels.points[label], markers.radius_of(labels.markers[label])
-        offset = place.boxes.centres[0] - point * page.unit
+        offset = place.boxes.centres[0] - point * canvas.unit
         has_leader = (
-            place.boxes.distances(np.array([point * page.unit]))[0, 0]
+            place.boxes.distances(np.array([point * canvas.unit]))[0, 0]
             > radius + LEADER_LENGTHS[1] / 2
         )
-        style = labels.style(page, label) | CENTRED
+        style = labels.style(canvas, label) | CENTRED
         style["bbox"] = style["bbox"] or backing
-        page.ax.annotate(
+        canvas.ax.annotate(
             labels.words[label],
             (point.real, point.imag),
             (offset.real, offset.imag),
             textcoords="offset points",
-            arrowprops=leader_style(page, -_signs(offset).item() / 2, radius)
+            arrowprops=leader_style(canvas, -_signs(offset).item() / 2, radius)
             if has_leader
             else None,
             annotation_clip=True,

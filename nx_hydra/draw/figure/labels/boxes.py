@@ -55,7 +55,7 @@ class Boxes:
 
     def furthest_corners(self) -> Array:
         """Return a row for each box, with how far it extends from the origin across and up."""
-        corners = _folded(self.centres) + self.spans()
+        corners = _absolute_parts(self.centres) + self.spans()
         return np.column_stack([corners.real, corners.imag])
 
     def overlaps(self, others: "Boxes") -> Array:
@@ -74,16 +74,18 @@ class Boxes:
     def _in_line(self, others: "Boxes") -> Array:
         """Tell for each pair whether they overlap along both sides of the first."""
         back = self.axes.conj()[:, None]
-        apart = _folded((others.centres - self.centres[:, None]) * back)
-        reach = self.halves[:, None] + _spans(others.halves, others.axes * back)
-        return np.asarray((apart.real < reach.real) & (apart.imag < reach.imag))
+        apart = _absolute_parts((others.centres - self.centres[:, None]) * back)
+        limit = self.halves[:, None] + _spans(others.halves, others.axes * back)
+        return np.asarray((apart.real < limit.real) & (apart.imag < limit.imag))
 
 
-def _folded(points: Array) -> Array:
+def _absolute_parts(points: Array) -> Array:
     """Mirror points into the first quadrant."""
     return np.asarray(abs(points.real) + 1j * abs(points.imag))
 
 
 def _spans(halves: Array, axes: Array) -> Array:
-    """Return how far turned rectangles reach from their centres, across and up."""
-    return np.asarray(halves.real * _folded(axes) + halves.imag * _folded(1j * axes))
+    """Return how far turned rectangles extend from their centres, across and up."""
+    return np.asarray(
+        halves.real * _absolute_parts(axes) + halves.imag * _absolute_parts(1j * axes)
+    )

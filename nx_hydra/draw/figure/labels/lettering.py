@@ -16,7 +16,7 @@ from .along_edges import EdgeLabels, add_edge_labels, places_along_edge
 from .beside_nodes import add_node_labels, places_beside_node
 from .boxes import Boxes
 from .placement import Dots, Obstacles, Places, choose_places, sample_edges
-from .text import Labels, add_labels, smaller_fonts, with_room_on_nodes
+from .text import Labels, add_labels, smaller_fonts, with_border_for_labels
 from .tip_ring import TipRing, add_ring, needs_ring, plan_ring
 
 # Labels of at most this many letters, on average, fit inside their markers.
@@ -34,7 +34,7 @@ class Lettering:
     Each is written `on_nodes`, in a `ring`, or `beside` its node if it finds a place there.
     """
 
-    page: Canvas
+    canvas: Canvas
     on_nodes: Labels
     beside: Labels
     ring: TipRing | None = None
@@ -59,25 +59,25 @@ class PlacedText:
         return float(self.clear_count * self.edges.size**0.5)
 
 
-def letter_on_nodes(page: Canvas, labels: Labels, marker_diameter: float) -> Lettering:
+def letter_on_nodes(canvas: Canvas, labels: Labels, marker_diameter: float) -> Lettering:
     """Choose a font and a border for labels that are written on their nodes."""
     # Names that are wider than their markers would hide the edges if they grew with the markers.
     are_short = sum(map(len, labels.words)) <= MAX_SHORT_LABEL * len(labels.words)
     size = float(np.clip(0.55 * marker_diameter, 4, 12 if are_short else 9))
     labels = replace(labels, size=size)
-    return Lettering(with_room_on_nodes(page, labels), labels, labels.only([]))
+    return Lettering(with_border_for_labels(canvas, labels), labels, labels.only([]))
 
 
-def letter_beside_nodes(page: Canvas, labels: Labels, tips: Array) -> Lettering:
+def letter_beside_nodes(canvas: Canvas, labels: Labels, tips: Array) -> Lettering:
     """Choose a font and a border for automatic labels. Those at `tips` may go in a ring."""
-    labels = replace(labels, size=_usual_font_size(page))
-    if not needs_ring(page, labels, tips):
-        return Lettering(with_room_on_nodes(page, labels), labels.only([]), labels)
-    ring = plan_ring(page, labels, tips)
+    labels = replace(labels, size=_usual_font_size(canvas))
+    if not needs_ring(canvas, labels, tips):
+        return Lettering(with_border_for_labels(canvas, labels), labels.only([]), labels)
+    ring = plan_ring(canvas, labels, tips)
     inner = np.setdiff1d(np.arange(len(labels.nodes)), tips)
     if ring.is_sample:  # Beside a sample of tips, as many inner nodes are enough.
         inner = inner[: len(ring.tips)]
-    return Lettering(ring.page, labels.only([]), ring.labels.only(inner), ring)
+    return Lettering(ring.canvas, labels.only([]), ring.labels.only(inner), ring)
 
 
 def place_text(
@@ -87,35 +87,35 @@ def place_text(
 
     The font is the largest in which all find a place, or else the one with the best `score`.
     """
-    page, nodes, ring = lettering.page, lettering.beside, lettering.ring
-    size = nodes.size if nodes.nodes else _usual_font_size(page)
+    canvas, nodes, ring = lettering.canvas, lettering.beside, lettering.ring
+    size = nodes.size if nodes.nodes else _usual_font_size(canvas)
     edges = EdgeLabels(list(edge_words), list(edge_words.values()), curves, nodes.options, size)
     if not (count := len(edges.words) + len(nodes.words)):
         return PlacedText(edges, {}, nodes, {}, 0)
-    texts = _existing_texts(page) + lettering.on_nodes.boxes_on_nodes(page)
+    texts = _existing_texts(canvas) + lettering.on_nodes.boxes_on_nodes(canvas)
     if ring is not None:
         texts, curves = texts + ring.boxes, curves + ring.radial_lines()
-    obstacles = Obstacles(markers, sample_edges(curves, page.unit), texts, page.room)
+    obstacles = Obstacles(markers, sample_edges(curves, canvas.unit), texts, canvas.half_size)
 
-    trials = [_place(page, edges, nodes, obstacles)]
+    trials = [_place(canvas, edges, nodes, obstacles)]
     least = size if ring is not None and ring.is_sample else MIN_FONT_SIZE
     for smaller in smaller_fonts(size, least, nodes.options):
         if not MIN_PLACED_SHARE * count <= trials[-1].clear_count < count:
             break
         edges, nodes = replace(edges, size=smaller), replace(nodes, size=smaller)
-        trials.append(_place(page, edges, nodes, obstacles))
+        trials.append(_place(canvas, edges, nodes, obstacles))
     return max(trials, key=lambda trial: (trial.clear_count == count, trial.score))
 
 
-def _place(page: Canvas, edges: EdgeLabels, nodes: Labels, obstacles: Obstacles) -> PlacedText:
+def _place(canvas: Canvas, edges: EdgeLabels, nodes: Labels, obstacles: Obstacles) -> PlacedText:
     """Place all labels in one font. That of an edge takes its best place even if none is free."""
     count = len(edges.words)
-    along = [places_along_edge(page, edges, label, obstacles) for label in range(count)]
+    along = [places_along_edge(canvas, edges, label, obstacles) for label in range(count)]
 
     def candidates_of(label: int) -> Places:
         if label < count:
             return along[label][0]
-        return places_beside_node(page, nodes, label - count, obstacles)
+        return places_beside_node(canvas, nodes, label - count, obstacles)
 
     chosen = choose_places(count + len(nodes.words), count, candidates_of)
     edge_places = {label: chosen.get(label, along[label][0][:1]) for label in range(count)}
@@ -124,29 +124,31 @@ def _place(page: Canvas, edges: EdgeLabels, nodes: Labels, obstacles: Obstacles)
     return PlacedText(edges, edge_places, nodes, node_places, clear_count)
 
 
-def with_border_for(page: Canvas, text: PlacedText) -> Canvas:
+def with_border_for(canvas: Canvas, text: PlacedText) -> Canvas:
     """Extend the border over any space beside the disc that labels have used."""
     used = [place.boxes.furthest_corners()[0] for place in text.node_places.values()]
-    across, up = np.max([page.border, *(corner - VIEW * page.disc_points for corner in used)], 0)
-    return replace(page, border=(across, up))
+    across, up = np.max(
+        [canvas.border, *(corner - VIEW * canvas.disc_points for corner in used)], 0
+    )
+    return replace(canvas, border=(across, up))
 
 
-def _usual_font_size(page: Canvas) -> float:
-    return float(np.clip(page.disc_points / 24, 6, 9))
+def _usual_font_size(canvas: Canvas) -> float:
+    return float(np.clip(canvas.disc_points / 24, 6, 9))
 
 
-def _existing_texts(page: Canvas) -> Boxes:
+def _existing_texts(canvas: Canvas) -> Boxes:
     """Return the boxes of the texts that the user has put on the axes."""
-    texts, scale = page.ax.texts, 72 / page.ax.figure.dpi
+    texts, scale = canvas.ax.texts, 72 / canvas.ax.figure.dpi
     centres = np.array([complex(*text.get_position()) for text in texts], complex)
     sizes = np.array([complex(*text.get_window_extent().size) for text in texts], complex)
-    return Boxes.level(centres * page.unit, sizes * scale / 2)
+    return Boxes.level(centres * canvas.unit, sizes * scale / 2)
 
 
 def add_text(lettering: Lettering, text: PlacedText, markers: Dots) -> None:
     """Write all labels."""
-    add_edge_labels(lettering.page, text.edges, text.edge_places)
+    add_edge_labels(lettering.canvas, text.edges, text.edge_places)
     if lettering.ring is not None:
         add_ring(lettering.ring, markers)
-    add_node_labels(lettering.page, text.nodes, text.node_places, markers)
-    add_labels(lettering.page, lettering.on_nodes)
+    add_node_labels(lettering.canvas, text.nodes, text.node_places, markers)
+    add_labels(lettering.canvas, lettering.on_nodes)

@@ -22,10 +22,13 @@ LABEL_OPTIONS = {
     "verticalalignment": "verticalalignment",
     "clip_on": "clip_on",
 }
-PLAIN: dict[str, Any] = {"parse_math": False, "usetex": False}  # the graph's words stay text
+# With these properties, words from the graph are never read as markup.
+PLAIN: dict[str, Any] = {"parse_math": False, "usetex": False}
 CENTRED: dict[str, Any] = {"horizontalalignment": "center", "verticalalignment": "center"}
-MEASURED = 40  # labels, of those that seem to reach furthest, by which the border is set
-LETTER_WIDTH = 0.6  # roughly, in font sizes
+# The border is set by this many labels, those that seem to extend furthest.
+MEASURED_COUNT = 40
+# The rough width of a letter, in font sizes.
+LETTER_WIDTH = 0.6
 
 
 @dataclass(frozen=True)
@@ -50,20 +53,20 @@ class Labels:
         points, markers = self.points[places], self.markers[places]
         return replace(self, nodes=nodes, words=words, points=points, markers=markers)
 
-    def style(self, page: Canvas, place: int) -> dict[str, Any]:
+    def style(self, canvas: Canvas, place: int) -> dict[str, Any]:
         """Return the properties of one label's text."""
-        style = text_style(page, self.options, self.nodes[place], self.size)
+        style = text_style(canvas, self.options, self.nodes[place], self.size)
         style.setdefault("clip_on", False)
         return style if self.markup else style | PLAIN
 
-    def extent(self, page: Canvas, place: int) -> Array:
+    def extent(self, canvas: Canvas, place: int) -> Array:
         """Return one label's width and height."""
-        return measure_text(page, self.words[place], self.style(page, place))
+        return measure_text(canvas, self.words[place], self.style(canvas, place))
 
-    def boxes_on_nodes(self, page: Canvas) -> Boxes:
+    def boxes_on_nodes(self, canvas: Canvas) -> Boxes:
         """Return the boxes that the labels take if each is centred on its node."""
-        sizes = [complex(*self.extent(page, place)) for place in range(len(self.nodes))]
-        return Boxes.level(self.points * page.unit, np.array(sizes, complex) / 2)
+        sizes = [complex(*self.extent(canvas, place)) for place in range(len(self.nodes))]
+        return Boxes.level(self.points * canvas.unit, np.array(sizes, complex) / 2)
 
 
 def smaller_fonts(size: float, least: float, options: Mapping[str, Any]) -> list[float]:
@@ -71,50 +74,52 @@ def smaller_fonts(size: float, least: float, options: Mapping[str, Any]) -> list
     return [] if "font_size" in options else list(np.arange(round(size) - 1.0, least - 1, -1))
 
 
-def measure_text(page: Canvas, words: str, style: Mapping[str, Any]) -> Array:
+def measure_text(canvas: Canvas, words: str, style: Mapping[str, Any]) -> Array:
     """Return the width and height of a level text."""
     from matplotlib.text import Text
 
-    text = Text(0, 0, words, **style, figure=page.ax.figure)
-    return np.asarray(np.multiply(text.get_window_extent().size, 72 / page.ax.figure.dpi))
+    text = Text(0, 0, words, **style, figure=canvas.ax.figure)
+    return np.asarray(np.multiply(text.get_window_extent().size, 72 / canvas.ax.figure.dpi))
 
 
-def text_style(page: Canvas, options: Mapping[str, Any], node: Any, size: float) -> dict[str, Any]:
+def text_style(
+    canvas: Canvas, options: Mapping[str, Any], node: Any, size: float
+) -> dict[str, Any]:
     """Return the properties of a text, from the user's options where they say anything."""
-    style = {"size": size, "color": tuple(page.shade(1)), "bbox": options.get("bbox")} | CENTRED
+    style = {"size": size, "color": tuple(canvas.shade(1)), "bbox": options.get("bbox")} | CENTRED
     for name, ours in LABEL_OPTIONS.items():
         if name in options:
             style[ours] = for_node(name, options[name], node)
     return style | ({} if np.iterable(options.get("alpha")) else {"alpha": options.get("alpha")})
 
 
-def with_room_on_nodes(page: Canvas, labels: Labels) -> Canvas:
+def with_border_for_labels(canvas: Canvas, labels: Labels) -> Canvas:
     """Widen the border until labels that are written on their nodes are whole."""
     letters = np.array([len(words) for words in labels.words])
-    sideways = abs(labels.points.real) * page.unit + LETTER_WIDTH * labels.size * letters / 2
+    sideways = abs(labels.points.real) * canvas.unit + LETTER_WIDTH * labels.size * letters / 2
     upright = abs(labels.points.imag)
-    furthest = np.union1d(sideways.argsort()[-MEASURED:], upright.argsort()[-MEASURED:])
-    extents = np.reshape([labels.extent(page, place) for place in furthest], (-1, 2))
+    furthest = np.union1d(sideways.argsort()[-MEASURED_COUNT:], upright.argsort()[-MEASURED_COUNT:])
+    extents = np.reshape([labels.extent(canvas, place) for place in furthest], (-1, 2))
     alignments = [labels.options.get(name, "center") for name in CENTRED]
     shares = [0.5 if alignment == "center" else 1 for alignment in alignments]
-    return page.with_border(labels.points[furthest], extents * shares + 1)
+    return canvas.with_border(labels.points[furthest], extents * shares + 1)
 
 
-def add_labels(page: Canvas, labels: Labels) -> None:
+def add_labels(canvas: Canvas, labels: Labels) -> None:
     """Write each label on its node. It is never cut, but goes when its node leaves the view."""
     for place, (words, point) in enumerate(zip(labels.words, labels.points, strict=True)):
-        style = labels.style(page, place)
-        page.ax.annotate(words, (point.real, point.imag), annotation_clip=True, **style)
+        style = labels.style(canvas, place)
+        canvas.ax.annotate(words, (point.real, point.imag), annotation_clip=True, **style)
 
 
-def leader_style(page: Canvas, start: complex, marker_radius: float) -> dict[str, Any]:
+def leader_style(canvas: Canvas, start: complex, marker_radius: float) -> dict[str, Any]:
     """Return the properties of a line from a label to the outline of its node's marker.
 
     The line starts at `start`, given in fractions of the text's bounding box from its middle.
     """
     return {
         "arrowstyle": "-",
-        "color": tuple(page.shade(0.7)),
+        "color": tuple(canvas.shade(0.7)),
         "linewidth": 0.55,
         "linestyle": (0, (1.6, 2.4)),  # A solid line would pass for an edge.
         "capstyle": "butt",

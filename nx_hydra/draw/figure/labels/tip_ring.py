@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ....aliases import Array
-from ....ordering.spacing import spaced_angles
+from ....ordering.spacing import enforce_angular_gaps
 from ..canvas import Canvas
 from ..curves import Curves
 from .boxes import Boxes
@@ -38,7 +38,7 @@ class TipRing:
     The `boxes` of their names point outward. There are `tip_count` tips in all.
     """
 
-    page: Canvas
+    canvas: Canvas
     labels: Labels
     tips: Array
     boxes: Boxes
@@ -51,51 +51,51 @@ class TipRing:
 
     def radial_lines(self) -> Curves:
         """Return the straight lines from the tips to the rim of the disc."""
-        points, radius = self.labels.points[self.tips], self.page.radius
+        points, radius = self.labels.points[self.tips], self.canvas.radius
         ends = radius * np.exp(1j * np.angle(points))
         return Curves(points, ends, np.zeros(len(ends)), np.zeros(len(ends), bool), radius)
 
 
-def needs_ring(page: Canvas, labels: Labels, tips: Array) -> bool:
+def needs_ring(canvas: Canvas, labels: Labels, tips: Array) -> bool:
     """Tell whether the tips' names, end to end, would go half way around the disc."""
     length = LETTER_WIDTH * labels.size * sum(len(labels.words[tip]) for tip in tips)
-    return length > np.pi * page.disc_points
+    return length > np.pi * canvas.disc_points
 
 
-def plan_ring(page: Canvas, labels: Labels, tips: Array) -> TipRing:
+def plan_ring(canvas: Canvas, labels: Labels, tips: Array) -> TipRing:
     """Name all tips in the largest font that allows it, or else as many as fit in the usual one."""
-    usual = _fill_ring(page, labels, tips)
+    usual = _fill_ring(canvas, labels, tips)
     if usual.is_sample:
         for size in smaller_fonts(labels.size, MIN_FONT_SIZE, labels.options):
-            if len(tips) * size < 2 * np.pi * page.disc_points:
-                ring = _fill_ring(page, replace(labels, size=size), tips)
+            if len(tips) * size < 2 * np.pi * canvas.disc_points:
+                ring = _fill_ring(canvas, replace(labels, size=size), tips)
                 if not ring.is_sample:
                     return ring
     return usual
 
 
-def _fill_ring(page: Canvas, labels: Labels, tips: Array) -> TipRing:
+def _fill_ring(canvas: Canvas, labels: Labels, tips: Array) -> TipRing:
     """Name as many tips as fit in one font.
 
     The names' angles set the border, and the border sets the ring's length, on which the angles
     depend. The first round takes the whole page for the disc, and the next ones correct that.
     """
-    radius, bordered = page.radius, page
-    height = labels.extent(page, tips[0])[1]
+    radius, bordered = canvas.radius, canvas
+    height = labels.extent(canvas, tips[0])[1]
     measured: dict[int, Array] = {}
     for _ in range(3):
         step = LINE_SPACING * height / (radius * bordered.unit)
         named = _thin_out(labels.points, tips, int(2 * np.pi / step))
-        measured |= {tip: labels.extent(page, tip) for tip in named if tip not in measured}
+        measured |= {tip: labels.extent(canvas, tip) for tip in named if tip not in measured}
         extents = np.array([measured[tip] for tip in named])
         height = np.median(extents[:, 1])
         own = np.angle(labels.points[named])
-        angles = spaced_angles(own[None], step * extents[None, :, 1] / height)[0]
-        radius = page.radius * (1.01 + min(BAND_SLOPE * abs(angles - own).max(), MAX_BAND))
+        angles = enforce_angular_gaps(own[None], step * extents[None, :, 1] / height)[0]
+        radius = canvas.radius * (1.01 + min(BAND_SLOPE * abs(angles - own).max(), MAX_BAND))
         outward = np.exp(1j * angles)
         slants = abs(np.column_stack([outward.real, outward.imag]))
         lengths = extents[:, :1] + 2 * NAME_GAP
-        bordered = page.with_border(radius * outward, lengths * slants + extents[:, 1:] / 2)
+        bordered = canvas.with_border(radius * outward, lengths * slants + extents[:, 1:] / 2)
     halves = extents @ (0.5, 0.5j)
     boxes = Boxes((radius * bordered.unit + NAME_GAP + halves.real) * outward, outward, halves)
     return TipRing(bordered, labels, named, boxes, len(tips))
@@ -112,16 +112,16 @@ def _thin_out(points: Array, tips: Array, count: int) -> Array:
 
 def add_ring(ring: TipRing, markers: Dots) -> None:
     """Write the names and their lines."""
-    page, labels, boxes = ring.page, ring.labels, ring.boxes
+    canvas, labels, boxes = ring.canvas, ring.labels, ring.boxes
     to_ends = -(boxes.halves.real + NAME_GAP) * boxes.axes
     # Matplotlib takes a line's start as a place in the level box around the turned text.
     spans = boxes.spans()
     starts = (to_ends.real / spans.real + 1j * to_ends.imag / spans.imag) / 2
     for place, tip in enumerate(ring.tips):
-        point, middle = labels.points[tip], boxes.centres[place] / page.unit
-        leader = leader_style(page, starts[place], markers.radius_of(labels.markers[tip]))
-        leader["connectionstyle"] = _bent_line(page, point, boxes.centres[place] + to_ends[place])
-        page.ax.annotate(
+        point, middle = labels.points[tip], boxes.centres[place] / canvas.unit
+        leader = leader_style(canvas, starts[place], markers.radius_of(labels.markers[tip]))
+        leader["connectionstyle"] = _bent_line(canvas, point, boxes.centres[place] + to_ends[place])
+        canvas.ax.annotate(
             labels.words[tip],
             (point.real, point.imag),
             (middle.real, middle.imag),
@@ -129,14 +129,14 @@ def add_ring(ring: TipRing, markers: Dots) -> None:
             rotation_mode="anchor",
             arrowprops=leader,
             annotation_clip=True,
-            **labels.style(page, tip) | CENTRED,
+            **labels.style(canvas, tip) | CENTRED,
         )
 
 
-def _bent_line(page: Canvas, point: complex, end: complex) -> str:
+def _bent_line(canvas: Canvas, point: complex, end: complex) -> str:
     """Return Matplotlib's connection style for a line that runs to the rim, and then to `end`."""
     outward = np.exp(1j * np.angle(point))
-    slant = end - page.disc_points * outward
+    slant = end - canvas.disc_points * outward
     if abs((slant / outward).imag) < 1:
         return "arc3"  # This is a straight line. Two parts that are parallel have no corner.
     first, second = np.degrees(np.angle([slant, outward]))

@@ -1,8 +1,8 @@
-"""Give every node room on the page.
+"""Remove overlaps between nodes.
 
-Pushing near pairs apart cannot open a pile, whose inside is in balance. Sorting can: around the
-circle and then along the radius, nodes keep their order and each takes its share. That gets the
-density right, and a few pushes then part the pairs that are left.
+Pushing near pairs apart cannot spread a dense cluster, inside which the pushes cancel. Sorting can:
+around the circle and then along the radius, nodes keep their order and each takes its share. That
+gets the density right, and a few pushes then part the pairs that are left.
 
 Points are complex numbers, with a row for each component.
 """
@@ -12,15 +12,20 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..aliases import Array
-from ..ordering.spacing import spaced, spaced_angles
-from .subject import Subject
+from ..ordering.spacing import enforce_angular_gaps, enforce_gaps
+from .layout_graph import LayoutGraph
 
-PACKED = 3**0.5 / 2  # the area of a node in the densest packing, in squared gaps
-GOLDEN = (5**0.5 - 1) / 2  # steps of this fraction cover a circle most evenly
-FILL = 0.85  # of the circle that piles may take; the rest stays empty, between the communities
-# Nodes in a square of two gaps that lack room; and that are more than even the densest packing has.
-CROWD, PILE = 3, 5
-PUSH = 0.75  # of their overlap, for each of two nodes: above a half, to get on in few steps
+# The area of a node in the densest packing, in squared gaps.
+PACKED_AREA = 3**0.5 / 2
+# Steps of this fraction cover a circle most evenly.
+GOLDEN_FRACTION = (5**0.5 - 1) / 2
+# Overlapping nodes spread over at most this share of the circle. The rest parts the communities.
+MAX_FILLED_SHARE = 0.85
+# A grid cell two gaps wide counts as crowded from the first number of nodes on. The second is more
+# than even the densest packing holds.
+MIN_CROWDED_COUNT, MIN_OVERLAP_COUNT = 3, 5
+# Each of two nodes moves by this share of their overlap. Above a half, it takes fewer steps.
+PUSH_SHARE = 0.75
 # The steps in which near pairs are pushed apart. More give a more even gap, and take longer.
 PUSH_STEPS = 24
 # The least radius of a picture, however flat its coordinates are.
@@ -28,8 +33,8 @@ MIN_RADIUS = 0.5
 
 
 @dataclass(frozen=True)
-class Page:
-    """The room that there is.
+class Bounds:
+    """The space that a picture has.
 
     Attributes
     ----------
@@ -44,14 +49,14 @@ class Page:
     pinned: Array
 
 
-def fit_page(subject: Subject, points: Array, pinned: Array, margin: float) -> Page:
-    """Size the page to the points, with a `margin` of so many gaps beyond the outermost."""
-    radius = np.clip(abs(points).max(axis=1, keepdims=True), MIN_RADIUS, subject.max_radius)
-    outer = np.minimum(radius + margin * subject.gap * radius, subject.max_radius)
-    return Page(outer, subject.gap * (radius + outer) / 2, pinned)
+def fit_bounds(graph: LayoutGraph, points: Array, pinned: Array, margin: float) -> Bounds:
+    """Size the bounds to the points, with a `margin` of so many gaps beyond the outermost."""
+    radius = np.clip(abs(points).max(axis=1, keepdims=True), MIN_RADIUS, graph.max_radius)
+    outer = np.minimum(radius + margin * graph.gap * radius, graph.max_radius)
+    return Bounds(outer, graph.gap * (radius + outer) / 2, pinned)
 
 
-def company(points: Array, gap: Array) -> Array:
+def local_density(points: Array, gap: Array) -> Array:
     """Return for each node the number of nodes in its square of two gaps, itself included."""
     side = int(1 / gap.min()) + 2
     across, up = (((axis + 1) / (2 * gap)).astype(np.int64) for axis in (points.real, points.imag))
@@ -60,86 +65,92 @@ def company(points: Array, gap: Array) -> Array:
     return np.asarray(counts[places].reshape(points.shape))
 
 
-def spaced_around(points: Array, page: Page, counts: Array) -> Array:
-    """Widen each pile of about `counts` nodes until it is as wide as it will be deep."""
-    depths = np.maximum(np.sqrt(counts), PILE)  # in gaps
-    # A node's share of the arc, as an angle. Piles near the middle will open outward.
-    widths = (counts > 0) * page.gap / depths / np.maximum(abs(points), page.radius / 2)
-    angles = spaced_angles(np.angle(points), widths, FILL)
+def spread_angles(points: Array, bounds: Bounds, counts: Array) -> Array:
+    """Spread the angles of each cluster of about `counts` nodes, until it is as wide as deep."""
+    depths = np.maximum(np.sqrt(counts), MIN_OVERLAP_COUNT)  # in gaps
+    # A node's share of the arc, as an angle. Clusters near the middle will spread outward.
+    widths = (counts > 0) * bounds.gap / depths / np.maximum(abs(points), bounds.radius / 2)
+    angles = enforce_angular_gaps(np.angle(points), widths, MAX_FILLED_SHARE)
     return np.where(counts > 0, abs(points) * np.exp(1j * angles), points)
 
 
-def spaced_outward(points: Array, page: Page, area: float = PACKED) -> Array:
+def spread_radii(points: Array, bounds: Bounds, area: float = PACKED_AREA) -> Array:
     """Give the crowded nodes of each sector, one gap wide at the rim, `area` along its radius.
 
     In squared radii, equal steps are equal areas. Those of a sector run from 0 to 1 here.
     """
     rows, angles = np.arange(len(points))[:, None], np.angle(points)
-    unit = page.gap / page.radius
+    unit = bounds.gap / bounds.radius
     count = int(2 * np.pi / unit.max()) + 1
     sectors = (angles / (2 * np.pi) % 1 * count).astype(int) % count + count * rows
-    squares = np.minimum(abs(points) / page.radius, 1) ** 2
-    is_crowded = ~page.pinned & (company(points, page.gap) >= CROWD)
+    squares = np.minimum(abs(points) / bounds.radius, 1) ** 2
+    is_crowded = ~bounds.pinned & (local_density(points, bounds.gap) >= MIN_CROWDED_COUNT)
     widths = is_crowded * area * unit**2 / (np.pi / count)  # over the area of a sector
 
     # Nodes of one radius, such as the leaves of a hub, are interleaved like a sunflower's seeds.
     seeds = np.empty(points.shape)
-    seeds[rows, angles.argsort()] = np.arange(points.shape[1]) * GOLDEN % 1
+    seeds[rows, angles.argsort()] = np.arange(points.shape[1]) * GOLDEN_FRACTION % 1
     keys = (squares + seeds * unit) / 2  # below 2, so that the sectors stay apart
     order = (2 * sectors + keys).argsort(axis=None)
     in_order = (values.ravel()[order] for values in (sectors, squares, widths))
-    squares.flat[order] = _within_sectors(*in_order)
-    return np.where(page.pinned, points, page.radius * np.sqrt(squares) * np.exp(1j * angles))
+    squares.flat[order] = _spread_within_sectors(*in_order)
+    return np.where(bounds.pinned, points, bounds.radius * np.sqrt(squares) * np.exp(1j * angles))
 
 
-def _within_sectors(sectors: Array, values: Array, widths: Array) -> Array:
+def _spread_within_sectors(sectors: Array, values: Array, widths: Array) -> Array:
     """Space the rising values of each sector between 0 and 1. A full sector shares out less."""
     widths = widths / np.maximum(np.bincount(sectors, widths), 1)[sectors]
     totals = np.bincount(sectors, widths)
     lowest = widths.cumsum() - widths / 2 - (totals.cumsum() - totals)[sectors]
     highest = lowest + 1 - totals[sectors]
     shifts = 2 * sectors  # so that all sectors are spaced in one row
-    return np.asarray(np.clip(spaced(values + shifts, widths) - shifts, lowest, highest).clip(0))
+    return np.asarray(
+        np.clip(enforce_gaps(values + shifts, widths) - shifts, lowest, highest).clip(0)
+    )
 
 
-def pushed_apart(points: Array, page: Page, steps: range, fractions: Array | None = None) -> Array:
+def push_apart(
+    points: Array, bounds: Bounds, steps: range, fractions: Array | None = None
+) -> Array:
     """Part the pairs that are nearer than the gap, or than the lesser of their `fractions` of it.
 
     Each step cuts the page into strips one gap wide, in another direction, and pushes the nodes
-    that follow each other along a strip. That is one sort, however the nodes pile up.
+    that follow each other along a strip. That is one sort, however densely the nodes lie.
     """
     nodes = np.arange(points.size)
     rows = nodes // points.shape[1]
     # In units of the gap, with the components far apart.
-    z, limit = (points / page.gap).ravel(), (page.radius / page.gap)[rows, 0]
-    free = ~page.pinned.ravel()
-    side = np.ceil(2 / page.gap.min()) + 2  # the disc's width, and a strip to spare on either side
+    z, limit = (points / bounds.gap).ravel(), (bounds.radius / bounds.gap)[rows, 0]
+    free = ~bounds.pinned.ravel()
+    side = (
+        np.ceil(2 / bounds.gap.min()) + 2
+    )  # the disc's width, and a strip to spare on either side
     wanted = same_row = rows[1:] == rows[:-1]
     for step in steps:
-        along = np.exp(1j * np.pi * GOLDEN * step)
-        offset = step * PACKED % 1  # by another irrational step, so that no seam recurs
+        along = np.exp(1j * np.pi * GOLDEN_FRACTION * step)
+        offset = step * PACKED_AREA % 1  # by another irrational step, so that no seam recurs
         turned = z / along
         strips = np.floor(turned.imag + offset) + side * rows
-        order = _rough_order(side * strips + turned.real)
+        order = _approximate_argsort(side * strips + turned.real)
         z, nodes, free = z[order], nodes[order], free[order]  # the rows stay in order
         if fractions is not None:
             own = fractions.take(nodes)
             wanted = same_row * np.minimum(own[1:], own[:-1])
-        moved = _pushed_along(z, wanted, along)
+        moved = _push_along(z, wanted, along)
         z = np.where(free, moved * (limit / np.maximum(abs(moved), limit)), z)
     result = points.ravel().copy()
-    result[nodes[free]] = (z * page.gap[rows, 0])[free]
+    result[nodes[free]] = (z * bounds.gap[rows, 0])[free]
     return result.reshape(points.shape)
 
 
-def _pushed_along(z: Array, wanted: Array, along: complex) -> Array:
+def _push_along(z: Array, wanted: Array, along: complex) -> Array:
     """Push apart consecutive points that are nearer than is `wanted`."""
     ways = np.diff(z) + 1e-9 * along  # so that coincident nodes part too
-    pushes = PUSH * ways * np.maximum(wanted / abs(ways) - 1, 0)
+    pushes = PUSH_SHARE * ways * np.maximum(wanted / abs(ways) - 1, 0)
     return np.asarray(z - np.diff(pushes, prepend=0, append=0))
 
 
-def _rough_order(keys: Array) -> Array:
+def _approximate_argsort(keys: Array) -> Array:
     """Sort by the keys' leading bits. Their places fill the rest, which spares a slow argsort."""
     bits = len(keys).bit_length()
     leading = keys * (2.0 ** (62 - bits) / abs(keys).max(initial=1))

@@ -26,14 +26,14 @@ from ..options import Options
 from ..start import Start
 from .clutter import clutter, crossings_per_edge
 from .density import equalise_density, push_within_edges
-from .filling import centre_and_scale
 from .large_fit import fit_large_graph
+from .layout_graph import LayoutGraph, build_layout_graph
+from .overlaps import PUSH_STEPS
 from .paths import straight_lines
 from .retraction import move_without_crossing, retract_branches, space_uncrossed
-from .room import PUSH_STEPS
+from .scaling import centre_and_scale
 from .sectors import draw_in_sectors, space_by_sorting
 from .small_fit import can_clear_edges, clear_edges, fit_small_graph
-from .subject import Subject, find_subject
 from .symmetry import regular_polygon, turn_upright
 from .wedges import draw_in_wedges
 
@@ -62,140 +62,138 @@ def make_picture(
     table: AnyTable,
     options: Options,
     start: Start | None,
-    is_prominent: bool,
+    is_major: bool,
 ) -> Array:
     """Return the points of a picture of a connected network, or of a batch.
 
-    A component that is not prominent gets too little of the page to be worth a local fit.
+    A component that is not a major one gets too little of the page to be worth a local fit.
     """
     if len(network) < 3:
         return coordinates
-    subject = find_subject(network, coordinates, table.remoteness, options, start)
-    is_path = subject.is_tree & (subject.degrees.max(axis=1) == 2)
+    graph = build_layout_graph(network, coordinates, table.mean_distances, options, start)
+    is_path = graph.is_tree & (graph.degrees.max(axis=1) == 2)
     if network.is_batch:
-        points = _draw_batch(subject, is_path)
+        points = _draw_batch(graph, is_path)
     elif is_path.all():
-        points = _draw_paths(subject)
+        points = _draw_paths(graph)
     else:
-        may_fit = is_prominent and subject.is_free
-        tree = _tree_for_wedges(subject) if subject.is_tree.all() else None
+        may_fit = is_major and graph.is_free
+        tree = _tree_for_wedges(graph) if graph.is_tree.all() else None
         if tree is None:
-            points = _draw_network(subject, table, may_fit)
+            points = _draw_network(graph, table, may_fit)
         else:
-            points = _draw_tree(subject, table, tree, may_fit)
+            points = _draw_tree(graph, table, tree, may_fit)
     return as_rows(points).reshape(coordinates.shape)
 
 
-def _draw_network(subject: Subject, table: AnyTable, may_fit: bool) -> Array:
+def _draw_network(graph: LayoutGraph, table: AnyTable, may_fit: bool) -> Array:
     """Draw one component that may have crossings."""
-    is_small = may_fit and subject.size <= SMALL_SIZE
-    if is_small and _is_uniform_clique(subject):
-        return regular_polygon(subject.size)
+    is_small = may_fit and graph.size <= SMALL_SIZE
+    if is_small and _is_uniform_clique(graph):
+        return regular_polygon(graph.size)
     pictures = {}
-    if is_small or _is_flat(subject):
-        pictures = _draw_flat(subject, table, may_fit)
-    measure = cache(lambda way: clutter(subject, pictures[way]))
+    if is_small or _is_flat(graph):
+        pictures = _draw_flat(graph, table, may_fit)
+    measure = cache(lambda way: clutter(graph, pictures[way]))
 
     def best_way() -> str:
         return min(pictures, key=measure) if len(pictures) > 1 else next(iter(pictures))
 
     few = FEW_SMALL_CROSSINGS if is_small else FEW_CROSSINGS
-    if "fit" not in pictures or crossings_per_edge(subject, pictures[best_way()]) > few:
-        if (tree := _tree_for_wedges(subject)) is not None:
-            pictures["wedges"] = draw_in_wedges(subject, tree)[0]
-        if subject.may_rearrange:
-            pictures["sectors"] = draw_in_sectors(subject)[0]
+    if "fit" not in pictures or crossings_per_edge(graph, pictures[best_way()]) > few:
+        if (tree := _tree_for_wedges(graph)) is not None:
+            pictures["wedges"] = draw_in_wedges(graph, tree)[0]
+        if graph.may_rearrange:
+            pictures["sectors"] = draw_in_sectors(graph)[0]
         else:
-            pictures["sectors"] = space_by_sorting(subject, subject.points)[0]
+            pictures["sectors"] = space_by_sorting(graph, graph.points)[0]
     way = best_way()
     is_clear = is_small and way == "fit"
-    return clear_edges(subject, pictures[way]) if may_fit and not is_clear else pictures[way]
+    return clear_edges(graph, pictures[way]) if may_fit and not is_clear else pictures[way]
 
 
-def _draw_flat(subject: Subject, table: AnyTable, may_fit: bool) -> dict[str, Array]:
+def _draw_flat(graph: LayoutGraph, table: AnyTable, may_fit: bool) -> dict[str, Array]:
     """Return the pictures that suit a small graph or a mesh, by the way in which each is drawn."""
     pictures = {}
-    if may_fit and subject.size <= SMALL_SIZE:
-        pictures["fit"] = fit_small_graph(subject, table)
+    if may_fit and graph.size <= SMALL_SIZE:
+        pictures["fit"] = fit_small_graph(graph, table)
     elif may_fit:
-        fitted = equalise_density(
-            fit_large_graph(subject, table), subject.gap, subject.options.root
-        )
-        pictures["fit"] = _finish_flat(subject, fitted)
-    centred = _centred_coordinates(subject)[0]
+        fitted = equalise_density(fit_large_graph(graph, table), graph.gap, graph.options.root)
+        pictures["fit"] = _finish_flat(graph, fitted)
+    centred = _centred_coordinates(graph)[0]
     # The coordinates of a wheel or a regular strip can be better than a fit. They hide leaves.
-    if not may_fit or (subject.degrees.min() > 1 and not crossings_per_edge(subject, centred)):
-        pictures["coordinates"] = _finish_flat(subject, centred)
+    if not may_fit or (graph.degrees.min() > 1 and not crossings_per_edge(graph, centred)):
+        pictures["coordinates"] = _finish_flat(graph, centred)
     return pictures
 
 
-def _draw_tree(subject: Subject, table: AnyTable, tree: SpanningTree, may_fit: bool) -> Array:
+def _draw_tree(graph: LayoutGraph, table: AnyTable, tree: SpanningTree, may_fit: bool) -> Array:
     """Draw one tree without crossings."""
-    best: Array = draw_in_wedges(subject, tree)[0]
+    best: Array = draw_in_wedges(graph, tree)[0]
     if not may_fit:
         return best
-    is_small, fitted = subject.size <= SMALL_SIZE, None
-    if subject.options.root is None:  # A root asks for a hierarchy, whose levels only wedges show.
+    is_small, fitted = graph.size <= SMALL_SIZE, None
+    if graph.options.root is None:  # A root asks for a hierarchy, whose levels only wedges show.
         if is_small:
-            fitted = retract_branches(fit_small_graph(subject, table), tree)
-        elif subject.size <= MAX_FITTED_TREE_SIZE and _is_flat(subject):
-            fitted = space_uncrossed(subject, turn_upright(fit_large_graph(subject, table)), tree)
-    lead = WEDGE_LEAD if is_small or np.median(subject.degrees) > 1 else TIPS_LEAD
-    if fitted is not None and clutter(subject, fitted) < clutter(subject, best) - lead:
+            fitted = retract_branches(fit_small_graph(graph, table), tree)
+        elif graph.size <= MAX_FITTED_TREE_SIZE and _is_flat(graph):
+            fitted = space_uncrossed(graph, turn_upright(fit_large_graph(graph, table)), tree)
+    lead = WEDGE_LEAD if is_small or np.median(graph.degrees) > 1 else TIPS_LEAD
+    if fitted is not None and clutter(graph, fitted) < clutter(graph, best) - lead:
         if is_small:
             return fitted
         best = fitted
-    if not can_clear_edges(subject):
+    if not can_clear_edges(graph):
         return best
-    return turn_upright(move_without_crossing(best, clear_edges(subject, best), subject.edges))
+    return turn_upright(move_without_crossing(best, clear_edges(graph, best), graph.edges))
 
 
-def _draw_batch(subject: Subject, is_path: Array) -> Array:
+def _draw_batch(graph: LayoutGraph, is_path: Array) -> Array:
     """Draw many components that each get little of the page: trees in wedges, the rest as it is."""
-    points = np.empty_like(subject.points)
+    points = np.empty_like(graph.points)
     if is_path.any():
-        points[is_path] = _draw_paths(subject.rows(is_path))
-    in_wedges = subject.is_tree & ~subject.fixed.any(axis=1)
+        points[is_path] = _draw_paths(graph.rows(is_path))
+    in_wedges = graph.is_tree & ~graph.fixed.any(axis=1)
     if (rows := ~is_path & in_wedges).any():
-        trees = subject.rows(rows)
+        trees = graph.rows(rows)
         tree = find_spanning_tree(trees.adjacency, trees.mean_distances, None)
         points[rows] = draw_in_wedges(trees, tree)
     if (rows := ~is_path & ~in_wedges).any():
-        points[rows] = space_by_sorting(subject.rows(rows), subject.points[rows])
+        points[rows] = space_by_sorting(graph.rows(rows), graph.points[rows])
     return points
 
 
-def _draw_paths(subject: Subject) -> Array:
+def _draw_paths(graph: LayoutGraph) -> Array:
     """Draw paths as straight lines, which fit their lengths exactly and need no spacing."""
-    return straight_lines(subject) if subject.is_free else _centred_coordinates(subject)
+    return straight_lines(graph) if graph.is_free else _centred_coordinates(graph)
 
 
-def _centred_coordinates(subject: Subject) -> Array:
-    return centre_and_scale(subject, subject.points, subject.is_root)
+def _centred_coordinates(graph: LayoutGraph) -> Array:
+    return centre_and_scale(graph, graph.points, graph.is_root)
 
 
-def _finish_flat(subject: Subject, points: Array) -> Array:
+def _finish_flat(graph: LayoutGraph, points: Array) -> Array:
     """Space a mesh, a ring or a strip, and turn it upright unless its angles are given."""
-    points = push_within_edges(subject, points, range(PUSH_STEPS))
-    return turn_upright(points) if subject.is_free else points
+    points = push_within_edges(graph, points, range(PUSH_STEPS))
+    return turn_upright(points) if graph.is_free else points
 
 
-def _tree_for_wedges(subject: Subject) -> SpanningTree | None:
+def _tree_for_wedges(graph: LayoutGraph) -> SpanningTree | None:
     """Return a spanning tree, unless its wedges cannot be drawn or cannot win."""
-    if subject.fixed.any() or subject.degrees.mean() / 2 > MAX_EDGES_PER_NODE_IN_WEDGES:
+    if graph.fixed.any() or graph.degrees.mean() / 2 > MAX_EDGES_PER_NODE_IN_WEDGES:
         return None
-    tree = find_spanning_tree(subject.adjacency, subject.mean_distances, subject.options.root)
+    tree = find_spanning_tree(graph.adjacency, graph.mean_distances, graph.options.root)
     return tree if tree.depths.max() <= MAX_DEPTH_IN_WEDGES else None
 
 
-def _is_flat(subject: Subject) -> bool:
+def _is_flat(graph: LayoutGraph) -> bool:
     """Tell whether paths are long enough for a fit of their lengths to have space for all nodes."""
     # Even in a clique a path has one edge, which says nothing of the space that there is.
-    edges_on_a_path = subject.mean_distances.mean() / subject.typical_length - 1
-    return bool(edges_on_a_path >= MIN_FLATNESS * np.sqrt(subject.size / subject.degrees.mean()))
+    edges_on_a_path = graph.mean_distances.mean() / graph.typical_length - 1
+    return bool(edges_on_a_path >= MIN_FLATNESS * np.sqrt(graph.size / graph.degrees.mean()))
 
 
-def _is_uniform_clique(subject: Subject) -> bool:
+def _is_uniform_clique(graph: LayoutGraph) -> bool:
     """Tell whether all nodes are alike, so that a fit could only single out some of them."""
-    is_complete = subject.degrees.min() == subject.size - 1
-    return bool(is_complete and np.ptp(subject.adjacency.data) == 0 and not subject.is_root.any())
+    is_complete = graph.degrees.min() == graph.size - 1
+    return bool(is_complete and np.ptp(graph.adjacency.data) == 0 and not graph.is_root.any())

@@ -1,8 +1,8 @@
 """Scale a picture so that the bulk of its nodes fills the disc, and the rest stays inside.
 
-Scaling every reach alike is a change of curvature, which keeps the angles and the order of the
-radii. But a few remote nodes would then make a dot of the others. So the bulk is scaled for its own
-sake, and the remote nodes are fitted between it and the rim.
+Scaling every hyperbolic radius alike is a change of curvature, which keeps the angles and the order
+of the radii. But a few remote nodes would then make a dot of the others. So the bulk is scaled for
+its own sake, and the remote nodes are fitted between it and the rim.
 
 Points are complex numbers, with a row for each component.
 """
@@ -12,38 +12,40 @@ import numpy as np
 from .. import geometry
 from ..aliases import Array
 from ..distances.sampled_pairs import SampledPairs
-from .subject import Subject
+from .layout_graph import LayoutGraph
 
-FLATTER = 0.7  # the factor on every reach, since a flatter space has more room on the page
-BULK, BULK_RADIUS = 0.9, 0.8  # this share of the nodes reaches this far across the picture
+# Every hyperbolic radius shrinks by this factor, since a flatter picture has more space for nodes.
+FLATTENING = 0.7
+# The bulk is this share of the nodes, and it extends to at least this share of the radius.
+BULK_SHARE, BULK_RADIUS = 0.9, 0.8
 # A local fit is tried in so many sizes, up to this radius. Larger bends geodesics more.
 FIT_SIZES, MAX_FIT_RADIUS = 5, 0.85
 
 
-def centre_and_scale(subject: Subject, points: Array, is_middle: Array) -> Array:
+def centre_and_scale(graph: LayoutGraph, points: Array, is_middle: Array) -> Array:
     """Bring the mean of the masked nodes, if any, to the origin. Then scale, where that is free."""
     counts = np.maximum(is_middle.sum(axis=1, keepdims=True), 1)
     middle = (points * is_middle).sum(axis=1, keepdims=True) / counts
     points = (points - middle) / (1 - middle.conj() * points)  # an isometry
-    return rescaled(points, subject.max_radius) if subject.may_scale else points
+    return rescale_radii(points, graph.max_radius) if graph.may_scale else points
 
 
-def rescaled(points: Array, widest: float) -> Array:
+def rescale_radii(points: Array, widest: float) -> Array:
     """Return the points with other radii, in the same order, and none above `widest`."""
     radii = np.minimum(abs(points), geometry.RIM)
-    bulk, top = np.quantile(radii, [BULK, 1], axis=1, keepdims=True)
+    bulk, top = np.quantile(radii, [BULK_SHARE, 1], axis=1, keepdims=True)
     least = np.clip(bulk, BULK_RADIUS * top, BULK_RADIUS)  # the radius that the bulk must keep
-    reach, bulk, top, least = (np.arctanh(r) for r in (radii, bulk, top, least))  # half reaches
+    half_rho, bulk, top, least = (np.arctanh(r) for r in (radii, bulk, top, least))
 
-    factor = np.maximum(FLATTER, least / (bulk + 1e-100))
+    factor = np.maximum(FLATTENING, least / (bulk + 1e-100))
     new_top = np.minimum(factor * top, np.arctanh(widest))
     new_bulk = np.minimum(factor * bulk, new_top)
 
     # Linear from the middle to the edge of the bulk, and again from there to the top.
-    inner = np.minimum(reach, bulk) / (bulk + 1e-100)
-    outer = np.maximum(reach - bulk, 0) / (top - bulk + 1e-100)
-    reach = inner * new_bulk + outer * (new_top - new_bulk)
-    return np.asarray(np.tanh(reach) * np.exp(1j * np.angle(points)))
+    inner = np.minimum(half_rho, bulk) / (bulk + 1e-100)
+    outer = np.maximum(half_rho - bulk, 0) / (top - bulk + 1e-100)
+    half_rho = inner * new_bulk + outer * (new_top - new_bulk)
+    return np.asarray(np.tanh(half_rho) * np.exp(1j * np.angle(points)))
 
 
 def enlarge(points: Array, sample: SampledPairs, max_added_error: float) -> Array:

@@ -22,7 +22,7 @@ MAX_TRACEABLE_DEGREE = 12
 
 
 @dataclass(frozen=True)
-class Subject:
+class LayoutGraph:
     """A connected graph, or a batch of them. Points are complex, with a row for each component.
 
     Attributes
@@ -102,7 +102,7 @@ class Subject:
         """For each component, whether it has no cycle."""
         return np.asarray(self.degrees.sum(axis=1) == 2 * (self.size - 1))
 
-    def rows(self, chosen: Array) -> "Subject":
+    def rows(self, chosen: Array) -> "LayoutGraph":
         """Return the components of a batch that a mask chooses."""
         if chosen.all():
             return self
@@ -117,14 +117,14 @@ class Subject:
         )
 
 
-def find_subject(
+def build_layout_graph(
     network: Network,
     coordinates: Array,
     mean_distances: Array,
     options: Options,
     start: Start | None,
-) -> Subject:
-    """Gather what the ways to draw need to know of a connected network, or of a batch."""
+) -> LayoutGraph:
+    """Collect what the ways to draw need to know of a connected network, or of a batch."""
     points = (coordinates @ [1, 1j]).reshape(-1, len(network))
     fixed, angles = np.zeros(points.shape, bool), None
     if start is not None and not start.random:
@@ -132,7 +132,7 @@ def find_subject(
         angles = np.where(given, geometry.angles_of(start.points), np.angle(points))
     adjacency, is_table = graph_to_draw(network, options)
     mean_distances = mean_distances.reshape(points.shape)
-    return Subject(adjacency, is_table, points, mean_distances, fixed, angles, options)
+    return LayoutGraph(adjacency, is_table, points, mean_distances, fixed, angles, options)
 
 
 def graph_to_draw(network: Network, options: Options) -> tuple[Sparse, bool]:

@@ -7,7 +7,7 @@ from ..runtime.parallel import checkpoint
 from .padded_lists import NeighbourBlocks
 
 
-def relaxed_distances(graph: NeighbourBlocks, sources: Array, out: Array) -> None:
+def bellman_ford_distances(graph: NeighbourBlocks, sources: Array, out: Array) -> None:
     """Fill `out`, nodes by sources, with shortest-path lengths in float32.
 
     Shortest paths tend to climb to the hubs and come down again, so sweeps go up and down the
@@ -19,24 +19,24 @@ def relaxed_distances(graph: NeighbourBlocks, sources: Array, out: Array) -> Non
     improved_at, visited_at = np.zeros(n, np.int32), np.ones(n, np.int32)
     improved_at[graph.rank[sources]] = clock = 1
     blocks = graph.blocks
-    settled = False
-    while not settled:
-        settled = True
+    has_converged = False
+    while not has_converged:
+        has_converged = True
         for block in blocks:
             checkpoint()
             assert block.lengths is not None
-            news = improved_at.take(block.neighbours).max(axis=0)
-            due = np.flatnonzero(news >= visited_at[block.nodes])
-            if not len(due):
+            last_change = improved_at.take(block.neighbours).max(axis=0)
+            stale = np.flatnonzero(last_change >= visited_at[block.nodes])
+            if not len(stale):
                 continue
-            nodes = due + block.nodes.start
-            routes = found.take(block.neighbours[:, due], axis=0, mode="clip")
-            routes += block.lengths[:, due, None]
+            nodes = stale + block.nodes.start
+            routes = found.take(block.neighbours[:, stale], axis=0, mode="clip")
+            routes += block.lengths[:, stale, None]
             best, before = routes.min(axis=0), found.take(nodes, axis=0)
             better = (best < before).any(axis=1)
             found[nodes] = np.minimum(best, before, out=best)
             clock += 1
             visited_at[nodes] = improved_at[nodes[better]] = clock
-            settled = False
+            has_converged = False
         blocks = blocks[::-1]
     found.take(graph.rank, axis=0, mode="clip", out=out)

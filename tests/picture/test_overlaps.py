@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from scipy.spatial.distance import pdist
 
 import nx_hydra as nh
-from nx_hydra.ordering.spacing import spaced_angles
-from nx_hydra.picture import room
+from nx_hydra.ordering.spacing import enforce_angular_gaps
+from nx_hydra.picture import overlaps
 
 both = pytest.mark.parametrize("layout", [nh.hyperbolic_layout, nh.hydra_plus_layout])
 
@@ -26,7 +26,7 @@ both = pytest.mark.parametrize("layout", [nh.hyperbolic_layout, nh.hydra_plus_la
     ],
     ids=str,
 )
-def test_nine_nodes_in_ten_have_room(layout, G):
+def test_nine_nodes_in_ten_have_space(layout, G):
     assert plain.gap(layout(G)) >= 0.33
 
 
@@ -50,26 +50,28 @@ def test_a_bad_gap_is_named(spread):
         nh.hyperbolic_layout(nx.path_graph(4), spread=spread)
 
 
-def test_a_large_graph_gets_room_too():
+def test_a_large_graph_gets_space_too():
     assert plain.gap(nh.hyperbolic_layout(nx.barabasi_albert_graph(25_000, 2, seed=0))) >= 0.33
 
 
 @given(st.integers(20, 300), st.floats(0.3, 0.9), plain.seeds)
-def test_one_pile_is_opened_inside_the_page(n, radius, seed):
-    pile = np.full((1, n), radius * np.exp(2j * np.pi * np.random.default_rng(seed).random()))
+def test_one_dense_cluster_is_spread_inside_the_page(n, radius, seed):
+    overlapping = np.full(
+        (1, n), radius * np.exp(2j * np.pi * np.random.default_rng(seed).random())
+    )
     nobody = np.zeros((1, n), bool)
-    page = room.Page(np.array([[0.95]]), np.array([[0.5 / np.sqrt(n)]]), nobody)
-    z = room.spaced_around(pile, page, room.company(pile, page.gap))
-    z = room.pushed_apart(room.spaced_outward(z, page), page, range(24))[0]
+    bounds = overlaps.Bounds(np.array([[0.95]]), np.array([[0.5 / np.sqrt(n)]]), nobody)
+    z = overlaps.spread_angles(overlapping, bounds, overlaps.local_density(overlapping, bounds.gap))
+    z = overlaps.push_apart(overlaps.spread_radii(z, bounds), bounds, range(24))[0]
     assert abs(z).max() <= 0.95 + 1e-9
-    assert np.median(np.sort(abs(z[:, None] - z))[:, 1]) >= 0.8 * page.gap.item()
+    assert np.median(np.sort(abs(z[:, None] - z))[:, 1]) >= 0.8 * bounds.gap.item()
 
 
 @given(st.integers(1, 50), plain.seeds)
 def test_spaced_angles_keep_their_order_and_get_their_width(n, seed):
     rng = np.random.default_rng(seed)
     angles = np.sort(rng.normal(size=(2, n)).clip(-3, 3).round(1))
-    spaced = spaced_angles(angles, np.full((2, n), 0.1))
+    spaced = enforce_angular_gaps(angles, np.full((2, n), 0.1))
     assert np.diff(spaced, append=spaced[:, :1] + 2 * np.pi).min() >= 0.1 - 1e-9
 
 
@@ -81,7 +83,7 @@ def test_fixed_nodes_stay_while_the_others_spread():
     assert plain.hidden(after) < plain.hidden(before) / 2
 
 
-def test_small_components_take_room_from_a_giant():
+def test_small_components_take_space_from_a_giant():
     G = nx.disjoint_union_all([nx.wheel_graph(100), *[nx.cycle_graph(3)] * 70])
     z = plain.points(nh.hyperbolic_layout(G))
     assert np.median([pdist(triangle).max() for triangle in z[100:].reshape(-1, 3, 2)]) > 0.04
@@ -96,22 +98,24 @@ def test_even_a_tiny_giant_keeps_the_middle(giant):
 @given(st.integers(0, 300), plain.seeds)
 def test_the_rough_order_is_that_of_keys_which_differ_visibly(n, seed):
     keys = np.random.default_rng(seed).integers(-50, 50, n) * 1e3
-    assert np.array_equal(room._rough_order(keys), keys.argsort(kind="stable"))
+    assert np.array_equal(overlaps._approximate_argsort(keys), keys.argsort(kind="stable"))
 
 
 @given(st.integers(3, 200), plain.seeds)
-def test_no_step_of_making_room_moves_a_pinned_node(n, seed):
+def test_no_step_of_removing_overlaps_moves_a_pinned_node(n, seed):
     before = (plain.ball(n, 2, 0.5, seed) @ [1, 1j])[None]
     pinned = np.random.default_rng(seed).random((1, n)) < 0.3
-    page = room.Page(np.array([[0.9]]), np.array([[0.8 / np.sqrt(n)]]), pinned)
-    after = room.spaced_around(before, page, room.company(before, page.gap) * ~pinned)
-    after = room.pushed_apart(room.spaced_outward(after, page), page, range(5))
+    bounds = overlaps.Bounds(np.array([[0.9]]), np.array([[0.8 / np.sqrt(n)]]), pinned)
+    after = overlaps.spread_angles(
+        before, bounds, overlaps.local_density(before, bounds.gap) * ~pinned
+    )
+    after = overlaps.push_apart(overlaps.spread_radii(after, bounds), bounds, range(5))
     assert np.array_equal(after[pinned], before[pinned])
 
 
-def test_nodes_that_have_room_stay_where_they_are():
+def test_nodes_that_have_space_stay_where_they_are():
     before = (np.arange(-3, 4)[:, None] + 1j * np.arange(-3, 4)).reshape(1, -1) / 6
     nobody = np.zeros((1, 49), bool)
-    page = room.Page(np.array([[0.9]]), np.array([[0.05]]), nobody)
-    after = room.pushed_apart(room.spaced_outward(before, page), page, range(24))
+    bounds = overlaps.Bounds(np.array([[0.9]]), np.array([[0.05]]), nobody)
+    after = overlaps.push_apart(overlaps.spread_radii(before, bounds), bounds, range(24))
     assert np.allclose(after, before)

@@ -3,16 +3,16 @@ import plain
 from hypothesis import given
 from hypothesis import strategies as st
 
-from nx_hydra.picture.filling import rescaled
+from nx_hydra.picture.scaling import rescale_radii
 
 
 def scaled(points, widest=0.95):
-    return rescaled(points[None], widest)[0]
+    return rescale_radii(points[None], widest)[0]
 
 
 @given(st.integers(3, 200), st.floats(0.01, 30), plain.seeds)
-def test_scaling_keeps_angles_and_the_order_of_radii_inside_the_page(n, reach, seed):
-    before = plain.ball(n, 2, reach, seed) @ [1, 1j]
+def test_scaling_keeps_angles_and_the_order_of_radii_inside_the_page(n, rho, seed):
+    before = plain.ball(n, 2, rho, seed) @ [1, 1j]
     after = scaled(before)
     assert np.allclose(np.angle(after / before), 0)
     assert np.diff(abs(after)[abs(before).argsort()]).min() >= -1e-12
@@ -20,6 +20,6 @@ def test_scaling_keeps_angles_and_the_order_of_radii_inside_the_page(n, reach, s
 
 
 @given(st.floats(0.01, 1), plain.seeds)
-def test_a_few_remote_nodes_do_not_make_a_dot_of_the_rest(reach, seed):
-    before = np.append(plain.ball(100, 2, reach, seed) @ [1, 1j], [0.999, -0.9999j])
+def test_a_few_remote_nodes_do_not_make_a_dot_of_the_rest(rho, seed):
+    before = np.append(plain.ball(100, 2, rho, seed) @ [1, 1j], [0.999, -0.9999j])
     assert np.quantile(abs(scaled(before)), 0.9) >= 0.75

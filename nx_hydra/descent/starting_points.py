@@ -9,7 +9,7 @@ from ..network import Network
 from ..start import Start
 
 
-def sized(start: Start, mean_distance: Array | float) -> Start:
+def scale_random_start(start: Start, mean_distance: Array | float) -> Start:
     """Stretch a random start, so that it spans about the distances that are wanted."""
     if not start.random:
         return start
@@ -17,7 +17,7 @@ def sized(start: Start, mean_distance: Array | float) -> Start:
     return Start(points, start.given, start.fixed)
 
 
-def completed(start: Start, guess: Array) -> Array:
+def complete_start(start: Start, guess: Array) -> Array:
     """Fill the gaps from a layout of all nodes, moved by an isometry to fit the given ones."""
     given = start.given[..., None]
     shares = given / np.maximum(given.sum(axis=-2, keepdims=True), 1)
@@ -27,19 +27,21 @@ def completed(start: Start, guess: Array) -> Array:
     return np.where(given, start.points, geometry.translate(ours @ turn, target))
 
 
-def beyond_the_nearest(network: Network, start: Start, scale: Scale) -> Array:
+def place_near_neighbours(network: Network, start: Start, scale: Scale) -> Array:
     """Start each node without a point straight outward from the nearest with one.
 
-    So newcomers that know only each other start in a row. From one place each would find a way out
+    So a chain of new nodes starts in a row. From one common place, each would leave in a direction
     of its own, and no descent would bring them together again.
     """
     nearest, distances = _nearest_given(network, start.given)
-    hosts = start.points[nearest]
-    outward = geometry.directions(hosts)
-    outward[~hosts.any(axis=1), 0] = 1
-    reach = np.minimum(geometry.reach(hosts) + scale * distances, geometry.SAFE_REACH)
+    bases = start.points[nearest]
+    outward = geometry.directions(bases)
+    outward[~bases.any(axis=1), 0] = 1
+    rho = np.minimum(
+        geometry.hyperbolic_radii(bases) + scale * distances, geometry.SAFE_HYPERBOLIC_RADIUS
+    )
     points = start.points.copy()
-    points[~start.given] = geometry.exp_origin(reach[:, None] * outward)
+    points[~start.given] = geometry.exp_origin(rho[:, None] * outward)
     return points
 
 
