@@ -1,5 +1,6 @@
 """Every example in the README, in docs/ and in examples/ runs."""
 
+import importlib
 import re
 import runpy
 import sys
@@ -57,3 +58,11 @@ def test_every_picture_is_made_by_the_code_or_the_command_on_its_page():
         for name in re.findall(r"images/(\w+)\.png", text):
             assert (ROOT / "docs/images" / f"{name}.png").exists()
             assert re.search(rf'save(fig)?\("{name}\.|python \w+/{name}\.py', text), name
+
+
+def test_the_table_of_sizes_names_constants_that_exist():
+    page = (ROOT / "docs" / "architecture.md").read_text("utf-8")
+    rows = re.findall(r"^\| `([a-z_.]+)\.([A-Z_]+)` \|", page, re.MULTILINE)
+    assert len(rows) > 20
+    for module, name in rows:
+        assert hasattr(importlib.import_module(f"nx_hydra.{module}"), name), name
