@@ -136,14 +136,3 @@ def _sums_by_differences(
         for_columns[..., columns, 0] += t.sum(axis=-2)
         for_columns[..., columns, 1:] += w.swapaxes(-1, -2) @ p[..., 1:]
     return loss, for_rows, for_columns
-
-
-def partner_gradient(points: Array, partners: Array, wanted: Array, weights: Array) -> Array:
-    """Return the gradient of each point's weighted squared error against one that is held still."""
-    others = points.take(partners, axis=0)
-    gaps, a = points - others, 1 / (1 - geometry.dot(points, points))
-    products = a * a.take(partners)
-    t = np.maximum(products * geometry.dot(gaps, gaps), 1e-30)
-    errors = 2 * np.arcsinh(np.sqrt(t)) - wanted
-    w = 4 * weights * errors / np.sqrt(t * (t + 1))  # twice the derivative by t
-    return np.asarray((w * t * a)[:, None] * points + (w * products)[:, None] * gaps)

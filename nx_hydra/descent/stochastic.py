@@ -5,19 +5,19 @@ still. That estimates the gradient of the stress over all pairs without bias, wh
 landmarks alone would not. The steps shrink, so that the noise averages out.
 
 Few landmarks are near any node, and nothing in that estimate keeps neighbours together. So the
-nodes turn toward their neighbours now and then, and under `locality` edges add a pull of their own.
+nodes turn toward their neighbours now and then.
 """
 
 import numpy as np
 
 from .. import geometry
-from ..aliases import Array, Sparse
+from ..aliases import Array
 from ..distances.landmarks import AUTO_COUNT, LandmarkTable
 from ..distances.sampled_pairs import SampledPairs
 from ..network import Network
 from ..options import LANDMARK_SIZE, Options
 from .chart import Chart, limit_steps
-from .gradient import partner_gradient, stress_and_gradient
+from .gradient import stress_and_gradient
 from .locality import Locality, total_weights
 from .turning import turn_toward_neighbours
 
@@ -45,8 +45,6 @@ TURN_TIMES = (0.2, 0.4, 0.55, 0.7, 0.85, 1.0)
 MAX_TURN = 3.0
 # Under locality, this share of the landmarks, the nearest, all weigh the same.
 NEAR_SHARE = 1 / 32
-# An edge has this fraction of the landmarks' weight for each unit of locality, up to so many.
-EDGE_WEIGHT, MAX_EDGE_LOCALITY = 0.1, 4
 
 
 def landmark_locality(table: LandmarkTable, locality: Locality) -> Locality:
@@ -73,8 +71,7 @@ def descend_against_landmarks(
     power, adjacency = locality.power, network.adjacency
     groups = [table[k : k + 1] for k in range(len(table.groups))]
     weights = total_weights(table, locality, fixed.shape, sources_move=False) / len(groups)
-    edge_weights = EDGE_WEIGHT * min(power, MAX_EDGE_LOCALITY) * weights * (adjacency is not None)
-    mobility = ~fixed / (weights + edge_weights)
+    mobility = ~fixed / weights
 
     is_good = bool(sample.squared_error(points) < MAX_GOOD_ERROR**2)
     # In the plane, hydra's adjusted points have not far to go, unless locality moves the goal.
@@ -91,8 +88,6 @@ def descend_against_landmarks(
     for step, rate in enumerate(np.linspace(1, LAST_RATE**0.5, steps) ** 2):
         chart, group = Chart(vectors, power), groups[step % len(groups)]
         gradient = stress_and_gradient(group, scale, locality, chart.points, sources_move=False)[1]
-        if power and adjacency is not None:
-            gradient += _edge_gradient(adjacency, step, scale, edge_weights, chart.points)
         newton = chart.precondition(chart.pull_back(gradient), ANGULAR_FACTOR)
         if adapts_gains:
             factors = np.where(geometry.dot(newton, trend) > 0, GAIN_RISE, GAIN_FALL)
@@ -115,11 +110,3 @@ def _steps_from_hydra(n: int) -> int:
     all pairs as the network grows.
     """
     return int(np.clip(STEPS * (LANDMARK_SIZE / n) ** (1 / 3), MIN_STEPS, STEPS))
-
-
-def _edge_gradient(
-    adjacency: Sparse, step: int, scale: float, weights: Array, points: Array
-) -> Array:
-    """Return the gradient over one edge of every node. The edges take turns, step by step."""
-    arcs = adjacency.indptr[:-1] + step % np.diff(adjacency.indptr)
-    return partner_gradient(points, adjacency.indices[arcs], scale * adjacency.data[arcs], weights)

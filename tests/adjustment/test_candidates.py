@@ -28,14 +28,11 @@ def test_even_angles_are_taken_where_they_help_and_not_on_a_path():
     assert stresses(nx.path_graph(30), curvature=0.1)[1] < 1e-3
 
 
-def test_wedges_keep_each_leg_of_a_spider_in_one_direction():
-    G = nx.Graph()
-    for leg in range(40):
-        nx.add_path(G, ["body", *((leg, step) for step in range(8))])
-    pos = nh.embed(G).pos
-    around = sorted(G.nodes - {"body"}, key=lambda node: np.arctan2(*pos[node]))
-    changes = sum(a[0] != b[0] for a, b in nx.utils.pairwise(around, cyclic=True))
-    assert changes == 40
+def test_wedges_fit_a_tree_clearly_better_than_any_even_spacing():
+    G = nx.balanced_tree(3, 5)
+    found = nh.embed(G)
+    even = [nh.embed(G, curvature=found.curvature, equiangular=a).stress for a in (0, 0.5, 1)]
+    assert found.stress < 0.85 * min(even)
 
 
 def test_the_middle_of_a_lattice_has_no_hole():

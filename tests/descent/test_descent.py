@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 import nx_hydra as nh
 from nx_hydra.descent.chart import Chart
 from nx_hydra.descent.gradient import stress_and_gradient
-from nx_hydra.descent.locality import Locality
+from nx_hydra.descent.locality import Locality, total_weights
+from nx_hydra.distances.landmarks import LandmarkTable
 from nx_hydra.distances.table import Table
 from nx_hydra.runtime.parallel import Threads
 
@@ -82,3 +83,30 @@ def test_locality_takes_edges_of_no_length_and_of_any_size(locality, landmarks):
     nx.set_edge_attributes(G, dict(zip(G.edges, [0, 1e-9, 1e6, 0] * 5, strict=False)), "weight")
     found = nh.embed(G, method="hydra+", locality=locality, landmarks=landmarks)
     assert (np.linalg.norm(found.poincare, axis=1) < 1).all()
+
+
+def test_the_noise_of_landmarks_does_not_spoil_an_exact_start():
+    assert (
+        nh.embed(nx.path_graph(1200), method="hydra+", iterations=3).stress
+        < 2 * nh.embed(nx.path_graph(1200)).stress + 1
+    )
+
+
+@pytest.mark.parametrize("locality", [0, 2])
+def test_landmarks_keep_neighbours_nearly_as_near_as_all_pairs_do(locality):
+    G = nx.powerlaw_cluster_graph(1100, 2, 0.9, seed=0)
+    found, exact = (
+        nh.quality(G, nh.embed(G, method="hydra+", locality=locality, landmarks=rule))
+        for rule in ("auto", None)
+    )
+    assert found.mean_average_precision > 0.8 * exact.mean_average_precision
+
+
+@pytest.mark.parametrize("power", [0, 2])
+@pytest.mark.parametrize("sources_move", [False, True])
+def test_each_nodes_total_weight_is_that_of_the_pairs_that_pull_on_it(power, sources_move):
+    D = np.random.default_rng(0).uniform(1, 5, (30, 4))
+    expected = (D**-power).sum(axis=1)
+    expected[:4] += sources_move * (D**-power).sum(axis=0)
+    found = total_weights(LandmarkTable.of(D), Locality(power), (30,), sources_move=sources_move)
+    assert np.allclose(found, expected)

@@ -42,21 +42,12 @@ def test_the_landmark_kernels_agree_with_dense_ones(n, count, weighted, seed):
     z, step = plain.ball(n, 2, 3, seed), 1e-6 * plain.ball(n, 2, 1, seed + 1)
     step[sources] = 0
     found = gradient.stress_and_gradient(table, 0.5, Locality(), z, sources_move=False)[1]
-    partners = sources[rng.integers(count, size=n)]
-    local = gradient.partner_gradient(z, partners, D[range(n), partners], 1.0)
 
-    def losses(z):
-        H = plain.distances(z)
-        return np.array(
-            [((H - 0.5 * D)[:, sources] ** 2).sum(), ((H - D)[range(n), partners] ** 2).sum()]
-        )
+    def loss(z):
+        return ((plain.distances(z) - 0.5 * D)[:, sources] ** 2).sum()
 
-    for by_points, slope in zip(
-        (found, local), (losses(z + step) - losses(z - step)) / 2, strict=True
-    ):
-        assert np.vdot(by_points, step) == pytest.approx(
-            slope, abs=1e-4 * np.abs(by_points * step).sum()
-        )
+    slope = (loss(z + step) - loss(z - step)) / 2
+    assert np.vdot(found, step) == pytest.approx(slope, abs=1e-4 * np.abs(found * step).sum())
 
 
 @methods

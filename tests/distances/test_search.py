@@ -55,3 +55,9 @@ def test_every_route_to_all_pairs_gives_the_shortest_paths(G, weighted):
     network = read_graph(G)
     with threads(2) as pool:
         assert np.allclose(all_pairs(network, pool).matrix * network.unit, plain.paths(G))
+
+
+def test_of_a_complete_graph_whose_long_edges_have_detours_only_the_short_ones_stay():
+    G = nx.complete_graph(20)
+    nx.set_edge_attributes(G, {edge: 1 if 0 in edge else 3 for edge in G.edges}, "weight")
+    assert shortcuts.without_slack_edges(read_graph(G).adjacency).nnz == 2 * 19

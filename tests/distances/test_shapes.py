@@ -8,7 +8,8 @@ import pytest
 import nx_hydra as nh
 from nx_hydra.distances import landmarks
 from nx_hydra.inputs import settings
-from nx_hydra.options import LANDMARK_SIZE
+from nx_hydra.inputs.graphs import read_graph
+from nx_hydra.options import LANDMARK_SIZE, Options
 
 
 def with_legs(G, hosts, length):
@@ -54,12 +55,21 @@ def test_nor_where_they_take_over_at_a_numeric_curvature(shape, monkeypatch):
     assert plain.sampled_error(G, automatic) <= 1.15 * plain.sampled_error(G, exact) + 0.01
 
 
-@pytest.mark.parametrize("shape", ["wheel", "barbell", "ribbon", "clustered"])
-def test_nor_where_hydra_plus_takes_fewer(shape, monkeypatch):
+def test_hydra_plus_takes_more_landmarks_than_hydra_where_searches_are_cheap():
+    def count(shape, method):
+        options = Options(method=method, chooses_landmarks=True)
+        return len(landmarks.choose_landmarks(read_graph(SHAPES[shape](3000)), options))
+
+    assert count("clustered", "hydra+") == 1024
+    assert count("clustered", "hydra") == count("ribbon", "hydra+") == 256
+
+
+@pytest.mark.parametrize("shape", ["wheel", "clustered"])
+def test_little_is_lost_where_hydra_plus_takes_fewer(shape, monkeypatch):
     G = SHAPES[shape](1200)
     many = error(G, method="hydra+")
     monkeypatch.setattr(landmarks, "DESCENT_PAIRS", 1)
-    assert error(G, method="hydra+") <= 1.15 * many + 0.01
+    assert many != error(G, method="hydra+") <= 1.15 * many + 0.01
 
 
 @pytest.mark.parametrize("n", [300, 1200])

@@ -17,3 +17,17 @@ def test_cliques_and_components_each_get_one_arc(count, seed):
     around = angles.argsort()
     assert np.count_nonzero(np.diff(around // (6 * count))) == 1
     assert np.count_nonzero(np.diff(around // 6)) <= 2 * count + 3
+
+
+def test_sweeps_shorten_the_edges():
+    G = nx.powerlaw_cluster_graph(600, 3, 0.5, seed=0)
+    levels, (u, v) = (
+        coarsen(read_graph(G).adjacency, np.random.default_rng(0), 16),
+        np.array(G.edges).T,
+    )
+
+    def cost(sweeps):
+        angles = circular_order(levels, np.random.default_rng(0), sweeps)
+        return np.log(abs(np.angle(np.exp(1j * (angles[u] - angles[v]))))).mean()
+
+    assert cost(10) < cost(0) - 0.05

@@ -24,3 +24,14 @@ def test_a_third_of_all_pairs_of_random_chords_are_estimated_to_cross(count):
     z, edges = np.exp(2j * np.pi * rng.random(2 * count)), np.arange(2 * count).reshape(2, -1)
     assert crossings.estimate_crossings(z, edges, rng) == pytest.approx(count**2 / 6, rel=0.06)
     assert crossings.find_crossings(z, edges) is None
+
+
+@given(st.integers(4, 15), plain.seeds)
+def test_the_crossings_at_a_trial_place_are_those_after_moving_there(n, seed):
+    G, z = plain.connected_graph(n, n, seed), plain.ball(n + 3, 2, 3, seed) @ [1, 1j]
+    arcs = np.zeros(G.degree[0], int), np.array(list(G[0]))
+    found = crossings.crossings_at(z[None, n:], np.array([0]), arcs, z[:n], np.array(G.edges).T)
+    for place, count in zip(z[n:], found[0], strict=True):
+        moved = np.append(place, z[1:n])
+        pairs = plain.crossing_pairs(G, np.column_stack([moved.real, moved.imag]))
+        assert count == sum(0 in (*first, *second) for first, second in pairs)

@@ -8,6 +8,8 @@ import shapes
 from scipy.spatial import KDTree
 
 import nx_hydra as nh
+from nx_hydra.inputs.graphs import read_graph
+from nx_hydra.picture.new_nodes import place_new_nodes
 
 GRAPHS = {
     "small": nx.powerlaw_cluster_graph(50, 2, 0.8, seed=2),
@@ -91,3 +93,13 @@ def test_a_picture_of_a_table_takes_new_rows():
     pos = nh.hydra_plus_layout(range(80), dist=D, pos=last)
     assert moved(last, pos) < 0.02
     assert all(np.linalg.norm(pos[k] - pos[D[k, :76].argmin()]) < 0.3 for k in range(76, 80))
+
+
+def test_a_new_leaf_stays_on_its_own_side_of_an_edge():
+    G = nx.Graph([(0, 1), (0, 2), (2, 3)])
+    z = np.array([-0.9, 0.9, -0.04j, 0])
+    given, xy = np.arange(len(z)) != 3, np.column_stack([z.real, z.imag])
+    for seed in range(20):
+        rng, tree = np.random.default_rng(seed), KDTree(xy[given])
+        points = place_new_nodes(read_graph(G).adjacency, z, given, tree, 0.06, rng)[0]
+        assert points[3].imag < 0

@@ -3,7 +3,8 @@ import plain
 from hypothesis import given
 from hypothesis import strategies as st
 
-from nx_hydra.picture.scaling import rescale_radii
+from nx_hydra.distances.sampled_pairs import SampledPairs
+from nx_hydra.picture.scaling import enlarge, rescale_radii
 
 
 def scaled(points, widest=0.95):
@@ -23,3 +24,11 @@ def test_scaling_keeps_angles_and_the_order_of_radii_inside_the_page(n, rho, see
 def test_a_few_remote_nodes_do_not_make_a_dot_of_the_rest(rho, seed):
     before = np.append(plain.ball(100, 2, rho, seed) @ [1, 1j], [0.999, -0.9999j])
     assert np.quantile(abs(scaled(before)), 0.9) >= 0.75
+
+
+def test_a_fit_grows_to_the_size_at_which_its_distances_are_right():
+    z, nodes = plain.ball(20, 2, 3, 0) @ [1, 1j], np.arange(20)
+    z *= 0.7 / abs(z).max()
+    sample = SampledPairs(nodes, nodes, plain.distances(np.column_stack([z.real, z.imag])))
+    assert np.allclose(enlarge(z * 0.55 / 0.7, sample, max_added_error=0), z)
+    assert np.isclose(abs(enlarge(z, sample, max_added_error=1)).max(), 0.85)

@@ -62,3 +62,10 @@ def test_grouping_parts_mixed_communities_and_moves_no_radius():
     grouped = sectors.group_by_community(read_graph(G).adjacency, mixed, np.ones((1, 48), bool))
     assert np.allclose(abs(grouped), abs(mixed))
     assert np.count_nonzero(np.diff(np.angle(grouped[0]).argsort() // 12)) == 3
+
+
+def test_an_empty_arc_parts_each_community_from_the_next():
+    G = nx.planted_partition_graph(10, 40, 0.3, 0.003, seed=0)
+    angles = np.sort(np.angle(plain.points(nh.hyperbolic_layout(G)) @ [1, 1j]))
+    arcs = np.diff(angles, append=angles[0] + 2 * np.pi)
+    assert np.sort(arcs)[-10:].sum() > 0.2 * 2 * np.pi

@@ -19,6 +19,7 @@ from matplotlib.text import Text
 import nx_hydra as nh
 from nx_hydra.draw.figure import density
 from nx_hydra.draw.figure.labels.boxes import Boxes
+from nx_hydra.draw.figure.labels.placement import Places, choose_places
 
 KARATE = nx.karate_club_graph()
 nx.set_node_attributes(KARATE, dict(KARATE.degree), "friends")
@@ -211,3 +212,12 @@ def test_boxes_meet_where_their_outlines_do(seed):
         for ring in centres[:, None] + boxes.axes[:, None] * corners
     )
     assert boxes[:1].overlaps(boxes[1:])[0, 0] == first.intersects_path(second)
+
+
+def test_a_label_moves_to_let_in_one_that_has_no_other_place():
+    def places(*centres):
+        boxes = Boxes.level(np.array(centres, complex), 1 + 1j)
+        return Places(boxes, boxes, np.arange(len(centres)) / 10)
+
+    chosen = choose_places(3, 0, [places(0, 10), places(1), places(0.5)].__getitem__)
+    assert {label: place.boxes.centres[0] for label, place in chosen.items()} == {0: 10, 1: 1}
