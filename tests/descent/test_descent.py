@@ -6,6 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import nx_hydra as nh
+from nx_hydra.descent import stochastic
 from nx_hydra.descent.chart import Chart
 from nx_hydra.descent.gradient import stress_and_gradient
 from nx_hydra.descent.locality import Locality, total_weights
@@ -93,13 +94,13 @@ def test_the_noise_of_landmarks_does_not_spoil_an_exact_start():
 
 
 @pytest.mark.parametrize("locality", [0, 2])
-def test_landmarks_keep_neighbours_nearly_as_near_as_all_pairs_do(locality):
-    G = nx.powerlaw_cluster_graph(1100, 2, 0.9, seed=0)
-    found, exact = (
-        nh.quality(G, nh.embed(G, method="hydra+", locality=locality, landmarks=rule))
-        for rule in ("auto", None)
-    )
-    assert found.mean_average_precision > 0.8 * exact.mean_average_precision
+def test_turning_brings_neighbours_nearer_at_little_cost_in_error(locality, monkeypatch):
+    G = nx.powerlaw_cluster_graph(1500, 2, 0.9, seed=0)
+    turned = nh.quality(G, nh.embed(G, method="hydra+", locality=locality))
+    monkeypatch.setattr(stochastic, "TURN_TIMES", ())
+    unturned = nh.quality(G, nh.embed(G, method="hydra+", locality=locality))
+    assert turned.mean_average_precision > 1.15 * unturned.mean_average_precision
+    assert turned.relative_error < 1.1 * unturned.relative_error
 
 
 @pytest.mark.parametrize("power", [0, 2])
