@@ -1,5 +1,8 @@
 """Hyperbolic layouts for NetworkX, by hydra and hydra+."""
 
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
 from .baselines import classical_mds, coalescent_layout
 from .coordinates import (
     align,
@@ -11,11 +14,28 @@ from .coordinates import (
     to_native,
     to_polar,
 )
-from .draw import Explorer, draw, draw_geodesic_edges, explore, geodesic
 from .embedding import Embedding
 from .layout import hydra_plus_layout, hyperbolic_layout, register
 from .pipeline import embed, hydra, hydra_plus
 from .quality import Quality, quality, stress
+
+if TYPE_CHECKING:
+    from .draw import Explorer, draw, draw_geodesic_edges, explore, geodesic
+else:
+    # The code that draws is a third of the package, and is imported on first use. The function
+    # `draw` shares its name with its subpackage, which would hide it if that were imported later.
+    import_module(".draw", __name__)
+    del globals()["draw"]
+
+    def __getattr__(name: str) -> Any:
+        drawing = import_module(".draw", __name__)
+        if name not in drawing.__all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(drawing, name)
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})
+
 
 __version__ = "0.2.0"
 

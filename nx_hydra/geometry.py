@@ -5,7 +5,7 @@ distance from the origin is its *hyperbolic radius*, which is ``rho`` in formula
 """
 
 import numpy as np
-from scipy.spatial.distance import cdist
+import scipy
 
 from .aliases import Array
 
@@ -74,10 +74,12 @@ def distance(p: Array, q: Array) -> Array:
 
 def squared_gaps(p: Array, q: Array) -> Array:
     """Return the squared Euclidean distance from each row of `p` to each row of `q`."""
-    if p.size == p.shape[-2] * p.shape[-1]:
-        gaps = cdist(p.reshape(p.shape[-2:]), q.reshape(q.shape[-2:]), "sqeuclidean")
+    if p.shape[-1] > 2 and p.size == p.shape[-2] * p.shape[-1]:
+        gaps = scipy.spatial.distance.cdist(
+            p.reshape(p.shape[-2:]), q.reshape(q.shape[-2:]), "sqeuclidean"
+        )
         return np.asarray(gaps.reshape(*p.shape[:-1], q.shape[-2]))
-    # A batch goes axis by axis, so that memory does not grow with the dimension.
+    # Axis by axis, memory does not grow with the dimension, and the plane needs no scipy.spatial.
     gaps = np.square(p[..., None, 0] - q[..., None, :, 0])
     for k in range(1, p.shape[-1]):
         gaps += np.square(p[..., None, k] - q[..., None, :, k])

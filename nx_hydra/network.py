@@ -1,11 +1,11 @@
 """The canonical form of an input: nodes, and the lengths between them."""
 
+import copy
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from .aliases import Array, Scale, Sparse
 
@@ -88,4 +88,6 @@ def tails(adjacency: Sparse) -> Array:
 
 def with_lengths(adjacency: Sparse, lengths: Array) -> Sparse:
     """Return the same edges with other lengths."""
-    return csr_array((lengths, adjacency.indices, adjacency.indptr), shape=adjacency.shape)
+    result = copy.copy(adjacency)  # The constructor's checks take longer than a small product.
+    result.data = lengths
+    return result

@@ -39,8 +39,12 @@ class Options:
         landmarks, a mask of nodes, or None for all pairs.
     spread
         The gap between the nodes of a picture, in even spacings; or 0 for coordinates.
+    is_draft
+        The coordinates only guide a picture, which replaces their angles. So they may be coarse.
     keeps_start
         The start is a picture, and the result is to stay near it.
+    returns_embedding
+        The caller gets an `Embedding`, and not positions alone.
     root
         The number of the node that is to lie in the middle.
     """
@@ -60,7 +64,9 @@ class Options:
     threshold: float = 1e-4
     locality: float = 0.0
     spread: float = 0.0
+    is_draft: bool = False
     keeps_start: bool = False
+    returns_embedding: bool = True
     root: int | None = None
     seed: int = 0
     n_jobs: int | None = None

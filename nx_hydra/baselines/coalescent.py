@@ -4,8 +4,8 @@ from collections.abc import Hashable
 from dataclasses import replace
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy.special import zeta
 
 from .. import geometry
 from ..aliases import Array, GraphLike, Layout
@@ -115,11 +115,13 @@ def power_law_exponent(degrees: Array) -> float:
     for start in range(len(values) - 1):
         tail, shares = values[start:], counts[start:] / counts[start:].sum()
         negative_log_likelihood = EXPONENTS * (shares @ np.log(tail)) + np.log(
-            zeta(EXPONENTS, tail[0])
+            scipy.special.zeta(EXPONENTS, tail[0])
         )
         exponent = EXPONENTS[negative_log_likelihood.argmin()]
         # The two distributions differ most just before a step of the data's, or just after it.
-        fitted = 1 - zeta(exponent, [tail, tail + 1]) / zeta(exponent, tail[0])
+        fitted = 1 - scipy.special.zeta(exponent, [tail, tail + 1]) / scipy.special.zeta(
+            exponent, tail[0]
+        )
         found = shares.cumsum() - np.array([shares, 0 * shares])
         fits.append((np.abs(fitted - found).max(), exponent))
     return float(min(fits)[1])

@@ -5,7 +5,7 @@ the page. Two kinds of component stay where they are: a giant, and any with a fi
 """
 
 import numpy as np
-from scipy.spatial import KDTree
+import scipy
 
 from .. import geometry
 from ..aliases import Array
@@ -171,7 +171,9 @@ def _shrink_toward_fixed(
 
 def _free_radii(lone_nodes: Array, fixed_nodes: Array, points: Array, sizes: Array) -> Array:
     """Share the distance from each node to the next fixed one, by their components' `sizes`."""
-    others = fixed_nodes[KDTree(points[fixed_nodes]).query(points[lone_nodes], k=2)[1][:, 1]]
+    others = fixed_nodes[
+        scipy.spatial.KDTree(points[fixed_nodes]).query(points[lone_nodes], k=2)[1][:, 1]
+    ]
     ours, theirs = np.sqrt(sizes[[lone_nodes, others]])
     way = np.maximum(
         FIXED_FILL * geometry.distance(points[lone_nodes], points[others]), MIN_FIXED_DISTANCE

@@ -6,6 +6,7 @@ small one costs more in NumPy's calls than in arithmetic, so many of one size go
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache, partial
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from ..adjustment.curvature import given_scale
 from ..aliases import Array
 from ..methods.catalogue import DISTANCE_METHODS, EDGE_METHODS
 from ..methods.distance_fit import Solution, find_distances
+from ..methods.hydra import sketch, sketch_options
 from ..network import Network
 from ..options import Options
 from ..picture.choice import make_picture
@@ -32,6 +34,9 @@ MAX_BATCHED_SIZE, MAX_UNBATCHED_COUNT = 99, 16
 # Smaller lets more components take that time.
 MAJOR_SHARE = 0.02
 
+# With less than this share, a component's picture is made from a `sketch`. Larger is faster, and
+# lets hydra+ refine fewer components.
+SKETCHED_SHARE = 0.1
 # The rows of distances in a component to which its curvature is fitted, after a method without one
 # and in the next frame of a picture. More are more exact, and take a search each.
 FITTED_ROWS, CONTINUED_ROWS = 32, 8
@@ -56,9 +61,8 @@ def solve_components(
         raw, is_left = geometry.lorentz(points), np.bincount(components.labels, start.given) == 0
         scales = fitted_scales(components, points, threads, options.seed, CONTINUED_ROWS)
     for nodes, part, copies in _parts(components, is_left, options, merge_copies=start is None):
-        is_major = len(part) >= MAJOR_SHARE * len(network)
-        own_start = start and start.of(nodes)
-        found = _solve_part(part, options.among(nodes), own_start, threads, is_major)
+        own_start, share = start and start.of(nodes), len(part) / len(network)
+        found = _solve_part(part, options.among(nodes), own_start, threads, share)
         points[nodes] = found.points[copies]
         raw[nodes] = geometry.lorentz(points[nodes]) if found.raw is None else found.raw[copies]
         scale = np.broadcast_to(found.scale, (*found.points.shape[:-2], 1, 1))[copies]
@@ -69,19 +73,24 @@ def solve_components(
 
 
 def _solve_part(
-    part: Network, options: Options, start: Start | None, threads: Threads, is_major: bool
+    part: Network, options: Options, start: Start | None, threads: Threads, share: float
 ) -> Solution:
-    """Find coordinates, and make a picture of them if one is wanted."""
-    problem = find_distances(part, options, start, threads)
-    found = DISTANCE_METHODS[options.method](problem)
+    """Embed a part that has this `share` of the nodes, and make a picture if one is wanted."""
+    method = DISTANCE_METHODS[options.method]
     if not options.spread:
-        return found
+        return method(find_distances(part, options, start, threads))
+    if options.is_draft and share < SKETCHED_SHARE:
+        method, options = sketch, sketch_options(options)
+    problem = find_distances(part, options, start, threads)
+    solve = cache(partial(method, problem))
     threads.progress.stage("picture")
-    points = make_picture(part, found.points, problem.table, options, start, is_major)
+    is_major = share >= MAJOR_SHARE
+    points = make_picture(part, lambda: solve().points, problem.table, options, start, is_major)
+    if options.keeps_curvature or (start is not None and start.fixed.any()):
+        return replace(solve(), points=points)
     # A curvature that neither the user nor fixed nodes have set follows the picture.
-    if not options.keeps_curvature and (start is None or not start.fixed.any()):
-        found = replace(found, scale=problem.sample.best_scale(points))
-    return replace(found, points=points)
+    raw = solve().raw if options.returns_embedding else None
+    return Solution(points, raw, problem.sample.best_scale(points))
 
 
 def _next_frame(

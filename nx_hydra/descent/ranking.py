@@ -121,16 +121,24 @@ def _clear_neighbours(
     beside: Pairs, inner: Pairs, edges: Array, offsets: Array, hubs: Array
 ) -> None:
     """Zero the affinities of nodes to themselves and to their neighbours."""
-    row_of_offset, row_of_hub = np.full((2, beside.affinities.shape[1]), -1, np.int8)
-    row_of_offset[offsets], row_of_hub[hubs] = np.arange(len(offsets)), np.arange(len(hubs))
-    inner.affinities[row_of_hub[hubs], hubs] = 0
-    for tail, head in edges, edges[::-1]:
-        for pairs, rows in (
-            (beside, row_of_offset.take(head - tail)),
-            (inner, row_of_hub.take(head)),
-        ):
-            hits = np.flatnonzero(rows >= 0)
-            pairs.affinities[rows.take(hits), tail.take(hits)] = 0
+    n, ends = beside.affinities.shape[1], edges.ravel()
+    # An edge joins a pair along the circle if its second end lies an offset ahead, or behind. For
+    # each difference of its ends, this holds the pair's place in the flat array, less the first end.
+    is_pair, places = np.zeros(2 * n, bool), np.zeros(2 * n, np.intp)
+    ahead, behind = np.array([offsets, offsets - n]), np.array([-offsets, n - offsets])
+    row_starts = n * np.arange(len(offsets))
+    is_pair[ahead] = is_pair[behind] = True
+    places[ahead], places[behind] = row_starts, row_starts + behind
+    differences = edges[1] - edges[0]
+    hits = np.flatnonzero(is_pair.take(differences))
+    beside.affinities.put(places.take(differences.take(hits)) + ends.take(hits), 0)
+
+    is_hub, hub_starts = np.zeros(n, bool), np.zeros(n, np.intp)
+    is_hub[hubs], hub_starts[hubs] = True, n * np.arange(len(hubs))
+    hits = np.flatnonzero(is_hub.take(ends))
+    other_ends = ends.take(hits - edges.shape[1])
+    inner.affinities.put(hub_starts.take(ends.take(hits)) + other_ends, 0)
+    inner.affinities.put(hub_starts[hubs] + hubs, 0)
 
 
 def rank_neighbours_first(

@@ -5,7 +5,7 @@ unrelated nodes collect between the landmarks. Over all pairs, near ones would p
 """
 
 import numpy as np
-from scipy.ndimage import uniform_filter1d
+import scipy
 
 from .. import geometry
 from ..aliases import Array, Sparse
@@ -52,7 +52,9 @@ def _reassign_angles(before: Array, after: Array) -> Array:
     """
     n = len(before)
     even = np.arange(n) * (2 * np.pi / n)
-    slots = even + uniform_filter1d(np.sort(before) - even, int(n * EVEN_SHARE) | 1, mode="wrap")
+    slots = even + scipy.ndimage.uniform_filter1d(
+        np.sort(before) - even, int(n * EVEN_SHARE) | 1, mode="wrap"
+    )
     # Measured from the old angle, so that a node that passes pi does not shift all the others.
     order = (before + geometry.wrapped(after - before)).argsort()
     angles = np.empty(n)

@@ -7,11 +7,14 @@ from ..runtime.parallel import checkpoint
 from .padded_lists import NeighbourBlocks
 
 
-def bellman_ford_distances(graph: NeighbourBlocks, sources: Array, out: Array) -> None:
+def bellman_ford_distances(
+    graph: NeighbourBlocks, sources: Array, out: Array, max_sweeps: int
+) -> bool:
     """Fill `out`, nodes by sources, with shortest-path lengths in float32.
 
     Shortest paths tend to climb to the hubs and come down again, so sweeps go up and down the
     degrees by turns. A node is revisited only when one of its neighbours has improved.
+    Return whether the distances were found within `max_sweeps`.
     """
     n = len(graph.rank)
     found = np.full((n, len(sources)), np.inf, np.float32)
@@ -19,8 +22,7 @@ def bellman_ford_distances(graph: NeighbourBlocks, sources: Array, out: Array) -
     improved_at, visited_at = np.zeros(n, np.int32), np.ones(n, np.int32)
     improved_at[graph.rank[sources]] = clock = 1
     blocks = graph.blocks
-    has_converged = False
-    while not has_converged:
+    for _ in range(max_sweeps):
         has_converged = True
         for block in blocks:
             checkpoint()
@@ -38,5 +40,8 @@ def bellman_ford_distances(graph: NeighbourBlocks, sources: Array, out: Array) -
             clock += 1
             visited_at[nodes] = improved_at[nodes[better]] = clock
             has_converged = False
+        if has_converged:
+            found.take(graph.rank, axis=0, mode="clip", out=out)
+            return True
         blocks = blocks[::-1]
-    found.take(graph.rank, axis=0, mode="clip", out=out)
+    return False

@@ -172,7 +172,7 @@ def _choose_automatically(network: Network, options: Options, fixed: Array | Non
     if count >= n or n <= options.all_pairs_limit:
         return np.arange(n)
     # A deep network is slow to search, and has so few dimensions that more landmarks add little.
-    if options.method == "hydra+" and most > count and not is_deep(network):
+    if options.method == "hydra+" and most > count and not (options.is_draft or is_deep(network)):
         count = most
     # hydra+ begins with hydra's own, so that it refines hydra's very result.
     first = rng.choice(n, hydra_landmark_count(options), replace=False)

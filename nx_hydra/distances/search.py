@@ -13,7 +13,7 @@ from ..network import Network
 from ..runtime.parallel import checkpoint
 from .bellman_ford import bellman_ford_distances
 from .bfs import bit_parallel_hops, hops_from
-from .padded_lists import neighbour_blocks
+from .padded_lists import NeighbourBlocks, neighbour_blocks
 from .shortcuts import without_slack_edges
 
 # Up to this product of nodes and arcs, Dijkstra ends before another search could be set up.
@@ -29,7 +29,9 @@ BFS_DEPTH = 127
 # Up to this many arcs, Dijkstra ends before a breadth-first search could be set up.
 QUEUE_ARCS = 2**13
 # With more edges than this in a shortest path, Bellman-Ford is slower than Dijkstra.
-RELAXATION_DEPTH = 80
+RELAXATION_DEPTH = 100
+# A probe can miss long paths. After this many sweeps, Dijkstra takes over.
+MAX_SWEEPS = 2 * RELAXATION_DEPTH
 # Above this mean degree, so many edges lie on no shortest path that it pays to drop them.
 DENSE_DEGREE = 12
 # The arcs that one call into SciPy scans. Larger delays Ctrl-C, which cannot interrupt it.
@@ -74,7 +76,7 @@ def plan_search(network: Network, width: int = BFS_WIDTH) -> Search:
     if depth > RELAXATION_DEPTH or not narrow_range:
         return Search(_dijkstra, adjacency, n, np.float32 if narrow_range else np.float64, narrow)
     blocks = neighbour_blocks(adjacency, GATHER_BYTES // (4 * narrow), weighted=True)
-    return Search(bellman_ford_distances, blocks, n, np.float32, narrow)
+    return Search(_bellman_ford, (blocks, adjacency), n, np.float32, narrow)
 
 
 def is_deep(network: Network) -> bool:
@@ -85,16 +87,27 @@ def is_deep(network: Network) -> bool:
 
 
 def _depth(network: Network) -> int:
-    """Return the most edges on a shortest path from the largest hub."""
-    hub = int(np.diff(network.graph.indptr).argmax())
+    """Return the most edges on a shortest path from one node.
+
+    Without lengths, no path has more than twice as many, and the largest hub gives a close bound.
+    With lengths there is no such bound, and a node of median degree stands for the sources.
+    """
+    degrees = np.diff(network.graph.indptr)
     if network.graph.data.min() == 1:
-        return int(hops_from(network.graph, hub).max())
-    parents = shortest_path_tree(network, hub)
+        return int(hops_from(network.graph, int(degrees.argmax())).max())
+    middle = len(degrees) // 2
+    parents = shortest_path_tree(network, int(degrees.argsort(kind="stable")[middle]))
     return int(path_sums(parents, parents >= 0).max())
 
 
 def _look_up(matrix: Array, sources: Array, out: Array) -> None:
     out[...] = matrix[sources].T
+
+
+def _bellman_ford(graph: tuple[NeighbourBlocks, Sparse], sources: Array, out: Array) -> None:
+    blocks, adjacency = graph
+    if not bellman_ford_distances(blocks, sources, out, MAX_SWEEPS):
+        _dijkstra(adjacency, sources, out)
 
 
 def _dijkstra(adjacency: Sparse, sources: Array, out: Array) -> None:

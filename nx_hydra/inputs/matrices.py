@@ -4,9 +4,9 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
+import scipy
 from scipy.sparse import csr_array, issparse
 from scipy.sparse.csgraph import shortest_path
-from scipy.spatial.distance import squareform
 
 from ..aliases import Array, Dist
 from ..network import Network, normalise
@@ -35,7 +35,7 @@ def read_matrix(D: Any) -> Network:
     if matrix.ndim == 1:
         n = round((1 + (1 + 8 * len(matrix)) ** 0.5) / 2)
         if n * (n - 1) // 2 == len(matrix):
-            matrix = squareform(matrix)
+            matrix = scipy.spatial.distance.squareform(matrix)
     if matrix.ndim != 2 or len(matrix) != matrix.shape[1]:
         raise ValueError(f"D must be square or condensed, but its shape is {matrix.shape}.")
 

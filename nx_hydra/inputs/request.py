@@ -67,7 +67,7 @@ def read_request(
 
     `picture` tells a call whose result is to be looked at from one that is to measure.
     """
-    options = read_options(**others)
+    options = replace(read_options(**others), returns_embedding=not picture)
     for name, value in {
         "pos": pos,
         "fixed": fixed,
@@ -115,8 +115,10 @@ def _with_spread(
 ) -> Options:
     """Decide between coordinates, a fresh picture, and one that stays near the start."""
     options = replace(options, spread=read_spread(spread, options, picture=picture))
-    if start is None or not options.spread:
+    if not options.spread:
         return options
+    if start is None:
+        return replace(options, is_draft=options.is_automatic)
     # Anything that would move the whole picture asks for more than the next frame.
     is_centred = options.root is None or (
         start.given[options.root] and not start.points[options.root].any()

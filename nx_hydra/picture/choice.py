@@ -13,6 +13,7 @@ Where more than one could win, each is drawn, and the one with the least `clutte
 are complex numbers here.
 """
 
+from collections.abc import Callable
 from functools import cache
 
 import numpy as np
@@ -58,7 +59,7 @@ FEW_CROSSINGS, FEW_SMALL_CROSSINGS = 0.25, 1.0
 
 def make_picture(
     network: Network,
-    coordinates: Array,
+    find_coordinates: Callable[[], Array],
     table: AnyTable,
     options: Options,
     start: Start | None,
@@ -69,25 +70,25 @@ def make_picture(
     A component that is not a major one gets too little of the page to be worth a local fit.
     """
     if len(network) < 3:
-        return coordinates
-    graph = build_layout_graph(network, coordinates, table.mean_distances, options, start)
+        return find_coordinates()
+    graph = build_layout_graph(network, find_coordinates, table.mean_distances, options, start)
     is_path = graph.is_tree & (graph.degrees.max(axis=1) == 2)
     if network.is_batch:
         points = _draw_batch(graph, is_path)
     elif is_path.all():
         points = _draw_paths(graph)
     else:
-        may_fit = is_major and graph.is_free
         tree = _tree_for_wedges(graph) if graph.is_tree.all() else None
         if tree is None:
-            points = _draw_network(graph, table, may_fit)
+            points = _draw_network(graph, table, is_major)
         else:
-            points = _draw_tree(graph, table, tree, may_fit)
-    return as_rows(points).reshape(coordinates.shape)
+            points = _draw_tree(graph, table, tree, is_major and graph.is_free)
+    return as_rows(points.reshape(table.mean_distances.shape))
 
 
-def _draw_network(graph: LayoutGraph, table: AnyTable, may_fit: bool) -> Array:
+def _draw_network(graph: LayoutGraph, table: AnyTable, is_major: bool) -> Array:
     """Draw one component that may have crossings."""
+    may_fit = is_major and graph.is_free
     is_small = may_fit and graph.size <= SMALL_SIZE
     if is_small and _is_uniform_clique(graph):
         return regular_polygon(graph.size)
@@ -104,7 +105,7 @@ def _draw_network(graph: LayoutGraph, table: AnyTable, may_fit: bool) -> Array:
         if (tree := _tree_for_wedges(graph)) is not None:
             pictures["wedges"] = draw_in_wedges(graph, tree)[0]
         if graph.may_rearrange:
-            pictures["sectors"] = draw_in_sectors(graph)[0]
+            pictures["sectors"] = draw_in_sectors(graph, is_major)[0]
         else:
             pictures["sectors"] = space_by_sorting(graph, graph.points)[0]
     way = best_way()
@@ -120,10 +121,12 @@ def _draw_flat(graph: LayoutGraph, table: AnyTable, may_fit: bool) -> dict[str, 
     elif may_fit:
         fitted = equalise_density(fit_large_graph(graph, table), graph.gap, graph.options.root)
         pictures["fit"] = _finish_flat(graph, fitted)
-    centred = _centred_coordinates(graph)[0]
     # The coordinates of a wheel or a regular strip can be better than a fit. They hide leaves.
-    if not may_fit or (graph.degrees.min() > 1 and not crossings_per_edge(graph, centred)):
-        pictures["coordinates"] = _finish_flat(graph, centred)
+    # And a graph with more than 3 n - 6 edges has crossings in any drawing.
+    if not may_fit or (graph.degrees.min() > 1 and graph.edges.shape[1] <= 3 * graph.size - 6):
+        centred = _centred_coordinates(graph)[0]
+        if not (may_fit and crossings_per_edge(graph, centred)):
+            pictures["coordinates"] = _finish_flat(graph, centred)
     return pictures
 
 
@@ -150,7 +153,7 @@ def _draw_tree(graph: LayoutGraph, table: AnyTable, tree: SpanningTree, may_fit:
 
 def _draw_batch(graph: LayoutGraph, is_path: Array) -> Array:
     """Draw many components that each get little of the page: trees in wedges, the rest as it is."""
-    points = np.empty_like(graph.points)
+    points = np.empty(graph.shape, complex)
     if is_path.any():
         points[is_path] = _draw_paths(graph.rows(is_path))
     in_wedges = graph.is_tree & ~graph.fixed.any(axis=1)

@@ -1,5 +1,6 @@
 """What a picture is made from: a graph, its coordinates, and what the call leaves free."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -31,24 +32,36 @@ class LayoutGraph:
         The graph; for a table of distances, that of the nearest neighbours.
     is_table
         Whether `adjacency` holds such nearest neighbours, and not the edges that will be drawn.
-    points, mean_distances, fixed
-        Each node's coordinates, its mean distance from the others, and whether it must stay.
+    find_coordinates
+        Returns the method's coordinates. It is called only if a way to draw needs them.
+    mean_distances, fixed
+        Each node's mean distance from the others, and whether it must stay.
     start_angles
         The angles that the user's start gives the nodes, if there is one.
     """
 
     adjacency: Sparse
     is_table: bool
-    points: Array
+    find_coordinates: Callable[[], Array]
     mean_distances: Array
     fixed: Array
     start_angles: Array | None
     options: Options
 
+    @cached_property
+    def points(self) -> Array:
+        """Each node's coordinates."""
+        return np.asarray((self.find_coordinates() @ [1, 1j]).reshape(self.shape))
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """The number of components, and of nodes in each."""
+        return self.fixed.shape
+
     @property
     def size(self) -> int:
         """The number of nodes in each component."""
-        return int(self.points.shape[1])
+        return self.shape[1]
 
     @property
     def gap(self) -> float:
@@ -78,12 +91,12 @@ class LayoutGraph:
     @property
     def is_root(self) -> Array:
         """A mask of the node that is to lie in the middle, if there is one."""
-        return np.broadcast_to(np.arange(self.size) == self.options.root, self.points.shape)
+        return np.broadcast_to(np.arange(self.size) == self.options.root, self.shape)
 
     @cached_property
     def degrees(self) -> Array:
         """Each node's number of edges, in rows like the points."""
-        return np.asarray(np.diff(self.adjacency.indptr).reshape(self.points.shape))
+        return np.asarray(np.diff(self.adjacency.indptr).reshape(self.shape))
 
     @cached_property
     def edges(self) -> Array:
@@ -110,7 +123,7 @@ class LayoutGraph:
         return replace(
             self,
             adjacency=self.adjacency[nodes][:, nodes],
-            points=self.points[chosen],
+            find_coordinates=lambda: geometry.as_rows(self.points[chosen]),
             mean_distances=self.mean_distances[chosen],
             fixed=self.fixed[chosen],
             start_angles=None if self.start_angles is None else self.start_angles[chosen],
@@ -119,20 +132,22 @@ class LayoutGraph:
 
 def build_layout_graph(
     network: Network,
-    coordinates: Array,
+    find_coordinates: Callable[[], Array],
     mean_distances: Array,
     options: Options,
     start: Start | None,
 ) -> LayoutGraph:
     """Collect what the ways to draw need to know of a connected network, or of a batch."""
-    points = (coordinates @ [1, 1j]).reshape(-1, len(network))
-    fixed, angles = np.zeros(points.shape, bool), None
+    mean_distances = mean_distances.reshape(-1, len(network))
+    fixed, angles = np.zeros(mean_distances.shape, bool), None
     if start is not None and not start.random:
-        fixed, given = start.fixed.reshape(points.shape), start.given.reshape(points.shape)
-        angles = np.where(given, geometry.angles_of(start.points), np.angle(points))
+        own = geometry.angles_of(find_coordinates())
+        angles = np.where(start.given, geometry.angles_of(start.points), own).reshape(fixed.shape)
+        fixed = start.fixed.reshape(fixed.shape)
     adjacency, is_table = graph_to_draw(network, options)
-    mean_distances = mean_distances.reshape(points.shape)
-    return LayoutGraph(adjacency, is_table, points, mean_distances, fixed, angles, options)
+    return LayoutGraph(
+        adjacency, is_table, find_coordinates, mean_distances, fixed, angles, options
+    )
 
 
 def graph_to_draw(network: Network, options: Options) -> tuple[Sparse, bool]:

@@ -7,7 +7,7 @@ their crossings. Nodes are placed in rounds, outward from the old ones. Points a
 """
 
 import numpy as np
-from scipy.spatial import KDTree
+import scipy
 
 from ..aliases import Array, Sparse
 from ..geometry import as_rows
@@ -39,7 +39,7 @@ def place_new_nodes(
     adjacency: Sparse,
     points: Array,
     given: Array,
-    old: KDTree,
+    old: "scipy.spatial.KDTree",
     gap: float,
     rng: np.random.Generator,
 ) -> tuple[Array, Array]:
@@ -58,7 +58,9 @@ def place_new_nodes(
         )
         space = old.query(as_rows(places))[0]
         if len(new):
-            space = np.minimum(space, KDTree(as_rows(points[new])).query(as_rows(places))[0])
+            space = np.minimum(
+                space, scipy.spatial.KDTree(as_rows(points[new])).query(as_rows(places))[0]
+            )
         costs = _edge_lengths(places, points, medoids, neighbours) / gap
         costs += OVERLAP_COST * np.maximum(1 - space / (WANTED_SPACE * gap), 0)
         if (neighbours >= 0).sum() * PLACES * adjacency.nnz / 2 <= MAX_CROSSING_TESTS:
@@ -74,7 +76,9 @@ def place_new_nodes(
 
         # Each node has chosen as if it were alone. Of two that chose one place, the second waits.
         is_first = np.ones(len(nodes), bool)
-        clashes = KDTree(as_rows(chosen)).query_pairs(MIN_SPACE * gap, output_type="ndarray")
+        clashes = scipy.spatial.KDTree(as_rows(chosen)).query_pairs(
+            MIN_SPACE * gap, output_type="ndarray"
+        )
         is_first[clashes[:, 1]] = False
         done = nodes[is_first]
         points[done], placed[done], new = chosen[is_first], True, np.append(new, done)

@@ -5,8 +5,10 @@ nodes keep their places, and `new_nodes` go beside their neighbours. Old nodes t
 then give way as far as the new ones need. All components share one page. Points are complex.
 """
 
+from functools import partial
+
 import numpy as np
-from scipy.spatial import KDTree
+import scipy
 
 from ..aliases import Array
 from ..geometry import as_rows
@@ -82,7 +84,9 @@ def continue_picture(
         points[placed] = pushed[0]
     if component_count == 1 and not start.given.all() and not start.fixed.any():
         # Frame after frame, a small picture would otherwise keep the shape of a graph long gone.
-        graph = build_layout_graph(network, as_rows(points), np.zeros(len(points)), options, None)
+        graph = build_layout_graph(
+            network, partial(as_rows, points), np.zeros(len(points)), options, None
+        )
         refit = min(REFIT_PER_NEW_SHARE * (1 - start.given.mean()), 1)
         points = clear_edges(graph, points, refit)
     is_forest = network.matrix is None and adjacency.nnz == 2 * (len(points) - component_count)
@@ -101,5 +105,7 @@ def _gap(points: Array, spread: float, count: int) -> float:
     return float(spread * np.ptp(points, axis=0).max() / np.sqrt(count))
 
 
-def _tree_of(points: Array) -> KDTree:
-    return KDTree(points, balanced_tree=False, compact_nodes=False)  # which builds faster
+def _tree_of(points: Array) -> "scipy.spatial.KDTree":
+    return scipy.spatial.KDTree(
+        points, balanced_tree=False, compact_nodes=False
+    )  # which builds faster

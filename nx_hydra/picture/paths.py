@@ -17,7 +17,7 @@ CURVATURE = 1e-6
 
 def straight_lines(graph: LayoutGraph) -> Array:
     """Lay each path along the diagonal of the page, with its root or its centre in the middle."""
-    adjacency, (count, n) = graph.adjacency, graph.points.shape
+    adjacency, (count, n) = graph.adjacency, graph.shape
     parents = breadth_first_forest(adjacency, graph.degrees.argmin(axis=1) + n * np.arange(count))
     nodes = tails(adjacency)
     upward = adjacency.indices == parents[nodes]

@@ -27,15 +27,17 @@ PULL_STEPS = 10
 MARGIN = 2
 
 
-def draw_in_sectors(graph: LayoutGraph) -> Array:
-    """Draw one component."""
+def draw_in_sectors(graph: LayoutGraph, is_major: bool) -> Array:
+    """Draw one component. Only a major one is large enough on the page for sweeps to show."""
     points = graph.points
     # An animation keeps the order of its last frame, and not the one that the descent left.
     angles = graph.start_angles
     if angles is None:
         # The coordinates of a table in many dimensions would scatter the pieces of a cluster.
         guide = None if graph.is_table else points[0]
-        angles = community_angles(graph.adjacency, guide, graph.options.rng(), SWEEPS, PROBES)
+        angles = community_angles(
+            graph.adjacency, guide, graph.options.rng(), SWEEPS * is_major, PROBES
+        )
     points = _pull_hubs_inward(abs(points), graph.mean_distances) * np.exp(1j * angles)
     return space_by_sorting(graph, points, min_count=1)
 

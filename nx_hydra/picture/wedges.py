@@ -115,7 +115,7 @@ class Branches:
 
 def draw_in_wedges(graph: LayoutGraph, tree: SpanningTree) -> Array:
     """Draw a spanning tree without crossings, around the root, or around its centroid or two."""
-    is_centroid = (2 * tree.sizes >= graph.size).reshape(graph.points.shape)
+    is_centroid = (2 * tree.sizes >= graph.size).reshape(graph.shape)
     is_middle = is_centroid if graph.options.root is None else graph.is_root
     points = centre_and_scale(graph, graph.points, is_middle)
     bounds = fit_bounds(graph, points, is_middle, margin=0)  # overlaps are removed inward here

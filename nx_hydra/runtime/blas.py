@@ -15,9 +15,14 @@ from threadpoolctl import ThreadpoolController
 
 
 @cache
+def _all_libraries() -> Any:
+    return ThreadpoolController().select(user_api="blas")
+
+
+@cache
 def _libraries(*, per_thread: bool) -> Any:
     """Return the BLAS libraries whose limit belongs to a thread, or those with one for all."""
-    blas = ThreadpoolController().select(user_api="blas")
+    blas = _all_libraries()
     paths = [
         info["filepath"]
         for info in blas.info()

@@ -30,9 +30,9 @@ def test_both_breadth_first_searches_count_hops(n, extra, seed):
 def test_relaxation_and_pruning_agree_with_dijkstra(n, extra, seed):
     adjacency = read_graph(plain.connected_graph(n, extra, seed, weighted=True)).adjacency
     D, found = dijkstra(adjacency), np.empty((n, n), np.float32)
-    bellman_ford.bellman_ford_distances(
-        neighbour_blocks(adjacency, 64, weighted=True), np.arange(n), found
-    )
+    blocks = neighbour_blocks(adjacency, 64, weighted=True)
+    assert not bellman_ford.bellman_ford_distances(blocks, np.arange(n), found, max_sweeps=1)
+    assert bellman_ford.bellman_ford_distances(blocks, np.arange(n), found, max_sweeps=n + 1)
     assert np.allclose(found, D, rtol=1e-5)
     assert np.allclose(dijkstra(shortcuts.without_slack_edges(adjacency)), D)
 

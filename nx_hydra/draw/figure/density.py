@@ -1,7 +1,7 @@
 """What to do about many edges: fade them where they crowd, and beyond a limit leave some out."""
 
 import numpy as np
-from scipy import ndimage
+import scipy
 
 from ...aliases import Array
 from .canvas import Canvas
@@ -78,4 +78,4 @@ def _crowding(canvas: Canvas, curves: Curves, widths: Array) -> Array:
     cells = row * CELLS + column
     areas = np.bincount(cells.ravel(), np.repeat(steps * abs(widths), PROBES), CELLS**2)
     cover = areas.reshape(CELLS, CELLS) / (2 * canvas.disc_points / CELLS) ** 2
-    return np.asarray(np.median(ndimage.gaussian_filter(cover, 1).ravel()[cells], axis=1))
+    return np.asarray(np.median(scipy.ndimage.gaussian_filter(cover, 1).ravel()[cells], axis=1))

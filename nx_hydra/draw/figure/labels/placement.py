@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.spatial import KDTree
+import scipy
 
 from ....aliases import Array
 from ....geometry import as_rows
@@ -33,7 +33,7 @@ class Dots:
 
     def __init__(self, points: Array, radii: Array, owners: Array) -> None:
         self.points, self.radii, self.owners = points, radii, owners
-        self.tree, self.largest = KDTree(as_rows(points)), radii.max(initial=0)
+        self.tree, self.largest = scipy.spatial.KDTree(as_rows(points)), radii.max(initial=0)
 
     def radius_of(self, number: int) -> float:
         """Return the radius of a dot, or 0 for the number -1."""
