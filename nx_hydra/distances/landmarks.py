@@ -156,8 +156,8 @@ def choose_landmarks(
 
 
 def hydra_landmark_count(options: Options) -> int:
-    """Return the number of landmarks that hydra takes under "auto"."""
-    return max(AUTO_COUNT, 4 * options.dim)
+    """Return the number of landmarks that hydra takes under "auto". A draft takes half."""
+    return AUTO_COUNT // 2 if options.is_draft else max(AUTO_COUNT, 4 * options.dim)
 
 
 def _choose_automatically(network: Network, options: Options, fixed: Array | None) -> Array:

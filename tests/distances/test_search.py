@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.sparse.csgraph import dijkstra
 
-from nx_hydra.distances import bellman_ford, bfs, shortcuts
+from nx_hydra.distances import bellman_ford, bfs, search, shortcuts
 from nx_hydra.distances.padded_lists import neighbour_blocks
 from nx_hydra.distances.table import all_pairs
 from nx_hydra.inputs.graphs import read_graph
@@ -61,3 +61,22 @@ def test_of_a_complete_graph_whose_long_edges_have_detours_only_the_short_ones_s
     G = nx.complete_graph(20)
     nx.set_edge_attributes(G, {edge: 1 if 0 in edge else 3 for edge in G.edges}, "weight")
     assert shortcuts.without_slack_edges(read_graph(G).adjacency).nnz == 2 * 19
+
+
+def line_with_a_far_depot(n):
+    G = nx.path_graph(n)
+    G.add_weighted_edges_from((n, stop, n / 2) for stop in range(n))
+    return G
+
+
+def test_a_hub_that_no_shortest_path_uses_does_not_hide_their_depth():
+    assert search.is_deep(read_graph(line_with_a_far_depot(600)))
+
+
+def test_sweeps_give_way_to_dijkstra_where_the_probe_was_wrong(monkeypatch):
+    network, sources, calls = read_graph(line_with_a_far_depot(1500)), np.array([0, 700]), []
+    monkeypatch.setattr(search, "_depth", lambda network: 1)
+    monkeypatch.setattr(search, "dijkstra", lambda *a, **k: calls.append(k) or dijkstra(*a, **k))
+    found = search.plan_search(network)(sources)
+    assert np.allclose(found.T, dijkstra(network.adjacency, indices=sources))
+    assert calls

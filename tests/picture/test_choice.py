@@ -115,3 +115,25 @@ def test_a_path_is_a_straight_line_that_shows_its_lengths(copies):
     assert np.allclose(
         result.distances([(last, last + k) for k in range(5)]), [0, 1, 4, 5, 7], 1e-4
     )
+
+
+def test_a_fit_that_needs_no_coordinates_finds_none_and_embed_gives_the_same_picture(monkeypatch):
+    G = nx.florentine_families_graph()
+    result = nh.embed(G, spread=True)
+    assert np.allclose(result.raw, nh.embed(G).raw)
+    monkeypatch.setattr("nx_hydra.methods.hydra.at_chosen_curvature", None)
+    assert np.array_equal(plain.points(nh.hyperbolic_layout(G)), result.poincare)
+
+
+@pytest.mark.parametrize("layout", [nh.hyperbolic_layout, nh.hydra_plus_layout])
+def test_many_components_keep_their_shapes_without_all_pairs(layout, monkeypatch):
+    monkeypatch.setattr("nx_hydra.methods.distance_fit.all_pairs", None)
+    G = nx.disjoint_union_all([nx.grid_2d_graph(11, 11), nx.cycle_graph(121)] * 30)
+    pos = layout(G)
+    for nodes in list(nx.connected_components(G))[:4]:
+        assert (
+            plain.count_crossings(
+                G.subgraph(nodes), {node: pos[node] for node in G.subgraph(nodes)}
+            )
+            == 0
+        )
