@@ -61,17 +61,10 @@ def wedge_turns(angles: Array, parents: Array, keys: Array | None = None) -> Arr
     return np.where(parents < 0, 0, geometry.wrapped(turns))
 
 
-def candidate_turns(angles: Array, parents: Array | None) -> Iterator[Array]:
-    """Yield the turns that equiangular="auto" chooses from, starting with none.
-
-    Without a tree of `parents`, they are the few that a draft needs.
-    """
+def candidate_turns(angles: Array, parents: Array) -> Iterator[Array]:
+    """Yield the turns that equiangular="auto" chooses from, starting with none."""
     yield np.zeros_like(angles)
-    even = even_turns(angles)
-    if parents is None:
-        yield from (even / 2, even)
-        return
-    wedges = wedge_turns(angles, parents)
+    even, wedges = even_turns(angles), wedge_turns(angles, parents)
     yield from (amount * even for amount in EVEN_AMOUNTS)
     yield from (amount * wedges for amount in WEDGE_AMOUNTS)
 

@@ -43,12 +43,12 @@ def best_adjustment(
     scale: Scale,
     X: Array,
     points: Array,
-    parents: Array | None,
+    parents: Array,
     rng: np.random.Generator,
     *,
     may_rescale: bool,
 ) -> Array:
-    """Choose the directions, and then the radii. `parents` is a tree of shortest paths, if any.
+    """Choose the directions, and then the radii. `parents` is a tree of shortest paths.
 
     With `may_rescale`, candidates beyond the plane are compared at the scale that suits each.
     """
@@ -70,7 +70,7 @@ def best_adjustment(
 
     if dim == 2:
         directions = _choose_angles(comparison, radii, key, parents)
-    elif dim > 2 and parents is not None:
+    elif dim > 2:
         # Random directions can make up for radii that are too short, and win for that alone.
         branches = branch_vectors(points, parents, rng)
         mixed = with_best_radii(_choose_directions(comparison, points, X, branches))
@@ -83,9 +83,7 @@ def best_adjustment(
     return with_best_radii(directions)
 
 
-def _choose_angles(
-    comparison: _Comparison, radii: Array, angles: Array, parents: Array | None
-) -> Array:
+def _choose_angles(comparison: _Comparison, radii: Array, angles: Array, parents: Array) -> Array:
     """Return the directions after the best of the candidate turns."""
     turned = angles + np.stack(list(candidate_turns(angles, parents)))
     layouts = geometry.polar_points(radii[..., comparison.nodes], turned[..., comparison.nodes])

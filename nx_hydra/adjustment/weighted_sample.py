@@ -22,8 +22,8 @@ SAMPLE_SIZE = 128
 EVEN_AMOUNTS = (0, 0.5, 1)
 # At most this share of the strata is spent on each end of the mean distances.
 NARROW_STRATA = 1 / 8
-# The steps of the power method, each of which nearly halves the error of the leading eigenvector.
-POWER_STEPS = 16
+# The steps of the power method, each of which halves the error of the leading eigenvector.
+POWER_STEPS = 12
 # The quantile that stands for the median. Where half of the nodes are leaves, the median lies on a
 # step, and a sample would choose its side by chance. The inner side gives less stress.
 MEDIAN_QUANTILE = 0.5 - 2 / SAMPLE_SIZE
@@ -117,13 +117,14 @@ def stratify(mean_distances: Array, count: int, rng: np.random.Generator) -> tup
 
 def _leading_eigenpair(A: Array, vector: Array) -> tuple[Array, Array]:
     """Return the leading eigenvalue and its vector, by the power method from a column."""
-    # The shift damps the eigenvalue that is nearly the opposite of the leading one. The Frobenius
-    # norm is about as large as either, so the steps need no normalising.
-    shifted = A / np.sqrt(_sums(A, A))[..., None, None] + np.eye(A.shape[-1])
+    vector = vector / np.linalg.norm(vector)
     for _ in range(POWER_STEPS):
-        vector = shifted @ vector
-    vector /= np.sqrt(_sums(vector, vector))[..., None, None]
-    return vector.swapaxes(-1, -2) @ A @ vector, vector
+        image = A @ vector
+        value = np.sqrt(image.swapaxes(-1, -2) @ image)
+        # Adding the old vector damps the eigenvalue that is nearly the opposite of this one.
+        vector = image / value + vector
+        vector /= np.sqrt(vector.swapaxes(-1, -2) @ vector)
+    return value, vector
 
 
 def _sums(a: Array, b: Array) -> Array:

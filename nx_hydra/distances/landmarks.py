@@ -156,8 +156,8 @@ def choose_landmarks(
 
 
 def hydra_landmark_count(options: Options) -> int:
-    """Return the number of landmarks that hydra takes under "auto". A draft takes half."""
-    return AUTO_COUNT // 2 if options.is_draft else max(AUTO_COUNT, 4 * options.dim)
+    """Return the number of landmarks that hydra takes under "auto"."""
+    return max(AUTO_COUNT, 4 * options.dim)
 
 
 def _choose_automatically(network: Network, options: Options, fixed: Array | None) -> Array:
@@ -171,13 +171,16 @@ def _choose_automatically(network: Network, options: Options, fixed: Array | Non
         )
     if count >= n or n <= options.all_pairs_limit:
         return np.arange(n)
-    # A deep network is slow to search, and has so few dimensions that more landmarks add little.
-    if options.method == "hydra+" and most > count and not (options.is_draft or is_deep(network)):
-        count = most
+    if options.is_draft:
+        # Half as many guide a picture as well, unless it is a fit that chooses pivots among them.
+        return rng.choice(n, count if is_deep(network) else count // 2, replace=False)
     # hydra+ begins with hydra's own, so that it refines hydra's very result.
-    first = rng.choice(n, hydra_landmark_count(options), replace=False)
+    first = rng.choice(n, count, replace=False)
+    # A deep network is slow to search, and has so few dimensions that more landmarks add little.
+    if options.method == "hydra" or most == count or is_deep(network):
+        return first
     others = np.delete(np.arange(n), first)
-    return np.concatenate([first, rng.choice(others, count - len(first), replace=False)])
+    return np.concatenate([first, rng.choice(others, most - count, replace=False)])
 
 
 def _groups(count: int) -> list[slice]:

@@ -52,8 +52,7 @@ def hydra_at(problem: Problem, scale: Scale) -> Solution:
     if options.equiangular:
         points = angles.equiangular(points, options.equiangular)
     elif options.adjusts_points:
-        centre = raw[..., 0].argmin(axis=-1)
-        parents = None if options.is_draft else shortest_path_tree(problem.network, centre)
+        parents = shortest_path_tree(problem.network, raw[..., 0].argmin(axis=-1))
         points = best_adjustment(
             held_out, scale, raw, points, parents, options.rng(), may_rescale=options.may_rescale
         )

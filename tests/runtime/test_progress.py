@@ -62,7 +62,7 @@ def test_a_bar_leaves_nothing_in_a_notebook(interactive, monkeypatch, capsys):
 def test_a_script_that_only_imports_ipykernel_gets_a_terminal_bar(monkeypatch, capsys):
     monkeypatch.setitem(sys.modules, "ipykernel", SimpleNamespace())
     monkeypatch.delitem(sys.modules, "IPython", raising=False)
-    nh.hyperbolic_layout(nx.path_graph(4), progress=True)
+    nh.embed(nx.path_graph(4), progress=True)
     assert "eigenvectors" in capsys.readouterr().err
 
 
