@@ -112,7 +112,7 @@ def readable_scale(table: AnyTable, dim: int, rng: np.random.Generator) -> Reada
     scale_for = partial(_find_scale, sample.median_rho, MAX_SPAN / longest)
     scale = scale_for(target, guess)
     points = sample.points(scale, dim)
-    if (is_lopsided := sample.is_lopsided(points)).any():  # then they will be centred
+    if (is_lopsided := sample.is_lopsided(points)).any():  # Then they will be centred.
 
         def rho_at(scale: Array) -> Array:
             return np.where(

@@ -14,17 +14,19 @@ def nearby_distances(adjacency: Sparse, count: int, rng: np.random.Generator) ->
     ``2 * count`` nodes. Lengths are those of the shortest paths among the hops that were taken.
     """
     n = adjacency.shape[0]
-    adjacency = _shortest_in_each_row(
-        adjacency, 2 * count, rng
-    )  # or hubs would take quadratic time
+    # With all their edges, hubs would take quadratic time.
+    adjacency = _shortest_in_each_row(adjacency, 2 * count, rng)
     # A pair is the number ``source * n + node``. The pairs found so far are kept sorted.
     pairs, lengths = np.arange(n, dtype=np.int64) * (n + 1), np.zeros(n)
-    is_new = np.ones(n, bool)
-    while True:
+    is_new, finished = np.ones(n, bool), []
+    while len(pairs):
         sources = (pairs // n).astype(np.intp)
-        frontier = np.flatnonzero(is_new & (np.bincount(sources) <= count)[sources])
-        if not len(frontier):
-            break
+        is_open = (np.bincount(sources) <= count) & (np.bincount(sources, is_new) > 0)
+        # The pairs of a search that has ended are set aside, and not sorted again with the others.
+        goes_on = is_open[sources]
+        finished.append((pairs[~goes_on], lengths[~goes_on]))
+        pairs, lengths, sources = pairs[goes_on], lengths[goes_on], sources[goes_on]
+        frontier = np.flatnonzero(is_new[goes_on])
         rows = adjacency[pairs[frontier] % n]
         origins = frontier[tails(rows)]
         pairs, lengths, is_new = _merge(
@@ -33,6 +35,10 @@ def nearby_distances(adjacency: Sparse, count: int, rng: np.random.Generator) ->
             sources[origins].astype(np.int64) * n + rows.indices,
             lengths[origins] + rows.data,
         )
+    pairs, lengths = map(np.concatenate, zip(*finished, strict=True))
+    order = pairs.argsort(kind="stable")
+    pairs, lengths = pairs[order], lengths[order]
+    sources = (pairs // n).astype(np.intp)
     nodes = pairs % n
     others = nodes != sources
     starts = sources[others].searchsorted(np.arange(n + 1))

@@ -79,7 +79,7 @@ class Branches:
 
     def _direction(self, nodes: Array, base: Array, step: Array) -> tuple[Array, Array]:
         """Return the allowed direction that is nearest to `step`, and the step's part along it."""
-        first, last = self.arcs[:, nodes] - base  # the sides of the wedge
+        first, last = self.arcs.take(nodes, axis=1) - base  # the sides of the wedge
         half = np.angle(last * first.conj()) % (2 * np.pi) / 2
         middle = first / abs(first) * np.exp(1j * half)
         # From here on, angles are from the middle of the wedge.
@@ -92,7 +92,7 @@ class Branches:
         freedom *= self.heights[nodes] * self.gaps[nodes] <= MAX_ZIGZAG * np.maximum(
             ahead, RIM_BAND
         )
-        turn = np.exp(1j * np.clip(np.angle(step), -freedom, freedom))
+        turn = np.exp(1j * np.minimum(np.maximum(np.angle(step), -freedom), freedom))
         return middle * turn, (step * turn.conj()).real
 
     def _length(self, nodes: Array, base: Array, wanted: Array) -> Array:

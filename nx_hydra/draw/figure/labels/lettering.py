@@ -98,7 +98,7 @@ def place_text(
     obstacles = Obstacles(markers, sample_edges(curves, canvas.unit), texts, canvas.half_size)
 
     trials = [_place(canvas, edges, nodes, obstacles)]
-    least = size if ring is not None and ring.is_sample else MIN_FONT_SIZE
+    least = np.inf if ring is not None and ring.is_sample else MIN_FONT_SIZE
     for smaller in smaller_fonts(size, least, nodes.options):
         if not MIN_PLACED_SHARE * count <= trials[-1].clear_count < count:
             break

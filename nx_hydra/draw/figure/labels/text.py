@@ -71,7 +71,8 @@ class Labels:
 
 def smaller_fonts(size: float, least: float, options: Mapping[str, Any]) -> list[float]:
     """Return the whole sizes below one, the largest first; or none if the user has set the size."""
-    return [] if "font_size" in options else list(np.arange(round(size) - 1.0, least - 1, -1))
+    sizes = [] if "font_size" in options else range(round(size) - 1, 0, -1)
+    return [float(smaller) for smaller in sizes if smaller >= least]
 
 
 def measure_text(canvas: Canvas, words: str, style: Mapping[str, Any]) -> Array:
