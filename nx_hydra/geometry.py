@@ -80,9 +80,13 @@ def squared_gaps(p: Array, q: Array) -> Array:
         )
         return np.asarray(gaps.reshape(*p.shape[:-1], q.shape[-2]))
     # Axis by axis, memory does not grow with the dimension, and the plane needs no scipy.spatial.
-    gaps = np.square(p[..., None, 0] - q[..., None, :, 0])
+    columns = np.ascontiguousarray(q.swapaxes(-1, -2))
+    gaps = p[..., None, 0] - columns[..., None, 0, :]
+    gaps *= gaps
     for k in range(1, p.shape[-1]):
-        gaps += np.square(p[..., None, k] - q[..., None, :, k])
+        differences = p[..., None, k] - columns[..., None, k, :]
+        differences *= differences
+        gaps += differences
     return np.asarray(gaps)
 
 

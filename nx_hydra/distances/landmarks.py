@@ -173,7 +173,8 @@ def _choose_automatically(network: Network, options: Options, fixed: Array | Non
         return np.arange(n)
     if options.is_draft:
         # Half as many guide a picture as well, unless it is a fit that chooses pivots among them.
-        return rng.choice(n, count if is_deep(network) else count // 2, replace=False)
+        is_mesh = is_deep(network) and network.graph.nnz > 2 * (n - 1)
+        return rng.choice(n, count if is_mesh else count // 2, replace=False)
     # hydra+ begins with hydra's own, so that it refines hydra's very result.
     first = rng.choice(n, count, replace=False)
     # A deep network is slow to search, and has so few dimensions that more landmarks add little.

@@ -29,7 +29,9 @@ def crossing_matrix(points: Array, edges: Array) -> Array:
     """Tell for every two edges whether they cross. The points may have leading axes."""
     first, second = edges
     left = is_left(points[..., first], points[..., second], points)
-    separates = (left[..., first] != left[..., second]) & ~share_an_end(edges[:, :, None], edges)
+    separates = (left.take(first, axis=-1) != left.take(second, axis=-1)) & ~share_an_end(
+        edges[:, :, None], edges
+    )
     return np.asarray(separates & separates.swapaxes(-1, -2))
 
 
@@ -47,13 +49,15 @@ def crossings_at(
     `arcs` lists the nodes' own edges by their rows, in order, and by their other ends.
     """
     (rows, neighbours), (starts, ends) = arcs, points[edges]
-    # The next three arrays have an axis for the nodes' own edges, their places, and all edges.
-    left = is_left(places[rows], points[neighbours, None], points)
-    separates = left[..., edges[0]] != left[..., edges[1]]
-    place_sides = is_left(starts, ends, places.ravel()).T.reshape(*places.shape, len(starts))
-    is_separated = place_sides[rows] != is_left(starts, ends, points[neighbours]).T[:, None]
-    apart = ~share_an_end(np.stack([nodes[rows], neighbours])[..., None, None], edges)
-    counts = np.count_nonzero(separates & is_separated & apart, axis=-1)
+    # The next arrays have an axis for all edges, for the nodes' own edges, and for their places.
+    left = np.moveaxis(is_left(places[rows], points[neighbours, None], points), -1, 0).copy()
+    crosses = left[edges[0]] != left[edges[1]]
+    place_sides = is_left(starts, ends, places.ravel()).reshape(len(starts), *places.shape)
+    crosses &= (
+        place_sides.take(rows, axis=1) != is_left(starts, ends, points[neighbours])[..., None]
+    )
+    crosses[share_an_end(edges[..., None], np.stack([nodes[rows], neighbours]))] = False
+    counts = crosses.view(np.uint8).sum(axis=0, dtype=np.int32)
     return np.asarray(np.add.reduceat(counts, rows.searchsorted(np.arange(len(nodes)))))
 
 

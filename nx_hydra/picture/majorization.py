@@ -9,6 +9,7 @@ with a row for each start.
 import numpy as np
 
 from ..aliases import Array
+from ..geometry import as_rows
 
 # The part of the last step that is added to the next. Larger converges sooner, until it oscillates.
 MOMENTUM = 0.7
@@ -16,6 +17,8 @@ MOMENTUM = 0.7
 MAX_STARTS, START_PAIRS = 20, 50_000
 # They take as many steps as visit so many pairs, within the limits. More converge further.
 VISITED_PAIRS, MIN_STEPS, MAX_STEPS = 800_000, 24, 80
+# Points count as at least this fraction of the diameter apart. Nearer, float32 has only rounding.
+MIN_DISTANCE = 1e-3
 
 
 def stress_weights(distances: Array) -> Array:
@@ -41,20 +44,26 @@ def majorize(distances: Array, starts: Array, steps: int) -> Array:
     """Return the points after so many steps."""
     weights, n = stress_weights(distances), len(distances)
     # The constant makes the Laplacian invertible, and leaves the mean of the points at zero.
-    inverse = np.linalg.inv(np.diag(weights.sum(axis=1)) - weights + 1 / n).astype(np.complex64)
-    numerators = (weights * distances).astype(np.float32)
-    points: Array = starts.astype(np.complex64)
-    last = points
+    inverse = np.linalg.inv(np.diag(weights.sum(axis=1)) - weights + 1 / n).astype(np.float32)
+    numerators, diameter = (weights * distances).astype(np.float32), float(distances.max())
+    starts = starts - starts.mean(axis=1, keepdims=True)
+    last = as_rows(starts * (diameter / abs(starts).max(axis=1, keepdims=True))).astype(np.float32)
+    # All squared distances are one product, of the rows [x, y, 1, r^2] and [-2x, -2y, r^2, 1].
+    rows, columns = np.ones((2, len(starts), n, 4), np.float32)
+    points = rows[..., :2]
+    points[...] = last
     for step in range(steps):
-        apart = points[:, :, None] - points[:, None, :]
-        ratios = numerators / (abs(apart) + np.float32(1e-9))
-        # Each node's row of ratios times its differences, whose two parts stand side by side.
-        pulls = ratios[:, :, None] @ apart.view(np.float32).reshape(*apart.shape, 2)
-        solution = pulls.view(np.complex64).reshape(points.shape) @ inverse
+        rows[..., 3] = columns[..., 2] = points[..., 0] ** 2 + points[..., 1] ** 2
+        columns[..., :2] = -2 * points
+        ratios = rows @ columns.swapaxes(1, 2)
+        np.maximum(ratios, (MIN_DISTANCE * diameter) ** 2, out=ratios)
+        np.divide(numerators, np.sqrt(ratios, out=ratios), out=ratios)
+        sums = ratios @ rows
+        solution = inverse @ (sums[..., 2:3] * points - sums[..., :2])
         # The first step also finds the scale, and is no direction to go on in.
-        points = solution + MOMENTUM * (solution - last) if step else solution
+        points[...] = solution + MOMENTUM * (solution - last) if step else solution
         last = solution
-    return last
+    return np.asarray(last[..., 0] + 1j * last[..., 1])
 
 
 def flat_stress(distances: Array, points: Array) -> Array:

@@ -60,7 +60,7 @@ def relax(
         velocity *= min(1, 2 - 2 * step / steps) / np.maximum(abs(velocity) / longest_move, 1)
         # Stress does not resist an isometry, so clearances could slide the picture to one side.
         # This takes out the translation that moves the root, or else the mean of the nodes.
-        drift = velocity.mean() if root is None else velocity[root]
+        drift = velocity.sum() / len(velocity) if root is None else velocity[root]
         velocity -= drift - drift.conj() * points**2
         points += velocity
         points /= np.maximum(abs(points) / MAX_RADIUS, 1)
