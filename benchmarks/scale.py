@@ -50,7 +50,7 @@ def against_networkx(n):
         print(f"{layout.__name__} on {n:,} nodes in NetworkX: {ratio:.1f} of its searches")
 
 
-def newcomers(n):
+def new_nodes(n):
     A = scale_free(n + 10)
     old = dict(enumerate(points(A[:n, :n], "hydra")))
     elapsed = timed(nx_hydra.embed, A, method="hydra+", pos=old, fixed=old)[0]
@@ -108,7 +108,7 @@ def main():
             row(make.__name__.replace("_", "-"), A.shape[0], *cells)
     if args.extras:
         against_networkx(max(args.sizes))
-        newcomers(max(args.sizes))
+        new_nodes(max(args.sizes))
         small_components()
         sampling_error()
 

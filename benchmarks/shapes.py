@@ -36,6 +36,12 @@ def grid(n):
     return nx.convert_node_labels_to_integers(nx.grid_2d_graph(*[round(n**0.5)] * 2))
 
 
+def line_with_a_depot(n):
+    G = nx.path_graph(n)
+    G.add_weighted_edges_from((n, stop, n / 10) for stop in range(n))
+    return G
+
+
 def components(size, n):
     return nx.disjoint_union_all(scale_free(size + k % 8, k) for k in range(n // size))
 
@@ -53,6 +59,7 @@ SHAPES = {
     "weighted grid": lambda n: with_lengths(grid(n)),
     "clique with a tail": lambda n: nx.lollipop_graph(round(3 * n**0.5), n),
     "ring of cliques": lambda n: nx.ring_of_cliques(n // 10, 10),
+    "line with a far depot": line_with_a_depot,
     "components of 70 nodes": partial(components, 66),
     "components of 200 nodes": partial(components, 200),
 }

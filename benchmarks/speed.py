@@ -22,7 +22,7 @@ STAGES = {
     "angles": "best_adjustment",
     "circular order": "community_angles",
     "descent": "lower_stress",
-    "picture": "make_picture",  # with its circular order, unless hydra+ found that
+    "picture": "make_picture",  # with its circular order
 }
 
 
@@ -42,10 +42,12 @@ def stage_seconds(layout, G):
     for _ in range(5):
         profile.runcall(layout, G)
     times = {key[2]: found[3] / 5 for key, found in pstats.Stats(profile).stats.items()}
+    # The picture asks for the coordinates, whose stages are listed on their own.
+    times["make_picture"] -= times.get("at_chosen_curvature", 0)
     return [times.get(name, 0) for name in STAGES.values()]
 
 
-def with_newcomers(G):
+def with_new_nodes(G):
     old, G = nx_hydra.hyperbolic_layout(G), G.copy()
     G.add_edges_from((len(old) + k, k * len(old) // 10) for k in range(10))
     return seconds(nx_hydra.hydra_plus_layout, G, pos=old, fixed=old)
@@ -61,7 +63,7 @@ def our_seconds(G):
         "hydra+": seconds(plus, G),
         "hydra+, `locality=2`": seconds(plus, G, locality=2),
         "hydra+, `landmarks=None`": seconds(plus, G, landmarks=None),
-        "hydra+, ten new nodes": with_newcomers(G),
+        "hydra+, ten new nodes": with_new_nodes(G),
     }
 
 

@@ -25,7 +25,7 @@ else:
     # The code that draws is a third of the package, and is imported on first use. The function
     # `draw` shares its name with its subpackage, which would hide it if that were imported later.
     import_module(".draw", __name__)
-    del globals()["draw"]
+    globals().pop("draw", None)
 
     def __getattr__(name: str) -> Any:
         drawing = import_module(".draw", __name__)

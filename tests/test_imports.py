@@ -29,6 +29,7 @@ print(*set(sys.modules) - before)""")
         "import nx_hydra.draw.figure",
         "from nx_hydra.draw import geodesic",
         "from nx_hydra import *",
+        "import importlib, nx_hydra; importlib.reload(nx_hydra)",
     ],
 )
 def test_draw_is_the_function_whatever_was_imported_first(first):

@@ -6,7 +6,7 @@ small one costs more in NumPy's calls than in arithmetic, so many of one size go
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cache, partial
+from functools import cache
 
 import numpy as np
 
@@ -33,7 +33,6 @@ MAX_BATCHED_SIZE, MAX_UNBATCHED_COUNT = 99, 16
 # A component is a major one if it has this share of the nodes, and only then gets a local fit.
 # Smaller lets more components take that time.
 MAJOR_SHARE = 0.02
-
 # With less than this share, a component's picture is made from a `sketch`. Larger is faster, and
 # lets hydra+ refine fewer components.
 SKETCHED_SHARE = 0.1
@@ -82,7 +81,13 @@ def _solve_part(
     if options.is_draft and share < SKETCHED_SHARE:
         method, options = sketch, sketch_options(options)
     problem = find_distances(part, options, start, threads)
-    solve = cache(partial(method, problem))
+
+    @cache
+    def solve() -> Solution:
+        found = method(problem)
+        threads.progress.stage("picture")
+        return found
+
     threads.progress.stage("picture")
     is_major = share >= MAJOR_SHARE
     points = make_picture(part, lambda: solve().points, problem.table, options, start, is_major)

@@ -123,8 +123,7 @@ def _clear_neighbours(
     """Zero the affinities of nodes to themselves and to their neighbours."""
     n, ends = beside.affinities.shape[1], edges.ravel()
     # An edge joins a pair along the circle if its second end lies an offset ahead, or behind. For
-    # each difference of its ends, this holds the pair's place in the flat array, less the first
-    # end.
+    # each difference of the ends, `places` has the pair's flat index less its first end.
     is_pair, places = np.zeros(2 * n, bool), np.zeros(2 * n, np.intp)
     ahead, behind = np.array([offsets, offsets - n]), np.array([-offsets, n - offsets])
     row_starts = n * np.arange(len(offsets))

@@ -36,7 +36,10 @@ def sketch(problem: Problem) -> Solution:
 def sketch_options(options: Options) -> Options:
     """Return the options for a `sketch`."""
     landmarks = SKETCH_LANDMARKS if options.chooses_landmarks else options.landmarks
-    return replace(options, landmarks=landmarks, chooses_landmarks=False, may_rescale=False)
+    # So few searches are not worth sending to an executor.
+    return replace(
+        options, landmarks=landmarks, chooses_landmarks=False, may_rescale=False, executor=None
+    )
 
 
 def hydra_at(problem: Problem, scale: Scale) -> Solution:

@@ -221,3 +221,12 @@ def test_a_label_moves_to_let_in_one_that_has_no_other_place():
 
     chosen = choose_places(3, 0, [places(0, 10), places(1), places(0.5)].__getitem__)
     assert {label: place.boxes.centres[0] for label, place in chosen.items()} == {0: 10, 1: 1}
+
+
+def test_edge_labels_that_cannot_all_fit_lie_on_the_middles_of_their_edges():
+    G = nx.complete_graph(30)
+    pos = nx.circular_layout(G, 0.9)
+    ax = drawn(G, pos, model="klein", edge_labels=dict.fromkeys(G.edges, "label"))
+    ends = nh.to_klein(pos)
+    middles = [(ends[u] + ends[v]) / 2 for u, v in G.edges]
+    assert np.allclose([text.get_position() for text in ax.texts], middles)

@@ -14,7 +14,7 @@ from ..canvas import Canvas
 from ..curves import Curves
 from .boxes import Boxes
 from .placement import PADDING, Obstacles, Places
-from .text import LABEL_OPTIONS, PLAIN, measure_text, text_style, upright_degrees
+from .text import LABEL_OPTIONS, LETTER_WIDTH, PLAIN, measure_text, text_style, upright_degrees
 
 # A label may lie at these fractions of the way along its edge.
 FRACTIONS = np.linspace(0.15, 0.85, 15)
@@ -78,6 +78,15 @@ def places_along_edge(
     costs: Array = abs(fractions - 0.5) + OFFSET_COST * abs(offsets)
     costs += EDGE_COST * on_edges + END_COST * hides_end
     return Places(boxes, boxes, costs).ranked(faults == faults.min()), not faults.min()
+
+
+def boxes_in_the_middle(canvas: Canvas, labels: EdgeLabels) -> Boxes:
+    """Return a box on the middle of each label's edge, with a size that is only estimated."""
+    curves = labels.curves[np.array(labels.edges, int)]
+    before, middles, after = curves.at(np.array([0.49, 0.5, 0.51])).T
+    widths = LETTER_WIDTH * np.array([len(words) for words in labels.words])
+    tangents = np.exp(1j * np.angle(after - before))
+    return Boxes(middles * canvas.unit, tangents, labels.size * (widths + 1j) / 2)
 
 
 def add_edge_labels(canvas: Canvas, labels: EdgeLabels, places: Mapping[int, Places]) -> None:

@@ -12,7 +12,7 @@ import numpy as np
 from ....aliases import Array
 from ..canvas import VIEW, Canvas
 from ..curves import Curves
-from .along_edges import EdgeLabels, add_edge_labels, places_along_edge
+from .along_edges import EdgeLabels, add_edge_labels, boxes_in_the_middle, places_along_edge
 from .beside_nodes import add_node_labels, places_beside_node
 from .boxes import Boxes
 from .placement import Dots, Obstacles, Places, choose_places, sample_edges
@@ -23,13 +23,16 @@ from .tip_ring import TipRing, add_ring, needs_ring, plan_ring
 MAX_SHORT_LABEL = 3
 # The font shrinks down to this size if more labels then find a place.
 MIN_FONT_SIZE = 6
+# Edge labels that would cover more than this share of the disc cannot be kept apart, and go on the
+# middles of their edges. Larger searches for places in vain more often.
+MAX_COVERED_SHARE = 0.2
 # Smaller fonts are tried only if the usual one places this share of the labels. Smaller is slower.
 MIN_PLACED_SHARE = 0.5
 
 
 @dataclass(frozen=True)
 class Lettering:
-    """The labels of nodes, and the page that has a border for them.
+    """The labels of nodes, and the canvas that has a border for them.
 
     Each is written `on_nodes`, in a `ring`, or `beside` its node if it finds a place there.
     """
@@ -96,6 +99,16 @@ def place_text(
     if ring is not None:
         texts, curves = texts + ring.boxes, curves + ring.radial_lines()
     obstacles = Obstacles(markers, sample_edges(curves, canvas.unit), texts, canvas.half_size)
+
+    middles = boxes_in_the_middle(canvas, edges)
+    area = 4 * middles.halves.real @ middles.halves.imag
+    if area > MAX_COVERED_SHARE * np.pi * canvas.disc_points**2:
+        places = Places(middles, middles, np.zeros(len(middles)))
+        obstacles = replace(obstacles, texts=texts + middles)
+        placed = _place(canvas, replace(edges, edges=[], words=[]), nodes, obstacles)
+        return replace(
+            placed, edges=edges, edge_places={k: places[k : k + 1] for k in range(len(middles))}
+        )
 
     trials = [_place(canvas, edges, nodes, obstacles)]
     least = np.inf if ring is not None and ring.is_sample else MIN_FONT_SIZE

@@ -5,6 +5,7 @@ Points are complex numbers, and lengths are typographic points from the middle o
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import scipy
@@ -33,7 +34,12 @@ class Dots:
 
     def __init__(self, points: Array, radii: Array, owners: Array) -> None:
         self.points, self.radii, self.owners = points, radii, owners
-        self.tree, self.largest = scipy.spatial.KDTree(as_rows(points)), radii.max(initial=0)
+        self.largest = radii.max(initial=0)
+
+    @cached_property
+    def tree(self) -> "scipy.spatial.KDTree":
+        """The index of the points, which a figure without labels never builds."""
+        return scipy.spatial.KDTree(as_rows(self.points))
 
     def radius_of(self, number: int) -> float:
         """Return the radius of a dot, or 0 for the number -1."""

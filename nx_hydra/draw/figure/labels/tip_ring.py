@@ -33,7 +33,7 @@ BAND_SLOPE, MAX_BAND = 0.45, 0.25
 
 @dataclass(frozen=True)
 class TipRing:
-    """The `tips` that are named, as numbers of labels, and the page that has a border for them.
+    """The `tips` that are named, as numbers of labels, and the canvas that has a border for them.
 
     The `boxes` of their names point outward. There are `tip_count` tips in all.
     """
@@ -78,7 +78,7 @@ def _fill_ring(canvas: Canvas, labels: Labels, tips: Array) -> TipRing:
     """Name as many tips as fit in one font.
 
     The names' angles set the border, and the border sets the ring's length, on which the angles
-    depend. The first round takes the whole page for the disc, and the next ones correct that.
+    depend. The first round takes the whole canvas for the disc, and the next ones correct that.
     """
     radius, bordered = canvas.radius, canvas
     height = labels.extent(canvas, tips[0])[1]
