@@ -36,7 +36,6 @@ def links(network: Network, options: Options, threads: Threads) -> Array:
     threads.progress.stage("neighbours first")
     rho, angles = rank_neighbours_first(adjacency, rho, angles, options.rng(), threads)
 
-    angles = enforce_angular_gaps(angles[None], np.full((1, n), MIN_ANGLE / n))[
-        0
-    ]  # no two coincide
+    # No two nodes may coincide.
+    angles = enforce_angular_gaps(angles[None], np.full((1, n), MIN_ANGLE / n))[0]
     return geometry.polar_points(np.tanh(rho / 2), angles)

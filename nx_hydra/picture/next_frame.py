@@ -106,6 +106,5 @@ def _gap(points: Array, spread: float, count: int) -> float:
 
 
 def _tree_of(points: Array) -> "scipy.spatial.KDTree":
-    return scipy.spatial.KDTree(
-        points, balanced_tree=False, compact_nodes=False
-    )  # which builds faster
+    # Without balancing and compacting, the tree is built faster.
+    return scipy.spatial.KDTree(points, balanced_tree=False, compact_nodes=False)

@@ -122,9 +122,8 @@ def push_apart(
     # In units of the gap, with the components far apart.
     z, limit = (points / bounds.gap).ravel(), (bounds.radius / bounds.gap)[rows, 0]
     free = ~bounds.pinned.ravel()
-    side = (
-        np.ceil(2 / bounds.gap.min()) + 2
-    )  # the disc's width, and a strip to spare on either side
+    # This is the disc's width, and a strip to spare on either side.
+    side = np.ceil(2 / bounds.gap.min()) + 2
     wanted = same_row = rows[1:] == rows[:-1]
     for step in steps:
         along = np.exp(1j * np.pi * GOLDEN_FRACTION * step)

@@ -105,9 +105,8 @@ class Canvas:
         from matplotlib.colors import to_rgb
 
         background, foreground = self.background, np.array(to_rgb(rcParams["text.color"]))
-        if (
-            abs(foreground - background).mean() < MIN_CONTRAST
-        ):  # the figure is not in the current style
+        # A figure may have been made in another style than the current one.
+        if abs(foreground - background).mean() < MIN_CONTRAST:
             foreground = np.full(3, float(background.mean() < 0.5))
         return np.asarray(background + amount * (foreground - background))
 
