@@ -110,7 +110,7 @@ def cross(points, first, second):
     return parted(first, second) & parted(second, first) & ~touching
 
 
-def tangle(points, edges):
+def crossings_per_edge(points, edges):
     """Return the number of other edges that a straight edge crosses, on average."""
     pairs = np.random.default_rng(0).integers(len(edges), size=(2, EDGE_PAIRS))
     return len(edges) * cross(points, *edges[pairs]).mean()
@@ -140,7 +140,7 @@ def louvain(G):
 def compare(name, G, limit, skipped):
     D = dijkstra(nx.to_scipy_sparse_array(G)).astype(np.float32)
     communities, edges = louvain(G), np.array(G.edges)
-    titles = "stress", "of coordinates", "precision", "gap", "purity", "tangle"
+    titles = "stress", "of coordinates", "precision", "gap", "purity", "crossings"
     header(f"{name}, {len(G):,} nodes", "seconds", "times hydra", "MB", *titles)
     ours, blanks = np.nan, [""] * (len(titles) + 1)
     for layout in (layout for layout in LAYOUTS if layout not in skipped):
@@ -158,7 +158,7 @@ def compare(name, G, limit, skipped):
         exact = ""
         if layout in OURS:
             exact = measure(D, from_dict(OURS[layout], spread=False)(G), hyperbolic)[0]
-        seen = gap(points), purity(points, communities), tangle(points, edges)
+        seen = gap(points), purity(points, communities), crossings_per_edge(points, edges)
         peak = "" if layout == "sfdp" else peak  # it runs in another process
         row(layout, elapsed, elapsed / ours, peak, stress, exact, precision, *seen)
 

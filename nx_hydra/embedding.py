@@ -39,7 +39,13 @@ class Embedding:
     curvature : float
         The paper's kappa, as used.
     stress : float
-        The paper's stress of `distance`, computed on first use.
+        The paper's stress of `distance`, computed on first use. In a component of more than 20,000
+        nodes it is an estimate.
+
+    Notes
+    -----
+    The arrays are read-only. To store a result, save `pos` or the arrays, with `curvature`. A
+    pickle is for passing it between processes that run the same version.
 
     Examples
     --------
@@ -115,6 +121,7 @@ class Embedding:
         Parameters
         ----------
         pairs : iterable of (u, v), or array of shape (m, 2)
+            An array of integers is fastest.
 
         Returns
         -------

@@ -43,7 +43,8 @@ def hyperbolic_layout(
     ----------
     G : graph, SciPy sparse adjacency matrix, or iterable of nodes
         Direction and self-loops are ignored; of parallel edges the shortest counts. The components
-        of a disconnected graph are embedded one by one, and placed apart.
+        of a disconnected graph are embedded one by one, and placed apart. Only `store_pos_as`
+        changes the graph.
     dist : dict of dicts, data frame or array, optional
         Distances ``dist[u][v]`` to embed instead of shortest paths. The rows of a square array
         follow the order of the nodes.
@@ -55,7 +56,7 @@ def hyperbolic_layout(
     center : array_like, optional
         The middle of the disc.
     dim : int, default 2
-        The dimension of the ball, at most 512.
+        The dimension of the ball, from 1 to 512.
     seed : int, RandomState, Generator or None
         Chooses samples, and among equally good pictures. None gives the same result on every call.
     store_pos_as : str or list of str, optional
@@ -78,23 +79,27 @@ def hyperbolic_layout(
         warns. "inverse" takes them as strengths, whose inverses are the lengths. The rest ignore
         them for a repulsion-attraction rule, or for edge betweenness, which lengthen bridges.
     root : node, optional
-        A node to bring to the middle, by an isometry. A picture is then spread around it.
+        A node to bring to the middle, by an isometry. A picture is then spread around it. It cannot
+        be combined with `fixed`.
     landmarks : int, iterable of nodes, "auto" or None, default "auto"
         Use only the distances from these nodes, or from this many random ones [2]_. "auto" takes
         256, or for hydra+ up to 1,024, in a component of more than 1,000 nodes; if `curvature` is
-        not "auto", of more than 20,000. None uses all pairs.
+        not "auto", of more than 20,000. A picture takes fewer. None uses all pairs.
     n_jobs : int, optional
-        The number of threads; by default every usable core. It changes the time, not the picture.
+        The number of threads. None or -1 is every usable core. It does not change the picture.
     executor : concurrent.futures.Executor or dask.distributed.Client, optional
-        Runs the blocks of a landmark embedding. It does not change the picture either.
+        Runs the blocks of a landmark embedding. It does not change the picture either. A Dask
+        client must be synchronous.
     progress : bool, optional
-        Show a bar, which leaves nothing behind. By default only in a terminal or notebook,
-        after two seconds.
+        Show a bar, on standard error or in a notebook's output, which is removed at the end. By
+        default it shows only in a terminal or notebook, after two seconds. It never shows under
+        nbconvert.
 
     Returns
     -------
     dict
-        Each node's position, strictly inside the ball of radius `scale` around `center`.
+        From each node, in the graph's order, to a float64 array of length `dim`, strictly inside
+        the ball of radius `scale` around `center`.
 
     Raises
     ------
@@ -166,15 +171,17 @@ def hydra_plus_layout(
         this graph, with its nodes apart and its edges short, gives a picture that stays near it,
         with new nodes beside their neighbours; pass ``spread=False`` to lower its stress instead.
     fixed : iterable of nodes, optional
-        Nodes that stay where `pos` has them. If few others are left, the work follows those.
+        Nodes that stay where `pos` has them, in a picture too. If only a few others are left, the
+        graph is searched from those alone, which is fast.
     iterations : int, optional
-        The most steps to take. By default `threshold` decides; against landmarks, 16 to 64.
+        The most steps to take. By default `threshold` decides, up to 1,000; against landmarks, it
+        is 16 to 64.
     threshold : float, default 1e-4
         Stop once a step lowers the stress by less than this fraction, averaged over five steps.
         The descent against landmarks is stochastic, and takes all its steps.
     locality : float, default 0
         Weigh each pair by its distance to the power ``-locality``. 0 is the paper's stress; 2, the
-        weighting of Kamada and Kawai, favours neighbours.
+        weighting of Kamada and Kawai, favours neighbours. `Embedding.stress` stays the paper's.
     dist, weight, scale, center, dim, seed, store_pos_as
         As in `hyperbolic_layout`.
     curvature, equiangular, spread, edge_lengths, root, landmarks, n_jobs, executor, progress
@@ -207,7 +214,8 @@ def _layout(G: GraphLike, scale: Any, center: Any, store_pos_as: Any, **argument
 def register() -> None:
     """Add the layouts to ``networkx`` and ``networkx.drawing.layout``.
 
-    Importing nx_hydra alone changes nothing in NetworkX.
+    They are `hyperbolic_layout`, `hydra_plus_layout` and `coalescent_layout`. Importing nx_hydra
+    alone changes nothing in NetworkX.
 
     Examples
     --------

@@ -68,6 +68,12 @@ def embed(
     Returns
     -------
     Embedding
+        The points, with their curvature, stress and distances.
+
+    See Also
+    --------
+    hyperbolic_layout : A picture to look at, and the arguments that both functions take.
+    quality : How well the points keep distances, neighbours and routes.
 
     Examples
     --------

@@ -66,3 +66,16 @@ def test_the_table_of_sizes_names_constants_that_exist():
     assert len(rows) > 20
     for module, name in rows:
         assert hasattr(importlib.import_module(f"nx_hydra.{module}"), name), name
+
+
+def test_the_readme_lists_every_page():
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    listed = set(re.findall(r"^\| \[[^]]+]\(docs/([\w-]+)\.md\)", readme, re.MULTILINE))
+    assert listed == {page.stem for page in PAGES} - {"README", "index"}
+
+
+def test_the_citation_file_has_this_version_and_the_manuals_paper():
+    citation = (ROOT / "CITATION.cff").read_text(encoding="utf-8")
+    assert f"\nversion: {nx_hydra.__version__}\n" in citation
+    doi = re.search(r"doi: (\S+)", citation)[1]
+    assert f"{{{doi}}}" in (ROOT / "docs/citing.md").read_text(encoding="utf-8")
