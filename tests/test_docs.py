@@ -1,6 +1,7 @@
 """Every example in the README, in docs/ and in examples/ runs."""
 
 import importlib
+import inspect
 import re
 import runpy
 import sys
@@ -50,6 +51,15 @@ def test_links_lead_somewhere():
 def test_the_reference_lists_every_public_name():
     reference = (ROOT / "docs/reference.md").read_text(encoding="utf-8")
     assert [name for name in nx_hydra.__all__ if not re.search(rf"\b{name}\b", reference)] == []
+
+
+@pytest.mark.parametrize("name", [name for name in nx_hydra.__all__ if name.islower()])
+def test_a_docstring_explains_exactly_the_arguments_of_its_function(name):
+    function = getattr(nx_hydra, name)
+    section = re.search(r"Parameters\n-+\n(.*?)\n\n\w+\n-", inspect.getdoc(function), re.DOTALL)
+    entries = re.findall(r"^\*{0,2}(\w+(?:, \w+)*)", section[1] if section else "", re.MULTILINE)
+    explained = [argument for entry in entries for argument in entry.split(", ")]
+    assert sorted(explained) == sorted(inspect.signature(function).parameters)
 
 
 def test_every_picture_is_made_by_the_code_or_the_command_on_its_page():
