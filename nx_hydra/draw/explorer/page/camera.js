@@ -17,8 +17,8 @@ function cameraBetween(from, to, t) {
 }
 
 /** Bring a node to the middle without turning the picture, and zoom out until its lens is in view. */
-function cameraOnNode({ view, zoom, lens, layout }, node) {
-  const home = [layout[2 * node], layout[2 * node + 1]];
+function cameraOnNode(scene, node) {
+  const { view, zoom, lens } = scene, home = scene.home(node);
   const seen = times(view.turn, translate(home, scaled(view.centre, -1)));
   return { view: new Mobius(home, view.shifted(scaled(seen, -1)).turn), zoom: clamp(lens.maxZoom, 1, zoom), pan: [0, 0] };
 }

@@ -50,12 +50,12 @@ function colouring(column) {
 /** The categories that share the last colour, as "other". Those of two nodes or more can be picked. */
 function greyCategories({ palette, entries, values, codes }) {
   if (entries.at(-1) !== "other" || !values) return [];
-  const counts = new Uint32Array(values.length), { compare } = new Intl.Collator(undefined, { numeric: true });
+  const counts = new Uint32Array(values.length);
   for (const code of codes) counts[code]++;
   return [...values.keys()]
     .filter((code) => counts[code] > 1 && !entries.includes(values[code]))
     .sort((a, b) => counts[b] - counts[a])
     .slice(0, MAX_GREY_CATEGORIES)
-    .sort((a, b) => compare(values[a], values[b]))
+    .sort((a, b) => compareNames(values[a], values[b]))
     .map((code) => ({ name: values[code], colour: palette.at(-1), includes: (node) => codes[node] === code }));
 }

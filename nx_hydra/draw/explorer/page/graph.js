@@ -1,5 +1,8 @@
 // The graph as Python packed it, and the questions that need no picture. Nodes are numbers; -1 is none.
 
+/** Order names as a reader would: "part 9" before "part 10". */
+const compareNames = new Intl.Collator(undefined, { numeric: true }).compare;
+
 function unpack(base64, Type) {
   if (base64 === undefined || base64 === null) return null;
   const text = atob(base64);

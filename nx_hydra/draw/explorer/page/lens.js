@@ -69,11 +69,10 @@ function lensAround(scene, centre, spokes, members, radiiOf, gap) {
 function neighbourLens(scene, node, neighbours) {
   if (!neighbours.length) return noLens(scene.layout);
   const step = (EVENNESS * TURN) / neighbours.length;
-  const [outer, band] = [OUTERMOST, MIN_BAND];
-  const inner = Math.min(Math.max(MIN_SPOKE, MEMBER_GAP / step) / scene.fullRadius, outer - band);
+  const inner = Math.min(Math.max(MIN_SPOKE, MEMBER_GAP / step) / scene.fullRadius, OUTERMOST - MIN_BAND);
   const intoBand = (radii) => {
-    const nearest = clamp(radii[0], inner, outer - band);
-    return radii.map(piecewise([radii[0], radii.at(-1)], [nearest, clamp(radii.at(-1), nearest + band, outer)]));
+    const nearest = clamp(radii[0], inner, OUTERMOST - MIN_BAND);
+    return radii.map(piecewise([radii[0], radii.at(-1)], [nearest, clamp(radii.at(-1), nearest + MIN_BAND, OUTERMOST)]));
   };
   return lensAround(scene, node, neighbours, neighbours, intoBand, step * inner * scene.fullRadius);
 }
@@ -81,8 +80,8 @@ function neighbourLens(scene, node, neighbours) {
 /** Open a path out to both sides of its middle node, with its steps about equally long. */
 function pathLens(scene, path) {
   const middle = path.length >> 1, others = path.filter((_, k) => k !== middle);
-  const outer = OUTERMOST, step = outer / others.length;
-  const evened = (radii) => radii.map((r, k) => EVENNESS * (k + 1) * step + (1 - EVENNESS) * outer * (r / radii.at(-1) || 0));
+  const step = OUTERMOST / others.length;
+  const evened = (radii) => radii.map((r, k) => EVENNESS * (k + 1) * step + (1 - EVENNESS) * OUTERMOST * (r / radii.at(-1) || 0));
   const spokes = [path[middle - 1], path[middle + 1]].filter((node) => node !== undefined);
   return lensAround(scene, path[middle], spokes, others, evened, EVENNESS * step * scene.fullRadius);
 }

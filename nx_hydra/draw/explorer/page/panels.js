@@ -82,11 +82,10 @@ function fillNeighbours(explorer, node) {
   const panel = byId("neighbours"), list = panel.querySelector("ul"), { graph, scene } = explorer;
   panel.hidden = node < 0 || !graph.degree(node);
   if (panel.hidden) return;
-  const { compare } = new Intl.Collator(undefined, { numeric: true });
   const rows = [...graph.edgesAt(node)]
     .filter((edge) => scene.showsEdge(edge))
     .map((edge) => ({ other: graph.across(edge, node), arrow: graph.arrow(edge, node, scene.heads) }))
-    .sort((a, b) => compare(graph.title(a.other), graph.title(b.other)));
+    .sort((a, b) => compareNames(graph.title(a.other), graph.title(b.other)));
   const detailOf = describeDifferences(graph, rows.map(({ other }) => other));
   const item = ({ other, arrow }) => element("li", arrow && `${arrow} `, nodeLink(explorer, other), ...smallPrint(detailOf(other)));
   const showFrom = (first) => {
