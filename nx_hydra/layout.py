@@ -57,7 +57,7 @@ def hyperbolic_layout(
         The middle of the disc.
     dim : int, default 2
         The dimension of the ball, from 1 to 512.
-    seed : int, RandomState, Generator or None
+    seed : int, RandomState, Generator, ``np.random`` or None
         Chooses samples, and among equally good pictures. None gives the same result on every call.
     store_pos_as : str or list of str, optional
         A node attribute to store the positions in. A list of one name for each axis stores plain
