@@ -90,7 +90,7 @@ def scale_of_fixed_nodes(table: AnyTable, start: Start | None, rng: np.random.Ge
     # Fixed nodes that all but coincide in the network tell nothing of the scale.
     scale = np.minimum(moment / np.where(squares > NEGLIGIBLE_LENGTH**2, squares, np.inf), limit)
     scale *= np.expand_dims(start.sets_curvature(), (-2, -1))
-    return scale if scale.ndim == 3 else scale.item()
+    return as_scale(scale[..., 0, 0])
 
 
 class ReadableScale(NamedTuple):

@@ -16,6 +16,8 @@ MODELS = ("poincare", "native", "klein")
 NATIVE_PIECES = 28
 # The bends of parallel edges differ by this many radians.
 FAN_ANGLE = 0.3
+# A tangent follows the chord from this fraction of the way before its point to as far after it.
+TANGENT_SPAN = 0.01
 
 
 def on_page(points: Array, model: str) -> Array:
@@ -62,6 +64,11 @@ class Curves:
         if self.native.any():
             points = points + self.native[:, None] * (_native_geodesics(p, q, t) - p - t * (q - p))
         return points
+
+    def tangents(self, t: Array | float) -> Array:
+        """Return a row of unit tangents for each curve, at fractions of the way along it."""
+        chords = self.at(t + TANGENT_SPAN) - self.at(t - TANGENT_SPAN)
+        return np.asarray(np.exp(1j * np.angle(chords)))
 
     def polylines(self) -> list[Array]:
         """Return each curve as rows of coordinates, with no more corners than it needs."""

@@ -64,8 +64,7 @@ def places_along_edge(
     extent = measure_text(canvas, labels.words[label], labels.style(canvas))
     half = complex(*extent / 2 + PADDING + BOX_PADDING * labels.size)
     fractions, offsets = np.tile(FRACTIONS, len(OFFSETS)), OFFSETS.repeat(len(FRACTIONS))
-    before, points, after = (curve.at(fractions + step)[0] for step in (-0.01, 0, 0.01))
-    tangents = np.exp(1j * np.angle(after - before))
+    points, tangents = curve.at(fractions)[0], curve.tangents(fractions)[0]
     boxes = Boxes.level(points * canvas.unit + 1j * tangents * offsets * half.imag, half)
     if half.real > MAX_LEVEL_ASPECT * half.imag:
         boxes = replace(boxes, axes=tangents)
@@ -83,9 +82,8 @@ def places_along_edge(
 def boxes_in_the_middle(canvas: Canvas, labels: EdgeLabels) -> Boxes:
     """Return a box on the middle of each label's edge, with a size that is only estimated."""
     curves = labels.curves[np.array(labels.edges, int)]
-    before, middles, after = curves.at(np.array([0.49, 0.5, 0.51])).T
+    middles, tangents = curves.at(0.5)[:, 0], curves.tangents(0.5)[:, 0]
     widths = LETTER_WIDTH * np.array([len(words) for words in labels.words])
-    tangents = np.exp(1j * np.angle(after - before))
     return Boxes(middles * canvas.unit, tangents, labels.size * (widths + 1j) / 2)
 
 
