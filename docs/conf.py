@@ -5,7 +5,8 @@ from pathlib import Path
 
 import nx_hydra
 
-sys.path.insert(0, str(Path(__file__).parent / "_extensions"))
+DOCS = Path(__file__).parent
+sys.path[:0] = [str(DOCS), str(DOCS / "_extensions")]
 
 project = "nx-hydra"
 author = "the nx-hydra developers"
@@ -31,7 +32,6 @@ smartquotes = False
 default_role = "py:obj"
 autodoc_typehints = "none"
 numpydoc_show_class_members = False
-numpydoc_class_members_toctree = False
 copybutton_exclude = ".gp, .go"  # prompts and output
 
 html_theme = "furo"

@@ -5,24 +5,16 @@ paper.png and paper_figure.png. The explorer's needs Playwright and Chromium.
 """
 
 import os
-import re
 import shutil
 import tempfile
 from pathlib import Path
 
 import matplotlib.pyplot as plt
+from code_blocks import run_code_of
 from playwright.sync_api import sync_playwright
 
 DOCS = Path(__file__).resolve().parent
 TEXTS = [page.read_text("utf-8") for page in (DOCS.parent / "README.md", *DOCS.glob("*.md"))]
-
-
-def run(text):
-    """Run a page's examples, in order."""
-    names = {"__name__": "__main__"}
-    for block in re.findall(r"```python\n(.*?)```", text, re.DOTALL):
-        exec(block, names)
-    plt.close("all")
 
 
 def photograph(address, file):
@@ -39,7 +31,8 @@ with tempfile.TemporaryDirectory() as folder:
     os.chdir(folder)
     for text in TEXTS:
         if "<img" in text:
-            run(text)
+            run_code_of(text)
+            plt.close("all")
     photograph(Path("explorer.html").resolve().as_uri() + "#node=Gavroche", "explorer.png")
     for picture in Path().glob("*.png"):
         if any(f"images/{picture}" in text for text in TEXTS):

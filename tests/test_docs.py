@@ -9,15 +9,13 @@ from pathlib import Path
 
 import matplotlib.pyplot as plt
 import pytest
+from code_blocks import code_of, run_code_of
 
 import nx_hydra
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
-
-
-def blocks(page):
-    return re.findall(r"```python\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
+PAGES_WITH_CODE = [page for page in PAGES if code_of(page.read_text(encoding="utf-8"))]
 
 
 @pytest.fixture(autouse=True)
@@ -27,11 +25,9 @@ def _scratch_folder(tmp_path, monkeypatch):
     plt.close("all")
 
 
-@pytest.mark.parametrize("page", list(filter(blocks, PAGES)), ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES_WITH_CODE, ids=lambda page: page.name)
 def test_examples_in_the_manual_run(page):
-    names = {"__name__": "__main__"}
-    for block in blocks(page):
-        exec(block, names)
+    names = run_code_of(page.read_text(encoding="utf-8"))
     assert names["nx_hydra"] is nx_hydra
 
 

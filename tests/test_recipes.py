@@ -1,12 +1,12 @@
 """Each recipe runs by itself, and gives what its page promises."""
 
-import re
 from pathlib import Path
 
 import matplotlib.pyplot as plt
 import networkx as nx
 import numpy as np
 import pytest
+from code_blocks import run_code_of
 from sklearn.metrics import adjusted_rand_score
 
 import nx_hydra as nh
@@ -18,15 +18,8 @@ SECTIONS = dict(section.split("\n", 1) for section in PAGE.split("\n## ")[1:])
 @pytest.fixture
 def run(tmp_path, monkeypatch):
     """Return a function that runs one section, and returns its variables."""
-
-    def run_section(title):
-        names = {}
-        for block in re.findall(r"```python\n(.*?)```", SECTIONS[title], re.DOTALL):
-            exec(block, names)
-        return names
-
     monkeypatch.chdir(tmp_path)
-    yield run_section
+    yield lambda title: run_code_of(SECTIONS[title])
     plt.close("all")
 
 

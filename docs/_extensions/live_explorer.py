@@ -8,6 +8,8 @@ import sys
 import tempfile
 from pathlib import Path
 
+from code_blocks import code_of
+
 SCREENSHOT = re.compile(r'<img src="images/explorer\.png"[^>]*>')
 FRAME = """\
 <iframe src="explorer.html#node=Gavroche" title="The explorer, on Les Misérables" loading="lazy"
@@ -26,8 +28,7 @@ def save_explorer(app, error):
     """Run the gallery's code as a reader would, and keep the page that it saves."""
     if error or app.builder.format != "html":
         return
-    gallery = Path(app.srcdir, "gallery.md").read_text(encoding="utf-8")
-    code = "\n".join(re.findall(r"```python\n(.*?)```", gallery, re.DOTALL))
+    code = code_of(Path(app.srcdir, "gallery.md").read_text(encoding="utf-8"))
     with tempfile.TemporaryDirectory() as folder:
         environment = os.environ | {"MPLBACKEND": "Agg"}
         subprocess.run([sys.executable, "-c", code], cwd=folder, env=environment, check=True)
