@@ -12,6 +12,8 @@ from .aliases import Array, Scale, Sparse
 # Lengths keep this many bits, so that a change of unit, which disturbs only the last few, leaves
 # the solver with the very same numbers.
 LENGTH_BITS = 40
+# A positive length is at least this fraction of the longest. At 1e-310, its inverse overflows.
+MIN_LENGTH = 1e-280
 
 
 @dataclass(frozen=True)
@@ -71,7 +73,7 @@ def normalise(lengths: Array) -> tuple[Array, float]:
     if (lengths == unit).all():
         return np.ones_like(lengths), unit
     with np.errstate(under="ignore"):
-        fraction, exponent = np.frexp(lengths / unit)
+        fraction, exponent = np.frexp(np.maximum(lengths / unit, MIN_LENGTH * (lengths > 0)))
         return np.ldexp(np.rint(fraction * 2.0**LENGTH_BITS), exponent - LENGTH_BITS), unit
 
 

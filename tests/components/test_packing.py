@@ -118,3 +118,10 @@ def test_components_whose_lengths_are_all_tiny_are_no_copies_of_each_other():
     lengths = [1e18, 1, 2, 7, 7]
     G = nx.Graph((2 * k, 2 * k + 1, {"weight": length}) for k, length in enumerate(lengths))
     assert nh.embed(G).distances(list(G.edges)) == pytest.approx(lengths, rel=1e-3)
+
+
+@pytest.mark.parametrize("tiny", [1e-200, 1e-300, 1e-320])
+def test_a_component_may_have_lengths_that_floats_cannot_compare_with_anothers(tiny):
+    G = nx.Graph([(0, 1, {"weight": 1e10}), (1, 4, {"weight": 1e10}), (2, 3, {"weight": tiny})])
+    assert plain.hidden(nh.hyperbolic_layout(G)) == 0
+    assert 0 < nh.embed(G).distance(2, 3) < 1e-190
