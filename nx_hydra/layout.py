@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from .aliases import Dist, GraphLike, Layout, Positions, Seed, Weight
 from .inputs.conventions import read_frame
 from .inputs.request import read_request
-from .pipeline import run
+from .pipeline import place
 
 
 def hyperbolic_layout(
@@ -205,7 +205,7 @@ def hydra_plus_layout(
 def _layout(G: GraphLike, scale: Any, center: Any, store_pos_as: Any, **arguments: Any) -> Layout:
     frame = read_frame(G, scale, center, arguments["dim"], store_pos_as)
     request = read_request(G, frame, picture=True, **arguments)
-    points = frame.from_unit_ball(run(request).poincare)
+    points = frame.from_unit_ball(place(request).poincare)
     if request.start is not None and request.fixed_points is not None:
         points[request.start.fixed] = request.fixed_points  # the trip through the unit ball rounds
     return frame.layout(request.network.nodes, points)

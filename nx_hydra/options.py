@@ -1,4 +1,4 @@
-"""The arguments of an embedding, checked once and carried as one frozen object."""
+"""The arguments of a call, checked once and carried as frozen records."""
 
 from dataclasses import dataclass, replace
 from typing import Any
@@ -11,6 +11,8 @@ MAX_DIM = 512
 # Landmarks take the place of all pairs in a component of more than the first number of nodes. Where
 # a curvature was given or is searched for, results are to be compared, and the second applies.
 LANDMARK_SIZE, ALL_PAIRS_SIZE = 1000, 20_000
+# The number of landmarks under "auto". More lower the error, and take time and memory.
+AUTO_COUNT = 256
 # The rules for edge lengths that follow from a graph's shape alone.
 RULES = ("ra1", "ra2", "ebc")
 
@@ -37,14 +39,8 @@ class Options:
     chooses_landmarks, landmarks
         Take landmarks in components of more than `all_pairs_limit` nodes; or else a count of
         landmarks, a mask of nodes, or None for all pairs.
-    spread
-        The gap between the nodes of a picture, in even spacings; or 0 for coordinates.
-    is_draft
-        The coordinates only guide a picture, which replaces their angles. So they may be coarse.
-    keeps_start
-        The start is a picture, and the result is to stay near it.
-    returns_embedding
-        The caller gets an `Embedding`, and not positions alone.
+    auto_landmarks
+        The number of landmarks that hydra takes where it chooses them.
     root
         The number of the node that is to lie in the middle.
     """
@@ -59,14 +55,11 @@ class Options:
     adjusts_points: bool = True
     chooses_landmarks: bool = False
     landmarks: int | Array | None = None
+    auto_landmarks: int = AUTO_COUNT
     all_pairs_limit: int = LANDMARK_SIZE
     iterations: int | None = None
     threshold: float = 1e-4
     locality: float = 0.0
-    spread: float = 0.0
-    is_draft: bool = False
-    keeps_start: bool = False
-    returns_embedding: bool = True
     root: int | None = None
     seed: int = 0
     n_jobs: int | None = None
@@ -93,3 +86,19 @@ class Options:
     def rng(self) -> np.random.Generator:
         """Return a fresh generator, so that no stage's draws depend on another's."""
         return np.random.default_rng(self.seed)
+
+
+@dataclass(frozen=True)
+class PictureOptions:
+    """What a call asks of a picture, beyond the `Options` of the coordinates that it starts from.
+
+    Attributes
+    ----------
+    spread
+        The gap between nodes, in even spacings.
+    keeps_start
+        The start is a picture, and the result is to stay near it.
+    """
+
+    spread: float
+    keeps_start: bool = False

@@ -8,7 +8,7 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from . import geometry
-from .aliases import Dist, GraphLike, Positions, Seed, Weight
+from .aliases import Dist, GraphLike, Layout, Positions, Seed, Weight
 from .components.solve import solve_components
 from .components.split import split
 from .edge_lengths import with_rule
@@ -19,6 +19,7 @@ from .inputs.matrices import read_matrix
 from .inputs.request import Request, read_request
 from .inputs.scalars import flag, within
 from .inputs.settings import read_options
+from .picture.page import make_picture
 from .runtime.parallel import threads
 
 
@@ -84,9 +85,10 @@ def embed(
     return run(read_request(**locals(), picture=False))
 
 
-def picture_of(G: GraphLike, **arguments: Any) -> Embedding:
-    """As `embed`, but ``spread="auto"`` means what it does in the layouts."""
-    return run(read_request(G, **{**(embed.__kwdefaults__ or {}), **arguments}, picture=True))
+def picture_of(G: GraphLike, **arguments: Any) -> Layout:
+    """Return the positions that the layouts give for these arguments of `embed`."""
+    request = read_request(G, **{**(embed.__kwdefaults__ or {}), **arguments}, picture=True)
+    return dict(zip(request.network.nodes, place(request).poincare.copy(), strict=True))
 
 
 def hydra(
@@ -191,8 +193,20 @@ def hydra_plus(
 
 
 def run(request: Request) -> Embedding:
-    """Solve a checked request, and wrap the result."""
+    """Solve a checked request. A picture gets the paper's X too, which drawing it may not need."""
+    result, start = place(request), request.start
+    if request.picture is None or (start is not None and start.given.all()):
+        return result
+    coordinates = replace(request.options, method="hydra", root=None)
+    with threads(coordinates.n_jobs) as pool:
+        raw = solve_components(result._parts.components, coordinates, None, pool).raw
+    return replace(result, raw=raw)
+
+
+def place(request: Request) -> Embedding:
+    """Find the coordinates or the picture that a checked request asks for."""
     network, options, start = request.network, request.options, request.start
+    picture = request.picture
     with threads(options.n_jobs, options.progress) as pool:
         network = with_rule(network, request.edge_lengths, pool)
         order = request.by_name
@@ -203,10 +217,13 @@ def run(request: Request) -> Embedding:
         if start is not None and not start.random:
             if options.iterations == 0:
                 start = replace(start, fixed=start.given)
-            elif not options.keeps_start:
+            elif picture is None or not picture.keeps_start:
                 start = start.without_coincident(components.order)
-        parts = solve_components(components, options, start, pool)
-        points, curvature = parts.in_one_ball(options, start)
+        if picture is None:
+            parts = solve_components(components, options, start, pool)
+            points, curvature = parts.in_one_ball(options, start)
+        else:
+            parts, points, curvature = make_picture(components, options, picture, start, pool)
     overflowed = parts.overflowed or geometry.at_rim(points)
     if options.root is not None:
         points = geometry.translate(points, -points[options.root])

@@ -1,7 +1,8 @@
-"""Planar graphs of many shapes: a backbone, on whose nodes small parts hang."""
+"""Sparse graphs of many shapes: backbones on whose nodes small parts hang, and two models."""
 
 import networkx as nx
 import numpy as np
+from scipy.spatial import Delaunay
 
 
 def braid(n, rng):
@@ -30,3 +31,30 @@ def planar_graph(backbone, part, n, seed):
         names = [host, *range(len(G), len(G) + len(part) - 1)]
         G.add_edges_from((names[u], names[v]) for u, v in part.edges)
     return G
+
+
+def pedigree(n, seed):
+    """Couples and their children. One in eight marries somebody who is in the family already."""
+    rng, G, unmarried = np.random.default_rng(seed), nx.empty_graph(1), [0]
+    while len(G) < n:
+        couple = [unmarried.pop(0), len(G) + 1]
+        if len(unmarried) > 8 and rng.random() < 1 / 8:
+            couple[1] = unmarried.pop(int(rng.integers(8)))
+        G.add_edges_from([(marriage := len(G), couple[0]), (marriage, couple[1])])
+        children = range(len(G), len(G) + int(rng.integers(1, 4)))
+        G.add_edges_from((marriage, child) for child in children)
+        unmarried += children
+    return G
+
+
+def road_map(n, seed):
+    """Places in a square, joined by the shorter sides of their triangulation. It is planar."""
+    places = np.random.default_rng(seed).random((n, 2))
+    G = nx.empty_graph(n)
+    for triangle in Delaunay(places).simplices.tolist():
+        for u, v in nx.utils.pairwise(triangle, cyclic=True):
+            G.add_edge(u, v, weight=float(np.linalg.norm(places[u] - places[v])))
+    tree = nx.minimum_spanning_tree(G)
+    long = [(u, v) for u, v, length in G.edges(data="weight") if length > 1.7 * n**-0.5]
+    G.remove_edges_from(edge for edge in long if not tree.has_edge(*edge))
+    return G, places

@@ -10,7 +10,7 @@ from ..aliases import Array
 from ..options import Options
 from ..start import Start
 from .goodness_of_fit import total_residuals
-from .packing import arrange_pictures, move_apart, shrink_to_fit
+from .packing import move_apart, shrink_to_fit
 from .split import Components
 
 # The least and the most hyperbolic distance that is left around a component. Larger parts the
@@ -37,14 +37,15 @@ class ComponentPoints:
             longest_edge = self.scales.max(initial=0)  # since its length is 1
             gap = float(np.clip(longest_edge / 2, *MARGINS))
             return move_apart(self.points, self.components, start, gap), options.curvature
-        if options.spread:
-            points, shrinks = arrange_pictures(self.points, self.components, start, options)
-        else:
-            points, shrinks = shrink_to_fit(self.points, self.components, start)
-        if not len(points):
-            return points, 1
+        points, shrinks = shrink_to_fit(self.points, self.components, start)
+        return points, self.curvature(shrinks)
+
+    def curvature(self, shrinks: Array) -> float:
+        """Return the largest component's curvature, after each has shrunk by its factor."""
+        if not len(self.points):
+            return 1
         scale = float(self.scales[0] * shrinks[0]) / self.components.network.unit
-        return points, scale * scale
+        return scale * scale
 
     def distances(self, first: Array | int, second: Array | int) -> Array:
         """Return the embedded distances between nodes, in the user's units."""

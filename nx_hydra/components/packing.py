@@ -1,7 +1,7 @@
 """Bring components, each embedded in a ball of its own, into one ball without overlap.
 
-Coordinates are moved by isometries, which keep their distances. Pictures get an `arrangement` on
-the page. Two kinds of component stay where they are: a giant, and any with a fixed node.
+They are moved by isometries, which keep their distances. Two kinds of component stay where they
+are: a giant, and any with a fixed node.
 """
 
 import numpy as np
@@ -9,10 +9,8 @@ import scipy
 
 from .. import geometry
 from ..aliases import Array
-from ..options import Options
 from ..start import Start
 from . import rings
-from .arrangement import arrange
 from .split import Components
 
 # A component is a giant if it has this many times the nodes of the next.
@@ -33,7 +31,7 @@ def move_apart(points: Array, components: Components, start: Start | None, gap: 
     """Return the points in one ball, moved by isometries only, with a margin of `gap` each."""
     if len(components) < 2:
         return points
-    fixed_counts, giant = _count_fixed(components, start), _giant(components)
+    fixed_counts, giant = count_fixed(components, start), find_giant(components)
     if start is not None:
         points = _centre_components(points, components, fixed_counts == 0)
     staying = giant | (fixed_counts > 0)
@@ -58,10 +56,10 @@ def shrink_to_fit(
     labels, shrinks = components.labels, np.ones(len(components))
     if len(components) < 2:
         return points, shrinks
-    fixed_counts, giant = _count_fixed(components, start), _giant(components)
+    fixed_counts, giant = count_fixed(components, start), find_giant(components)
     if start is not None:
         points = _centre_components(points, components, fixed_counts == 0)
-        points, shrinks = _shrink_toward_fixed(
+        points, shrinks = shrink_toward_fixed(
             points, components, start.fixed, (fixed_counts == 1) & ~giant
         )
     staying = giant | (fixed_counts > 0)
@@ -89,42 +87,14 @@ def shrink_to_fit(
     ), shrinks
 
 
-def arrange_pictures(
-    points: Array, components: Components, start: Start | None, options: Options
-) -> tuple[Array, Array]:
-    """Return the components' pictures in one disc, and the factor on each one's distances.
-
-    The middle goes to the components that the start has placed, or to the root's, or to a giant.
-    """
-    labels, shrinks = components.labels, np.ones(len(components))
-    if len(components) < 2:
-        return points, shrinks
-    fixed_counts, is_central = _count_fixed(components, start), _giant(components)
-    if start is not None and options.keeps_start:
-        is_central = np.bincount(labels, start.given) > 0
-    elif options.root is not None:
-        is_central = np.arange(len(components)) == labels[options.root]
-        points = np.where(is_central[labels, None], points - points[options.root], points)
-    elif start is not None:
-        chosen = (fixed_counts == 1) & ~is_central
-        points, shrinks = _shrink_toward_fixed(points, components, start.fixed, chosen)
-        is_central |= fixed_counts > 0
-    if is_central.all():
-        return points, shrinks
-    z, factors = arrange(
-        points @ [1, 1j], components, is_central, is_fixed=bool(fixed_counts.any())
-    )
-    return geometry.as_rows(z), shrinks * factors
-
-
-def _count_fixed(components: Components, start: Start | None) -> Array:
+def count_fixed(components: Components, start: Start | None) -> Array:
     """Count the fixed nodes of each component."""
     if start is None:
         return np.zeros(len(components))
     return np.bincount(components.labels, start.fixed)
 
 
-def _giant(components: Components) -> Array:
+def find_giant(components: Components) -> Array:
     """Return a mask of the giant component, if there is one."""
     sizes = components.sizes
     return np.asarray((np.arange(len(sizes)) == 0) & (sizes[0] >= GIANT_RATIO * sizes[1]))
@@ -149,7 +119,7 @@ def _centre_components(points: Array, components: Components, chosen: Array) -> 
     return points
 
 
-def _shrink_toward_fixed(
+def shrink_toward_fixed(
     points: Array, components: Components, fixed: Array, chosen: Array
 ) -> tuple[Array, Array]:
     """Shrink each chosen component toward its one fixed node, until it clears the next one."""

@@ -12,10 +12,10 @@ import numpy as np
 
 from .. import geometry
 from ..aliases import Array
-from ..distances.landmarks import AUTO_COUNT, LandmarkTable
+from ..distances.landmarks import LandmarkTable
 from ..distances.sampled_pairs import SampledPairs
 from ..network import Network
-from ..options import LANDMARK_SIZE, Options
+from ..options import AUTO_COUNT, LANDMARK_SIZE, Options
 from .chart import Chart, limit_steps
 from .gradient import stress_and_gradient
 from .locality import Locality, total_weights
@@ -24,7 +24,6 @@ from .turning import turn_toward_neighbours
 # The steps where the user sets none. More lower the stress further, and take longer.
 STEPS = 64
 # From a good start by hydra in the plane, a larger network takes fewer, but at least so many.
-# A draft always takes this many.
 MIN_STEPS = 16
 # A start is good if its relative error is below this, as hydra's nearly always is.
 MAX_GOOD_ERROR = 0.4
@@ -79,9 +78,9 @@ def descend_against_landmarks(
     is_near = is_good and not is_warm and options.dim <= 2 and not power
     steps = options.iterations or STEPS
     if is_near and not options.iterations:
-        steps = MIN_STEPS if options.is_draft else _steps_from_hydra(table.size)
+        steps = _steps_from_hydra(table.size)
     # Beyond the plane, neighbours have space to follow their distances to the landmarks.
-    may_turn = adjacency is not None and (options.dim == 2 or power) and not options.is_draft
+    may_turn = adjacency is not None and (options.dim == 2 or power)
     turn_steps = {round(part * steps) - 1 for part in TURN_TIMES if may_turn}
     longest_turns = MAX_TURN * scale * network.shortest_lengths() * ~fixed
 

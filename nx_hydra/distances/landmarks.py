@@ -19,8 +19,6 @@ from .table import Piece, Table
 
 T = TypeVar("T")
 
-# The number of landmarks under "auto". More lower the error, and take time and memory.
-AUTO_COUNT = 256
 # hydra+ takes up to this many landmarks, as long as they make at most so many pairs with the nodes.
 DESCENT_COUNT, DESCENT_PAIRS = 1024, 2**24
 # Beside a few free nodes, this many fixed ones are searched from, to find the curvature.
@@ -157,7 +155,7 @@ def choose_landmarks(
 
 def hydra_landmark_count(options: Options) -> int:
     """Return the number of landmarks that hydra takes under "auto"."""
-    return max(AUTO_COUNT, 4 * options.dim)
+    return max(options.auto_landmarks, 4 * options.dim)
 
 
 def _choose_automatically(network: Network, options: Options, fixed: Array | None) -> Array:
@@ -171,10 +169,6 @@ def _choose_automatically(network: Network, options: Options, fixed: Array | Non
         )
     if count >= n or n <= options.all_pairs_limit:
         return np.arange(n)
-    if options.is_draft:
-        # Half as many guide a picture as well, unless it is a fit that chooses pivots among them.
-        is_mesh = is_deep(network) and network.graph.nnz > 2 * (n - 1)
-        return rng.choice(n, count if is_mesh else count // 2, replace=False)
     # hydra+ begins with hydra's own, so that it refines hydra's very result.
     first = rng.choice(n, count, replace=False)
     # A deep network is slow to search, and has so few dimensions that more landmarks add little.

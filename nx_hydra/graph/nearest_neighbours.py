@@ -4,10 +4,37 @@ import numpy as np
 from scipy.sparse import block_diag, csr_array
 
 from ..aliases import Array, Sparse
+from ..network import Network, tails
 from ..runtime.parallel import checkpoint, spans
 
+# Each point of a table is joined to its log2(n) nearest, or to this many. More blur small clusters.
+MAX_NEIGHBOURS = 10
+# A graph with lengths counts as a table of distances if it joins more than half of all pairs, and
+# its mean degree is above this. Single edges cannot be followed there, and the clusters would blur.
+MAX_TRACEABLE_DEGREE = 12
 # The number of distances that are ranked at a time. Larger takes more memory and fewer calls.
 BLOCK_ENTRIES = 2**20
+
+
+def local_edges(network: Network, rng: np.random.Generator) -> tuple[Sparse, bool]:
+    """Return a graph's own edges and False, or a table's nearest neighbours and True."""
+    if (table := _as_table(network)) is None:
+        return network.adjacency, False
+    count = min(int(np.log2(len(network))) + 1, MAX_NEIGHBOURS)
+    return nearest_neighbour_graph(table, count, rng), True
+
+
+def _as_table(network: Network) -> Array | None:
+    """Return the given distances, or the lengths of a nearly complete graph; else None."""
+    n, adjacency = len(network), network.adjacency
+    if adjacency is None:
+        return network.matrix
+    is_dense = not network.is_batch and adjacency.nnz > n * max(n / 2, MAX_TRACEABLE_DEGREE)
+    if not is_dense or adjacency.data.min() == adjacency.data.max():
+        return None
+    lengths = np.full((n, n), np.inf)
+    lengths[tails(adjacency), adjacency.indices] = adjacency.data
+    return lengths
 
 
 def nearest_neighbour_graph(distances: Array, count: int, rng: np.random.Generator) -> Sparse:

@@ -7,8 +7,7 @@ from typing import Any
 from ..aliases import Array, Dist, GraphLike, Weight
 from ..methods.catalogue import EDGE_METHODS
 from ..network import Network
-from ..options import RULES, Options
-from ..picture.next_frame import is_picture
+from ..options import RULES, Options, PictureOptions
 from ..start import Start
 from .conventions import Frame, read_frame
 from .graphs import nodes_of, read_graph
@@ -17,6 +16,7 @@ from .names import find_node, order_by_name
 from .pos_and_fixed import read_start
 from .scalars import flag, is_word, one_of
 from .settings import read_options, with_landmarks
+from .start_kind import is_picture
 from .strengths import warn_if_strengths
 
 # The gap of a picture, in even spacings. With it, markers of an ordinary size do not touch.
@@ -46,6 +46,7 @@ class Request:
     fixed_points: Array | None = None
     edge_lengths: str = "weight"
     by_name: Array | None = None  # the nodes, sorted; None keeps them in the order given
+    picture: PictureOptions | None = None  # None asks for coordinates
 
 
 def read_request(
@@ -67,7 +68,7 @@ def read_request(
 
     `picture` tells a call whose result is to be looked at from one that is to measure.
     """
-    options = replace(read_options(**others), returns_embedding=not picture)
+    options = read_options(**others)
     for name, value in {
         "pos": pos,
         "fixed": fixed,
@@ -100,11 +101,11 @@ def read_request(
         raise ValueError("root would move the fixed nodes. Pass root or fixed, not both.")
     if root is not None:
         options = replace(options, root=find_node(network, root, "root"))
-    options = _with_spread(options, spread, network, start, by_name, picture=picture)
-    return Request(network, options, start, fixed_points, edge_lengths, by_name)
+    wanted = _read_picture(options, spread, network, start, by_name, picture=picture)
+    return Request(network, options, start, fixed_points, edge_lengths, by_name, wanted)
 
 
-def _with_spread(
+def _read_picture(
     options: Options,
     spread: Any,
     network: Network,
@@ -112,20 +113,19 @@ def _with_spread(
     by_name: Array,
     *,
     picture: bool,
-) -> Options:
+) -> PictureOptions | None:
     """Decide between coordinates, a fresh picture, and one that stays near the start."""
-    options = replace(options, spread=read_spread(spread, options, picture=picture))
-    if not options.spread:
-        return options
-    if start is None:
-        return replace(options, is_draft=options.is_automatic)
-    # Anything that would move the whole picture asks for more than the next frame.
-    is_centred = options.root is None or (
-        start.given[options.root] and not start.points[options.root].any()
-    )
-    if is_centred and options.is_automatic and is_picture(network, start, options, by_name):
-        return replace(options, keeps_start=True)
-    return replace(options, spread=read_spread(spread, options, picture=False))
+    gap = read_spread(spread, options, picture=picture)
+    if gap and start is not None:
+        # Anything that would move the whole picture asks for more than the next frame.
+        is_centred = options.root is None or (
+            start.given[options.root] and not start.points[options.root].any()
+        )
+        may_stay = is_centred and options.is_automatic
+        if may_stay and is_picture(network, start, gap, options.rng(), by_name):
+            return PictureOptions(gap, keeps_start=True)
+        gap = read_spread(spread, options, picture=False)
+    return PictureOptions(gap) if gap else None
 
 
 def _refuse_for_edge_methods(method: str, arguments: dict[str, Any]) -> None:

@@ -11,10 +11,9 @@ import numpy as np
 from scipy.sparse.csgraph import connected_components
 
 from ..aliases import Array, Sparse
-from ..distances.landmarks import AUTO_COUNT
 from ..methods.catalogue import DISTANCE_METHODS, EDGE_METHODS
 from ..network import Network
-from ..options import ALL_PAIRS_SIZE, LANDMARK_SIZE, MAX_DIM, Options
+from ..options import ALL_PAIRS_SIZE, AUTO_COUNT, LANDMARK_SIZE, MAX_DIM, Options
 from ..runtime.executors import is_dask_client
 from ..runtime.parallel import usable_cores
 from .names import find_node

@@ -9,14 +9,8 @@ from ..adjustment import angles, twins
 from ..adjustment.candidates import best_adjustment
 from ..aliases import Scale
 from ..graph.trees import shortest_path_tree
-from ..options import Options
 from ..spectral import strain
 from .distance_fit import Problem, Solution, at_chosen_curvature
-
-# A sketch takes this many landmarks. More give a small component a truer shape, and take longer.
-SKETCH_LANDMARKS = 32
-# It is made at this scale times the diameter. Larger is more curved, which bends a mesh.
-SKETCH_SPAN = 2.0
 
 
 def hydra(problem: Problem) -> Solution:
@@ -25,21 +19,6 @@ def hydra(problem: Problem) -> Solution:
     if problem.options.is_automatic and problem.options.dim > 2:
         return replace(found, scale=problem.sample.best_scale(found.points))
     return found
-
-
-def sketch(problem: Problem) -> Solution:
-    """Embed a component that gets a small part of a picture, without choosing a curvature."""
-    longest = problem.table.longest
-    return hydra_at(problem, SKETCH_SPAN / (longest + (longest == 0)))
-
-
-def sketch_options(options: Options) -> Options:
-    """Return the options for a `sketch`."""
-    landmarks = SKETCH_LANDMARKS if options.chooses_landmarks else options.landmarks
-    # So few searches are not worth sending to an executor.
-    return replace(
-        options, landmarks=landmarks, chooses_landmarks=False, may_rescale=False, executor=None
-    )
 
 
 def hydra_at(problem: Problem, scale: Scale) -> Solution:

@@ -1,1 +1,1 @@
-"""From coordinates to a picture: three ways to draw, spacing, and the choice between results."""
+"""From a network to a picture: four ways to draw, the choice among them, and the page."""

@@ -7,18 +7,20 @@ It adds the logarithms of three faults, so that each counts by its ratio between
 - The other edges that an edge crosses.
 - The factor by which the space around a node falls short of the gap.
 
+To these it adds the relative error of the hyperbolic distances, lest a ladder be folded for space.
 Points are complex numbers.
 """
 
 import numpy as np
 
 from ..aliases import Array
+from ..geometry import as_rows
 from ..runtime.parallel import spans
 from .crossings import estimate_crossings
 from .layout_graph import LayoutGraph
 
-# The weights of the second and the third fault, where the first has 1.
-CROSSING_WEIGHT, OVERLAP_WEIGHT = 0.5, 0.3
+# The weights of the second and the third fault and of the error, where the first fault has 1.
+CROSSING_WEIGHT, OVERLAP_WEIGHT, ERROR_WEIGHT = 0.5, 0.7, 2.0
 # The crossings for each edge below which fewer hardly help. Smaller favours uncrossed pictures.
 NEGLIGIBLE_CROSSINGS = 0.005
 # A node that has less than the gap over this number is hidden, and cannot be any more so.
@@ -31,13 +33,38 @@ BLOCK_ENTRIES = 2**17
 
 def crossings_per_edge(graph: LayoutGraph, points: Array) -> float:
     """Estimate the number of other edges that an edge crosses."""
-    crossings = estimate_crossings(points, graph.edges, graph.options.rng())
+    crossings = estimate_crossings(points, graph.edges, graph.rng())
     return float(2 * crossings / graph.edges.shape[1])
+
+
+def is_crowded(graph: LayoutGraph, points: Array) -> bool:
+    """Tell whether more than a tenth of the nodes clearly lack their gap."""
+    return bool(np.mean(_surroundings(graph, points)[1] > 1.25) > 0.1)
 
 
 def clutter(graph: LayoutGraph, points: Array) -> float:
     """Measure a picture of one component. All its pictures are judged on the same sample."""
-    adjacency, rng = graph.adjacency, graph.options.rng()
+    nearer, shortfalls = _surroundings(graph, points)
+    return float(
+        np.log(1 + nearer).mean()
+        + CROSSING_WEIGHT * np.log(NEGLIGIBLE_CROSSINGS + crossings_per_edge(graph, points))
+        + OVERLAP_WEIGHT * np.log(shortfalls).mean()
+        + ERROR_WEIGHT * np.sqrt(abs(graph.sample.squared_error(as_rows(points)).item()))
+    )
+
+
+def less_cluttered(
+    graph: LayoutGraph, first: Array, second: Array | None, lead: float = 0
+) -> Array:
+    """Return the first picture, unless there is a second that beats it by the `lead`."""
+    if second is None or clutter(graph, second) >= clutter(graph, first) - lead:
+        return first
+    return second
+
+
+def _surroundings(graph: LayoutGraph, points: Array) -> tuple[Array, Array]:
+    """For sampled nodes, count the nodes nearer than a neighbour, and find the gap's shortfall."""
+    adjacency, rng = graph.adjacency, graph.rng()
     # Each node counts alike, or the many edges of one clique would decide for the whole graph.
     nodes = np.resize(rng.permutation(graph.size), SAMPLED_EDGES)
     arcs = adjacency.indptr[nodes] + rng.integers(graph.degrees[0, nodes])
@@ -51,8 +78,4 @@ def clutter(graph: LayoutGraph, points: Array) -> float:
         lengths = distances[each, neighbours[rows], None]
         nearer[rows], nearest[rows] = (distances < lengths).sum(axis=1), distances.min(axis=1)
     gap = graph.gap * max(np.ptp(points.real), np.ptp(points.imag)) / 2
-    return float(
-        np.log(1 + nearer).mean()
-        + CROSSING_WEIGHT * np.log(NEGLIGIBLE_CROSSINGS + crossings_per_edge(graph, points))
-        + OVERLAP_WEIGHT * np.log(np.clip(gap / (nearest + 1e-12), 1, MAX_SHORTFALL)).mean()
-    )
+    return nearer, np.clip(gap / (nearest + 1e-12), 1, MAX_SHORTFALL)

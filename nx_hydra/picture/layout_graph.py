@@ -1,57 +1,73 @@
-"""What a picture is made from: a graph, its coordinates, and what the call leaves free."""
+"""What every way to draw knows of a graph."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from .. import geometry
 from ..aliases import Array, Sparse
-from ..graph.nearest_neighbours import nearest_neighbour_graph
-from ..network import Network, tails
-from ..options import Options
-from ..start import Start
+from ..distances.landmarks import AnyTable
+from ..distances.sampled_pairs import SampledPairs
+from ..graph.nearest_neighbours import local_edges
+from ..graph.trees import SpanningTree, find_spanning_tree
+from ..methods.distance_fit import Problem
+from ..network import tails
 
 # No narrower gap, in even spacings, could be seen. The time for spacing grows as the gap shrinks.
 MIN_SPREAD = 1e-3
-# Each point of a table is joined to its log2(n) nearest, or to this many. More blur small clusters.
-MAX_NEIGHBOURS = 10
-# A graph with lengths is drawn as a table of distances if it joins more than half of all pairs, and
-# its mean degree is above this. Single edges cannot be followed there, and the clusters would blur.
-MAX_TRACEABLE_DEGREE = 12
+# Edges count as at most this many times shorter or longer than the typical one. Without a limit,
+# one long edge makes a dot of the rest.
+LENGTH_RANGE = 4.0
 
 
 @dataclass(frozen=True)
 class LayoutGraph:
-    """A connected graph, or a batch of them. Points are complex, with a row for each component.
+    """A connected graph, or a batch of them. Arrays over nodes have a row for each component.
 
     Attributes
     ----------
-    adjacency
-        The graph; for a table of distances, that of the nearest neighbours.
-    is_table
-        Whether `adjacency` holds such nearest neighbours, and not the edges that will be drawn.
-    find_coordinates
-        Returns the method's coordinates. It is called only if a way to draw needs them.
+    adjacency, is_table
+        The graph; or the nearest neighbours in a table of distances, which will not be drawn.
+    table, sample
+        The distances that are known, and those on which pictures are compared.
     mean_distances, fixed
         Each node's mean distance from the others, and whether it must stay.
-    start_angles
-        The angles that the user's start gives the nodes, if there is one.
+    keeps_radii
+        Whether a given curvature or fixed nodes have set the scale of the coordinates.
     """
 
     adjacency: Sparse
     is_table: bool
-    find_coordinates: Callable[[], Array]
+    table: AnyTable
+    sample: SampledPairs
     mean_distances: Array
     fixed: Array
-    start_angles: Array | None
-    options: Options
+    keeps_radii: bool
+    root: int | None
+    spread: float
+    seed: int
 
-    @cached_property
-    def points(self) -> Array:
-        """Each node's coordinates."""
-        return np.asarray((self.find_coordinates() @ [1, 1j]).reshape(self.shape))
+    @classmethod
+    def of(cls, problem: Problem, spread: float) -> "LayoutGraph":
+        """Return the graph of a problem, for a picture with this gap."""
+        options, table, start = problem.options, problem.table, problem.start
+        means = table.mean_distances.reshape(-1, len(problem.network))
+        fixed = np.zeros(means.shape, bool) if start is None else start.fixed.reshape(means.shape)
+        return cls(
+            *local_edges(problem.network, options.rng()),
+            table,
+            problem.sample,
+            means,
+            fixed,
+            keeps_radii=options.keeps_curvature or bool(fixed.any()),
+            root=options.root,
+            spread=max(spread, MIN_SPREAD),
+            seed=options.seed,
+        )
+
+    def rng(self) -> np.random.Generator:
+        """Return a fresh generator, so that no stage's draws depend on another's."""
+        return np.random.default_rng(self.seed)
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -66,7 +82,7 @@ class LayoutGraph:
     @property
     def gap(self) -> float:
         """The distance that is wanted between nodes, in a picture of radius 1."""
-        return float(2 * max(self.options.spread, MIN_SPREAD) / np.sqrt(self.size))
+        return float(2 * self.spread / np.sqrt(self.size))
 
     @property
     def max_radius(self) -> float:
@@ -74,28 +90,13 @@ class LayoutGraph:
         return 1 / (1 + self.gap / 2)
 
     @property
-    def may_scale(self) -> bool:
-        """Whether the radii are free, since neither a curvature nor fixed nodes have set them."""
-        return not (self.options.keeps_curvature or self.fixed.any())
-
-    @property
-    def may_rearrange(self) -> bool:
-        """Whether the angles are free as well."""
-        return self.may_scale and self.options.adjusts_points
-
-    @property
-    def is_free(self) -> bool:
-        """Whether nothing that the user has set ties the picture to the coordinates."""
-        return self.may_rearrange and self.start_angles is None
-
-    @property
     def is_root(self) -> Array:
         """A mask of the node that is to lie in the middle, if there is one."""
-        return np.broadcast_to(np.arange(self.size) == self.options.root, self.shape)
+        return np.broadcast_to(np.arange(self.size) == self.root, self.shape)
 
     @cached_property
     def degrees(self) -> Array:
-        """Each node's number of edges, in rows like the points."""
+        """Each node's number of edges."""
         return np.asarray(np.diff(self.adjacency.indptr).reshape(self.shape))
 
     @cached_property
@@ -111,61 +112,34 @@ class LayoutGraph:
         return float(np.median(lengths[lengths > 0])) if lengths.any() else 1.0
 
     @cached_property
+    def lengths(self) -> Array:
+        """The length of each arc in typical edges, brought into a range that can be seen."""
+        relative = self.adjacency.data / self.typical_length
+        return np.asarray(np.clip(relative, 1 / LENGTH_RANGE, LENGTH_RANGE))
+
+    @cached_property
     def is_tree(self) -> Array:
         """For each component, whether it has no cycle."""
         return np.asarray(self.degrees.sum(axis=1) == 2 * (self.size - 1))
 
+    @property
+    def is_path(self) -> Array:
+        """For each component, whether it is a tree without a branch."""
+        return np.asarray(self.is_tree & (self.degrees.max(axis=1) == 2))
+
+    @cached_property
+    def spanning_tree(self) -> SpanningTree:
+        """A breadth-first tree in each component, from the root or from the middle."""
+        return find_spanning_tree(self.adjacency, self.mean_distances, self.root)
+
     def rows(self, chosen: Array) -> "LayoutGraph":
-        """Return the components of a batch that a mask chooses."""
+        """Return the components of a batch that a mask chooses. The distances stay those of all."""
         if chosen.all():
             return self
         nodes = np.flatnonzero(chosen.repeat(self.size))
         return replace(
             self,
             adjacency=self.adjacency[nodes][:, nodes],
-            find_coordinates=lambda: geometry.as_rows(self.points[chosen]),
             mean_distances=self.mean_distances[chosen],
             fixed=self.fixed[chosen],
-            start_angles=None if self.start_angles is None else self.start_angles[chosen],
         )
-
-
-def build_layout_graph(
-    network: Network,
-    find_coordinates: Callable[[], Array],
-    mean_distances: Array,
-    options: Options,
-    start: Start | None,
-) -> LayoutGraph:
-    """Collect what the ways to draw need to know of a connected network, or of a batch."""
-    mean_distances = mean_distances.reshape(-1, len(network))
-    fixed, angles = np.zeros(mean_distances.shape, bool), None
-    if start is not None and not start.random:
-        own = geometry.angles_of(find_coordinates())
-        angles = np.where(start.given, geometry.angles_of(start.points), own).reshape(fixed.shape)
-        fixed = start.fixed.reshape(fixed.shape)
-    adjacency, is_table = graph_to_draw(network, options)
-    return LayoutGraph(
-        adjacency, is_table, find_coordinates, mean_distances, fixed, angles, options
-    )
-
-
-def graph_to_draw(network: Network, options: Options) -> tuple[Sparse, bool]:
-    """Return the edges that shape a picture, and whether they are a table's nearest neighbours."""
-    if (table := _as_table(network)) is None:
-        return network.adjacency, False
-    count = min(int(np.log2(len(network))) + 1, MAX_NEIGHBOURS)
-    return nearest_neighbour_graph(table, count, options.rng()), True
-
-
-def _as_table(network: Network) -> Array | None:
-    """Return the given distances, or the lengths of a nearly complete graph; else None."""
-    n, adjacency = len(network), network.adjacency
-    if adjacency is None:
-        return network.matrix
-    is_dense = not network.is_batch and adjacency.nnz > n * max(n / 2, MAX_TRACEABLE_DEGREE)
-    if not is_dense or adjacency.data.min() == adjacency.data.max():
-        return None
-    lengths = np.full((n, n), np.inf)
-    lengths[tails(adjacency), adjacency.indices] = adjacency.data
-    return lengths

@@ -12,6 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..aliases import Array
+from ..network import tails, with_lengths
 from ..ordering.spacing import enforce_angular_gaps, enforce_gaps
 from .layout_graph import LayoutGraph
 
@@ -30,6 +31,9 @@ PUSH_SHARE = 0.75
 PUSH_STEPS = 24
 # The least radius of a picture, however flat its coordinates are.
 MIN_RADIUS = 0.5
+# Where nodes have more edges than this on average, they form a cluster with no order to keep, and
+# get the whole gap. Smaller tears meshes, since a triangular one has six.
+MAX_MESH_DEGREE = 6.5
 
 
 @dataclass(frozen=True)
@@ -156,3 +160,24 @@ def _approximate_argsort(keys: Array) -> Array:
     tagged = leading.astype(np.int64) << bits | np.arange(len(keys))
     tagged.sort()
     return np.asarray(tagged & (2**bits - 1))
+
+
+def push_within_edges(graph: LayoutGraph, points: Array, gap_in_edges: float = 0.9) -> Array:
+    """Push near pairs of one component apart, to the gap or to so many times their edges' length.
+
+    A node whose gap is longer than its edges makes a chain zigzag, and a mesh cross itself.
+    """
+    gap = graph.gap * max(np.ptp(points.real), np.ptp(points.imag), 1) / 2
+    adjacency, degrees = graph.adjacency, graph.degrees[0]
+    lengths = abs(points[tails(adjacency)] - points[adjacency.indices])
+    shortest, usual_degrees = np.minimum.reduceat(lengths, adjacency.indptr[:-1]), degrees
+    # Without this averaging, two neighbours that happen to overlap would never be parted.
+    averaging = with_lengths(adjacency, (1 / degrees).repeat(degrees))
+    for _ in range(3):
+        shortest, usual_degrees = ((a + averaging @ a) / 2 for a in (shortest, usual_degrees))
+    fractions = np.where(usual_degrees > MAX_MESH_DEGREE, 1, shortest * gap_in_edges / gap)
+    bounds = Bounds(np.array([[graph.max_radius]]), np.array([[gap]]), graph.fixed | graph.is_root)
+    # Even a node that is not pushed must not share its place with another.
+    return np.asarray(
+        push_apart(points[None], bounds, range(PUSH_STEPS), fractions.clip(1e-3, 1))[0]
+    )

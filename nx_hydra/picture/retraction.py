@@ -1,4 +1,4 @@
-"""Remove the last crossings from the local fit of a tree, and space it without adding any.
+"""Remove the last crossings from a tree that a fit or springs have drawn, and keep them away.
 
 Of two edges that cross, the one with fewer nodes below it gives way. Its whole subtree shrinks
 toward the node that it hangs from, and turns so that the two edges become more nearly parallel.
@@ -11,29 +11,11 @@ import numpy as np
 from ..aliases import Array
 from ..graph.trees import SpanningTree, path_sums
 from .crossings import find_crossings
-from .density import equalise_density, push_within_edges
-from .layout_graph import LayoutGraph
-from .overlaps import PUSH_STEPS
 
 # In a round, a branch shrinks by this factor and turns by this angle. Gentler takes more rounds.
-SHRINKAGE, TURN = 0.88, 0.55
+SHRINKAGE, TURN = 0.8, 0.2
 # The rounds after which a drawing that still crosses is given up.
 MAX_ROUNDS = 40
-# The steps of pushing between two looks for crossings. Fewer block fewer nodes, and take longer.
-STEPS_PER_CHECK = 6
-
-
-def space_uncrossed(graph: LayoutGraph, points: Array, tree: SpanningTree) -> Array | None:
-    """Return a spaced picture of a tree without any crossing, or None if that fails."""
-    # Branches that shrink before the flow get their space back from it.
-    retracted = retract_branches(points, tree)
-    points = equalise_density(points if retracted is None else retracted, graph.gap, None)
-    if (retracted := retract_branches(points, tree)) is None:
-        return None
-    for first in range(0, PUSH_STEPS, STEPS_PER_CHECK):
-        pushed = push_within_edges(graph, retracted, range(first, first + STEPS_PER_CHECK))
-        retracted = move_without_crossing(retracted, pushed, graph.edges)
-    return retracted
 
 
 def move_without_crossing(points: Array, targets: Array, edges: Array) -> Array:

@@ -11,15 +11,17 @@ import numpy as np
 
 from .. import geometry
 from ..aliases import Array
-from ..distances.sampled_pairs import SampledPairs
 from .layout_graph import LayoutGraph
 
 # Every hyperbolic radius shrinks by this factor, since a flatter picture has more space for nodes.
 FLATTENING = 0.7
 # The bulk is this share of the nodes, and it extends to at least this share of the radius.
 BULK_SHARE, BULK_RADIUS = 0.9, 0.8
-# A local fit is tried in so many sizes, up to this radius. Larger bends geodesics more.
-FIT_SIZES, MAX_FIT_RADIUS = 5, 0.85
+# The bulk of a fit or of springs reaches the first radius in a graph of the first size, and the
+# second from the second size on. A smaller graph has space enough, and keeps its straighter edges.
+REACHED_RADII, REACHING_SIZES = (0.0, 0.74), (0, 50)
+# Such a picture grows further, as long as that adds no more than this to its relative error.
+MAX_ADDED_ERROR = 0.01
 
 
 def centre_and_scale(graph: LayoutGraph, points: Array, is_middle: Array) -> Array:
@@ -27,7 +29,7 @@ def centre_and_scale(graph: LayoutGraph, points: Array, is_middle: Array) -> Arr
     counts = np.maximum(is_middle.sum(axis=1, keepdims=True), 1)
     middle = (points * is_middle).sum(axis=1, keepdims=True) / counts
     points = (points - middle) / (1 - middle.conj() * points)  # an isometry
-    return rescale_radii(points, graph.max_radius) if graph.may_scale else points
+    return points if graph.keeps_radii else rescale_radii(points, graph.max_radius)
 
 
 def rescale_radii(points: Array, widest: float) -> Array:
@@ -35,6 +37,7 @@ def rescale_radii(points: Array, widest: float) -> Array:
     radii = np.minimum(abs(points), geometry.RIM)
     bulk, top = np.quantile(radii, [BULK_SHARE, 1], axis=1, keepdims=True)
     least = np.clip(bulk, BULK_RADIUS * top, BULK_RADIUS)  # the radius that the bulk must keep
+    least = np.maximum(least, reached_radius(points.shape[1]))
     half_rho, bulk, top, least = (np.arctanh(r) for r in (radii, bulk, top, least))
 
     factor = np.maximum(FLATTENING, least / (bulk + 1e-100))
@@ -48,12 +51,35 @@ def rescale_radii(points: Array, widest: float) -> Array:
     return np.asarray(np.tanh(half_rho) * np.exp(1j * np.angle(points)))
 
 
-def enlarge(points: Array, sample: SampledPairs, max_added_error: float) -> Array:
-    """Scale one picture up on the page, which changes no crossing.
+def flattened(points: Array) -> Array:
+    """Return points of the plane that lie as far out as half their hyperbolic radius."""
+    return np.asarray(
+        np.arctanh(np.minimum(abs(points), geometry.RIM)) * np.exp(1j * np.angle(points))
+    )
 
-    It takes the largest size whose relative error is within `max_added_error` of the least.
+
+def reached_radius(n: int) -> float:
+    """Return the radius that the bulk of so many nodes is to reach."""
+    return float(np.interp(n, REACHING_SIZES, REACHED_RADII))
+
+
+def widen(graph: LayoutGraph, points: Array) -> Array:
+    """Scale one picture up until its bulk reaches its radius, and draw in what then lies outside.
+
+    The map of the radii is ``1 / new**2 = a / old**2 + b``, which is linear unless it must bend.
     """
-    sizes = np.linspace(max(1, MAX_FIT_RADIUS / abs(points).max()), 1, FIT_SIZES)[:, None]
-    nodes, sample = sample.compact()
+    bulk, top = np.quantile(abs(points), [BULK_SHARE, 1])
+    wanted = max(reached_radius(graph.size), bulk * min(1, graph.max_radius / top))
+    if wanted * top <= graph.max_radius * bulk or wanted >= graph.max_radius:
+        return np.asarray(points * min(wanted / bulk, graph.max_radius / top))
+    a = (wanted**-2 - graph.max_radius**-2) / (bulk**-2 - top**-2)
+    return np.asarray(points / np.sqrt(a + (wanted**-2 - a / bulk**2) * abs(points) ** 2))
+
+
+def fit_size(graph: LayoutGraph, points: Array) -> Array:
+    """Bring one picture to the largest size at which its distances fit about as well as at any."""
+    points = widen(graph, points * (0.6 / abs(points).max()))
+    sizes = np.linspace(graph.max_radius / abs(points).max(), 1, 4)[:, None]
+    nodes, sample = graph.sample.compact()
     errors = np.sqrt(abs(sample.squared_error(geometry.as_rows(sizes * points[nodes]))))
-    return np.asarray(sizes[(errors <= errors.min() + max_added_error).argmax()] * points)
+    return np.asarray(sizes[(errors <= errors.min() + MAX_ADDED_ERROR).argmax()] * points)

@@ -27,19 +27,15 @@ PULL_STEPS = 10
 MARGIN = 2
 
 
-def draw_in_sectors(graph: LayoutGraph, is_major: bool) -> Array:
-    """Draw one component. Only a major one is large enough on the page for sweeps to show."""
-    points = graph.points
-    # An animation keeps the order of its last frame, and not the one that the descent left.
-    angles = graph.start_angles
-    if angles is None:
-        # The coordinates of a table in many dimensions would scatter the pieces of a cluster.
-        guide = None if graph.is_table else points[0]
-        angles = community_angles(
-            graph.adjacency, guide, graph.options.rng(), SWEEPS * is_major, PROBES
-        )
-    points = _pull_hubs_inward(abs(points), graph.mean_distances) * np.exp(1j * angles)
-    return space_by_sorting(graph, points, min_count=1)
+def draw_in_sectors(graph: LayoutGraph, points: Array) -> Array:
+    """Draw one component at hydra's radii, with its largest clusters where hydra has them."""
+    # The coordinates of a table in many dimensions would scatter the pieces of a cluster.
+    guide = None if graph.is_table else points
+    angles = community_angles(graph.adjacency, guide, graph.rng(), SWEEPS, PROBES)
+    radii = abs(points)
+    if graph.root is None:
+        radii = _pull_hubs_inward(radii, graph.mean_distances[0])
+    return np.asarray(space_by_sorting(graph, (radii * np.exp(1j * angles))[None], min_count=1)[0])
 
 
 def space_by_sorting(

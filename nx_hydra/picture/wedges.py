@@ -19,6 +19,10 @@ from .layout_graph import LayoutGraph
 from .overlaps import Bounds, fit_bounds, push_apart, spread_radii
 from .scaling import centre_and_scale
 
+# The most levels of a tree that is drawn in wedges. Each takes a turn of a Python loop.
+MAX_DEPTH = 5000
+# The most edges for each node at which the wedges of a spanning tree have beaten sectors.
+MAX_EDGES_PER_NODE = 1.25
 # Nodes are put back in their wedges so many times. After the first few rounds they are spread by
 # sorting, and after the others by so many steps of pushing. More give a more even gap, slowly.
 ROUNDS, SORTING_ROUNDS, PUSH_STEPS_PER_ROUND = 18, 2, 4
@@ -113,14 +117,20 @@ class Branches:
         return np.asarray(np.maximum(depth, RIM_BAND))
 
 
-def draw_in_wedges(graph: LayoutGraph, tree: SpanningTree) -> Array:
-    """Draw a spanning tree without crossings, around the root, or around its centroid or two."""
+def fits_wedges(graph: LayoutGraph) -> bool:
+    """Tell whether the wedges of a spanning tree can be drawn, and hold most of the edges."""
+    is_sparse = graph.degrees.mean() / 2 <= MAX_EDGES_PER_NODE
+    return bool(is_sparse and graph.spanning_tree.depths.max() <= MAX_DEPTH)
+
+
+def draw_in_wedges(graph: LayoutGraph, points: Array, *, keeps_order: bool = False) -> Array:
+    """Draw a spanning tree at the radii of `points`, around the root or its centroid or two."""
+    tree = graph.spanning_tree
     is_centroid = (2 * tree.sizes >= graph.size).reshape(graph.shape)
-    is_middle = is_centroid if graph.options.root is None else graph.is_root
-    points = centre_and_scale(graph, graph.points, is_middle)
+    is_middle = is_centroid if graph.root is None else graph.is_root
+    order = np.angle(points) if keeps_order else None
+    points = centre_and_scale(graph, points, is_middle)
     bounds = fit_bounds(graph, points, is_middle, margin=0)  # overlaps are removed inward here
-    # An animation keeps the order of its last frame, and not the one that the descent left.
-    order = graph.start_angles if graph.may_rearrange else np.angle(graph.points)
     angles = wedge_angles(points, tree, order)
     points = spread_radii(abs(points) * np.exp(1j * angles), bounds)
     return remove_overlaps(points, find_branches(angles, tree, bounds), bounds)

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.spatial.distance import pdist, squareform
 
-from nx_hydra.picture import majorization, relaxation
+from nx_hydra.picture.small_fit import majorization, relaxation
 
 
 @given(st.integers(3, 20), plain.seeds)

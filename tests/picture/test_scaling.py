@@ -1,10 +1,12 @@
+import networkx as nx
 import numpy as np
 import plain
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from nx_hydra.distances.sampled_pairs import SampledPairs
-from nx_hydra.picture.scaling import enlarge, rescale_radii
+import nx_hydra as nh
+from nx_hydra.picture.scaling import rescale_radii
 
 
 def scaled(points, widest=0.95):
@@ -26,9 +28,20 @@ def test_a_few_remote_nodes_do_not_make_a_dot_of_the_rest(rho, seed):
     assert np.quantile(abs(scaled(before)), 0.9) >= 0.75
 
 
-def test_a_fit_grows_to_the_size_at_which_its_distances_are_right():
-    z, nodes = plain.ball(20, 2, 3, 0) @ [1, 1j], np.arange(20)
-    z *= 0.7 / abs(z).max()
-    sample = SampledPairs(nodes, nodes, plain.distances(np.column_stack([z.real, z.imag])))
-    assert np.allclose(enlarge(z * 0.55 / 0.7, sample, max_added_error=0), z)
-    assert np.isclose(abs(enlarge(z, sample, max_added_error=1)).max(), 0.85)
+@pytest.mark.parametrize(
+    "G",
+    [
+        nx.path_graph(60),
+        nx.cycle_graph(300),
+        nx.grid_2d_graph(8, 8),
+        nx.grid_2d_graph(20, 20),
+        nx.lollipop_graph(45, 5),
+        nx.connected_caveman_graph(25, 10),
+        nx.barabasi_albert_graph(150, 1, seed=1),
+        nx.barabasi_albert_graph(600, 3, seed=1),
+    ],
+    ids=str,
+)
+def test_from_fifty_nodes_on_the_bulk_reaches_most_of_the_way_out(G):
+    radii = np.linalg.norm(plain.points(nh.hyperbolic_layout(G)), axis=1)
+    assert 0.7 <= np.quantile(radii, 0.9) <= radii.max() < 1

@@ -161,7 +161,7 @@ def explore(
         **payload.edge_styles(links, edge_color, edge_scale),
     }
     if pos is None:
-        pos = picture_of(G, **layout_options).pos
+        pos = picture_of(G, **layout_options)
     else:
         pos = read_positions(G, pos, layout_options.keys() - {"root"})
     points = disc_points(pos, nodes.names)

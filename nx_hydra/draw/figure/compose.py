@@ -104,7 +104,7 @@ def draw(
     G, options = as_networkx(G), drop_unset(options)
     content = _read_content(G, options, edges_per_node, read_seed(seed))
     if pos is None:
-        pos = picture_of(G, seed=seed, **for_layout).pos
+        pos = picture_of(G, seed=seed, **for_layout)
     else:
         pos = read_positions(G, pos, for_layout)
     ends = disc_points(pos, content.edges.nodes)

@@ -9,23 +9,20 @@ are in units of a typical edge.
 import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
-from .. import geometry
-from ..aliases import Array
-from ..distances.landmarks import AnyTable
-from ..distances.sampled_pairs import SampledPairs
-from ..distances.table import Table
-from ..graph.triangles import clustering
-from ..network import tails, with_lengths
-from ..runtime.parallel import Threads
-from ..spectral.strain import hydra_points
+from ... import geometry
+from ...aliases import Array
+from ...distances.table import Table
+from ...graph.triangles import clustering
+from ...network import tails, with_lengths
+from ...runtime.parallel import Threads
+from ...spectral.strain import hydra_points
+from ..crossings import crossing_matrix
+from ..layout_graph import LENGTH_RANGE, LayoutGraph
+from ..scaling import widen
+from ..symmetry import symmetric_share, turn_upright
 from .clearance import WARM_UP_STEPS, edge_clearance, node_clearance
-from .crossings import crossing_matrix
-from .density import equalise_density
-from .layout_graph import MIN_SPREAD, LayoutGraph
 from .majorization import flat_shapes, flat_stress, majorize, stress_weights
-from .relaxation import LENGTH_RANGE, all_pairs_stress, into_the_disc, relax
-from .scaling import enlarge
-from .symmetry import symmetric_share, turn_upright
+from .relaxation import all_pairs_stress, into_the_disc, relax
 from .untangling import STRESS_COST, untangle
 
 # The most edges that are looked at one by one. The time grows with the square of their number.
@@ -53,9 +50,9 @@ EDGE_CLEARANCE = 0.2
 CLEARED_PAIRS = 1_500_000
 
 
-def fit_small_graph(graph: LayoutGraph, table: AnyTable) -> Array:
+def fit_small_graph(graph: LayoutGraph) -> Array:
     """Return the points of one component."""
-    distances, rng = _distances(graph, table), graph.options.rng()
+    distances, rng = _distances(graph), graph.rng()
     # Lengths may have been changed, so hydra runs again. Both methods then find the same shape.
     own = Table(distances, distances.max(), Threads())
     start = hydra_points(own, HYDRA_SPAN / own.longest, 2, rng)[1]
@@ -64,15 +61,9 @@ def fit_small_graph(graph: LayoutGraph, table: AnyTable) -> Array:
         shape = _least_tangled(shapes, distances, graph.edges, rng)
     else:
         shape = shapes[flat_stress(distances, shapes).argmin()]
-    points, scale = into_the_disc(turn_upright(shape), graph.gap, graph.options.root)
+    points, scale = into_the_disc(turn_upright(shape), graph.gap, graph.root)
     points = _relax_with_clearance(graph, points, distances, scale, LABEL_SPACE, FIT_STEPS)
-    # The edges of a long graph are too short to give its nodes space, until it is made wider.
-    widened = equalise_density(points, graph.gap, graph.options.root)
-    points = points if widened is points else clear_edges(graph, widened)
-    if graph.options.method != "hydra+":
-        return points
-    nodes = np.arange(len(points))
-    return enlarge(points, SampledPairs(nodes, nodes, distances), max_added_error=0)
+    return widen(graph, points)
 
 
 def can_clear_edges(graph: LayoutGraph) -> bool:
@@ -104,9 +95,9 @@ def _has_few_edges(graph: LayoutGraph) -> bool:
     return not graph.is_table and graph.edges.shape[1] <= MAX_EDGES
 
 
-def _distances(graph: LayoutGraph, table: AnyTable) -> Array:
+def _distances(graph: LayoutGraph) -> Array:
     """Return a table's own distances, where all are known, or else the lengths of paths."""
-    n, unit = graph.size, graph.typical_length
+    n, unit, table = graph.size, graph.typical_length, graph.table
     if graph.is_table and len(table.sources) == n:
         # As in a path, which is the longest graph, no distance is above n units.
         given = table.between(np.arange(n), np.arange(n)) / max(unit, table.longest / n)
@@ -116,8 +107,7 @@ def _distances(graph: LayoutGraph, table: AnyTable) -> Array:
 
 def _path_lengths(graph: LayoutGraph) -> Array:
     """Return all distances, with the lengths of the edges brought into a range that can be seen."""
-    n, unit = graph.size, graph.typical_length
-    lengths = np.clip(graph.adjacency.data / unit, 1 / LENGTH_RANGE, LENGTH_RANGE)
+    n, lengths = graph.size, graph.lengths
     distances = dijkstra(with_lengths(graph.adjacency, lengths))
     # A clique on a long path needs longer edges to hold its nodes, or it would crumple the path.
     degrees = graph.degrees[0] * (clustering(graph.edges, n) > MAX_MESH_CLUSTERING)
@@ -154,7 +144,7 @@ def _relax_with_clearance(
     graph: LayoutGraph, points: Array, distances: Array, scale: float, clearance: float, steps: int
 ) -> Array:
     """Fit ``scale * distances``, with nodes `clearance` gaps apart. The picture does not shrink."""
-    radius, spread = abs(points).max(), max(graph.options.spread, MIN_SPREAD)
+    radius, spread = abs(points).max(), graph.spread
     spacing = 2 * radius / np.sqrt(graph.size)
     edge_lengths = scale * (1 - abs(points) ** 2) / 2  # on the page, at each node
     gaps = np.full(graph.size, clearance * spread * spacing)
@@ -166,9 +156,9 @@ def _relax_with_clearance(
     widths = np.minimum(EDGE_CLEARANCE * spacing, gaps / 2)
     unit = max(edge_lengths.mean(), gaps.max())
     stiffness = stress_weights(distances).sum(axis=1)
-    stress = all_pairs_stress(distances, scale, graph.is_table * UNIFORM_SHARE)
+    stress = all_pairs_stress(distances, scale, graph.is_table * UNIFORM_SHARE, graph.root)
     terms = [stress, node_clearance(gaps, unit, stiffness)]
     if _has_few_edges(graph):
         terms.append(edge_clearance(graph.edges, widths, unit))
-    points = relax(points, terms, steps, graph.options.root, longest_move=widths.max())
+    points = relax(points, terms, steps, graph.root, longest_move=widths.max())
     return np.asarray(points * max(1, radius / abs(points).max()))

@@ -8,8 +8,8 @@ with a row for each start.
 
 import numpy as np
 
-from ..aliases import Array
-from ..geometry import as_rows
+from ...aliases import Array
+from ...geometry import as_rows
 
 # The part of the last step that is added to the next. Larger converges sooner, until it oscillates.
 MOMENTUM = 0.7

@@ -7,9 +7,9 @@ stress together. Points are complex numbers in the flat plane, in units of a typ
 
 import numpy as np
 
-from ..aliases import Array
-from ..graph.triangles import clustering
-from .crossings import crossing_matrix, crossings_at
+from ...aliases import Array
+from ...graph.triangles import clustering
+from ..crossings import crossing_matrix, crossings_at
 from .majorization import stress_weights
 
 # The rounds of moves, and the places that a node tries in each. More remove more crossings.

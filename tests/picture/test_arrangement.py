@@ -38,3 +38,12 @@ def test_a_node_gets_the_same_space_in_whichever_component_it_is(sizes):
 @pytest.mark.parametrize("n", [50, 120, 900])
 def test_the_many_components_of_a_sparse_random_graph_fill_the_page(n):
     assert plain.gap(nh.hyperbolic_layout(nx.gnp_random_graph(n, 1.2 / n, seed=3))) > 0.3
+
+
+@given(st.integers(20, 160), st.floats(0.8, 2.5), plain.seeds)
+def test_the_order_of_the_input_does_not_change_a_picture_of_many_components(n, degree, seed):
+    G, rng = nx.gnp_random_graph(n, degree / n, seed=seed), np.random.default_rng(seed)
+    shuffled = nx.empty_graph(rng.permutation(n).tolist())
+    shuffled.add_edges_from(rng.permutation(list(G.edges)).tolist())
+    first, second = nh.hyperbolic_layout(G), nh.hyperbolic_layout(shuffled)
+    assert all(np.array_equal(first[node], second[node]) for node in G)

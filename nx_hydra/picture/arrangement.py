@@ -11,9 +11,11 @@ nodes is about ``sqrt(n)`` wide.
 import numpy as np
 
 from ..aliases import Array
+from ..components import rings
+from ..components.packing import count_fixed, find_giant, shrink_toward_fixed
+from ..components.split import Components
 from ..geometry import as_rows
-from . import rings
-from .split import Components
+from ..start import Start
 
 # A picture of n nodes has the radius ``(sqrt(n) - INSET) / 2``, out to its outermost nodes.
 INSET = 0.8
@@ -35,7 +37,35 @@ RING_ALLOWANCE = 1.08
 MAX_RADIUS, SHARED_RADIUS = 0.98, 0.8
 
 
-def arrange(
+def arrange_pictures(
+    points: Array, components: Components, start: Start | None, root: int | None, keeps_start: bool
+) -> tuple[Array, Array]:
+    """Return the components' pictures in one disc, and the factor on each one's distances.
+
+    The middle goes to the components that the start has placed, or to the root's, or to a giant.
+    """
+    labels, shrinks = components.labels, np.ones(len(components))
+    if len(components) < 2:
+        return points, shrinks
+    fixed_counts, is_central = count_fixed(components, start), find_giant(components)
+    if start is not None and keeps_start:
+        is_central = np.bincount(labels, start.given) > 0
+    elif root is not None:
+        is_central = np.arange(len(components)) == labels[root]
+        points = np.where(is_central[labels, None], points - points[root], points)
+    elif start is not None:
+        chosen = (fixed_counts == 1) & ~is_central
+        points, shrinks = shrink_toward_fixed(points, components, start.fixed, chosen)
+        is_central |= fixed_counts > 0
+    if is_central.all():
+        return points, shrinks
+    z, factors = _arrange(
+        points @ [1, 1j], components, is_central, is_fixed=bool(fixed_counts.any())
+    )
+    return as_rows(z), shrinks * factors
+
+
+def _arrange(
     points: Array, components: Components, is_central: Array, *, is_fixed: bool
 ) -> tuple[Array, Array]:
     """Return the points on one page, and the factor on each component's hyperbolic distances.
@@ -43,7 +73,9 @@ def arrange(
     The central components keep the middle, and shrink to leave space unless they are fixed.
     """
     labels, free = components.labels, np.flatnonzero(~is_central)
-    middle, own = points[is_central[labels]], points - _box_centres(points, components)[labels]
+    # The order of the components' own nodes does not depend on that of the input.
+    middle = points[components.order[is_central[labels[components.order]]]]
+    own = points - _box_centres(points, components)[labels]
     extents = components.largest(abs(own))[free]
     radii = (np.sqrt(components.sizes[free]) - INSET) / 2
     shapes = [own[components.members(k)] for k in free[:MAX_PLACED_SINGLY]]

@@ -10,16 +10,13 @@ from typing import TypeAlias
 
 import numpy as np
 
-from ..aliases import Array, Sparse
-from ..runtime.parallel import checkpoint, spans
+from ...aliases import Array
+from ...runtime.parallel import checkpoint
 from .majorization import stress_weights
 
 # From the points and the number of the step, each node's sums of weighted moves and of weights.
 Terms: TypeAlias = Callable[[Array, int], tuple[Array, Array]]
 
-# Edges count as at most this many times shorter than the typical one, and in a small graph at most
-# this many times longer. Larger shows more of the lengths, until one edge makes a dot of the rest.
-LENGTH_RANGE = 4.0
 # The part of the last step that is added to the next. Larger converges sooner, until it oscillates.
 MOMENTUM = 0.75
 # The radius at which the fit starts goes from the first to the second, as the gap between nodes
@@ -27,12 +24,8 @@ MOMENTUM = 0.75
 RADII, GAPS_IN_EDGES = (0.76, 0.62), (0.4, 1.0)
 # No node leaves this radius. Larger gives remote nodes their distance, but less space on the page.
 MAX_RADIUS = 0.95
-# The pivots that take part in one step. More give a steadier descent, and take longer.
-PIVOTS_PER_STEP = 16
-# Nearby nodes are wanted at this fraction of their distances. At 1, a long strip buckles.
-NEARBY_FRACTION = 0.85
-# The nodes whose terms are computed at a time. More take fewer calls, but leave the cache.
-BLOCK_SIZE = 2048
+# A node's distance from a root weighs this many times all its other distances together.
+ROOT_WEIGHT = 0.5
 
 
 def into_the_disc(shape: Array, gap: float, root: int | None) -> tuple[Array, float]:
@@ -67,54 +60,22 @@ def relax(
     return points.astype(complex)
 
 
-def all_pairs_stress(distances: Array, scale: float, uniform_share: float = 0.0) -> Terms:
+def all_pairs_stress(
+    distances: Array, scale: float, uniform_share: float = 0.0, root: int | None = None
+) -> Terms:
     """Want every distance ``d`` to be drawn as ``scale * d``.
 
     The part `uniform_share` of the weight is spread over the pairs alike, as in the paper's stress.
     """
     weights = stress_weights(distances)
     weights += uniform_share * (weights.mean() - weights) * (distances > 0)
+    if root is not None:
+        weights[root] = ROOT_WEIGHT * weights.sum(axis=0) * (distances[root] > 0)
     weights, wanted = weights.astype(np.float32), (scale * distances).astype(np.float32)
     totals = weights.sum(axis=0)
 
     def terms(points: Array, step: int) -> tuple[Array, Array]:
         moves = geodesic_moves(points, points[:, None], wanted, weights).sum(axis=0)
-        return moves * (1 - abs(points) ** 2) / 2, totals
-
-    return terms
-
-
-def sparse_stress(nearby: Sparse, pivots: Array, from_pivots: Array, scale: float) -> Terms:
-    """Fit each node to the `nearby` nodes, and to pivots that stand in for all the others.
-
-    This follows Ortmann, Klimenta and Brandes, "A sparse stress model". A pivot counts for the
-    nodes that are nearer to it than to any other pivot, and the pivots take turns.
-    """
-    n, sizes = nearby.shape[0], np.diff(nearby.indptr)
-    others, lengths = nearby.indices.astype(np.intp), nearby.data.astype(np.float32)
-    near_wanted, near_weights = NEARBY_FRACTION * scale * lengths, lengths**-2
-    near_totals = np.add.reduceat(near_weights, nearby.indptr[:-1])
-    covered = np.maximum.reduceat(lengths, nearby.indptr[:-1])
-
-    turns = max(1, len(pivots) // PIVOTS_PER_STEP)
-    is_nearest = from_pivots == from_pivots.min(axis=0)
-    shares = 1 / is_nearest.sum(axis=0, dtype=np.float32)
-    counts = np.array([[turns * shares[row].sum()] for row in is_nearest], np.float32)
-
-    def terms(points: Array, step: int) -> tuple[Array, Array]:
-        moves, totals = np.empty_like(points), near_totals.copy()
-        turn = slice(step % turns, None, turns)
-        for nodes in spans(n, BLOCK_SIZE):
-            starts = nearby.indptr[nodes.start : nodes.stop + 1]
-            pairs = slice(starts[0], starts[-1])
-            ends = points[nodes].repeat(sizes[nodes]), points.take(others[pairs])
-            near = geodesic_moves(*ends, near_wanted[pairs], near_weights[pairs])
-            # A pivot beside a node does not stand for many, and weighs no more than one edge.
-            far = from_pivots[turn, nodes]
-            weights = (far > covered[nodes]) * counts[turn] / (far**2 + counts[turn])
-            toward = geodesic_moves(points[nodes], points[pivots[turn], None], scale * far, weights)
-            moves[nodes] = np.add.reduceat(near, starts[:-1] - starts[0]) + toward.sum(axis=0)
-            totals[nodes] += weights.sum(axis=0)
         return moves * (1 - abs(points) ** 2) / 2, totals
 
     return terms

@@ -1,0 +1,129 @@
+"""Relax the springs of one level.
+
+Four forces act on a node. Its edges pull like springs. A *target*, from hydra's point, draws it to
+the same radius, and weakly to the same place. The rim of the unit disc pushes it inward. And other
+nodes repel it, just as strongly as keeps the picture's size.
+
+A step divides each node's force by its stiffness. That alone would take as many steps to unfold a
+branch as the branch is long. So each cluster of each coarser level also moves as a whole, by its
+own force and stiffness: the additive multilevel preconditioner of Bramble, Pasciak and Xu.
+
+Points are complex numbers in single precision.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from ...aliases import Array, Sparse
+from ...runtime.parallel import checkpoint
+from ..overlaps import GOLDEN_FRACTION
+from .repulsion import Grid
+
+# The stiffness toward the target, over that toward its radius.
+TARGET_SHARE = 0.17
+# The stiffness of the rim, over the energy of springs that are one gap long, and the power of the
+# radius with which it grows.
+RIM_STIFFNESS, RIM_EXPONENT = 4.0, 8
+# A spring is at rest at this fraction of the gap, or of the median edge if that is less.
+REST_LENGTH = 0.55
+# A spring stiffens with this power of its stretch, which is measured anew after so many steps.
+STIFFENING, STEPS_PER_STAGE = 0.45, 8
+# The part of a whole Newton step that is taken, and the part of the last step that is added.
+RATE, MOMENTUM = 0.33, 0.6
+
+
+@dataclass(frozen=True)
+class Schedule:
+    """A number of steps, over which the longest move that is allowed falls to nearly nothing."""
+
+    steps: int
+    longest_move: float
+
+
+@dataclass(frozen=True)
+class Springs:
+    """The graph of one level, whose nodes may be clusters.
+
+    Attributes
+    ----------
+    edges, weights, lengths
+        Two rows with the ends of the springs, their stiffness, and their relative lengths.
+    charges, targets, anchors
+        Each node's share of the page, with a mean of 1; its target; and any extra stiffness by
+        which it is held there.
+    clusters
+        A row for each node, with a 1 for itself and for its cluster on each coarser level.
+    radial_stiffness
+        The stiffness toward the target's radius, over the springs' mean energy.
+    """
+
+    edges: Array
+    weights: Array
+    lengths: Array
+    charges: Array
+    targets: Array
+    anchors: Array
+    clusters: Sparse
+    radial_stiffness: float
+
+
+def relax(springs: Springs, points: Array, spread: float, schedule: Schedule) -> Array:
+    """Return the points after a schedule. They have the mean square of an evenly filled disc."""
+    n, gap = len(points), 2 * spread / len(points) ** 0.5
+    incidence, grid, members = _incidence(springs.edges, n), Grid.for_nodes(n), springs.clusters.T
+    to_ends, leaving = incidence.T, abs(members @ incidence.T)
+    points, velocity = points.astype(np.complex64), np.zeros(n, np.complex64)
+    for step, progress in enumerate(np.linspace(0, 1, schedule.steps).tolist()):
+        checkpoint()
+        along = _times(incidence, points)
+        lengths = abs(along) + np.float32(1e-9)
+        if step % STEPS_PER_STAGE == 0:
+            stretch = lengths / springs.lengths
+            weights = springs.weights * np.maximum(stretch / np.median(stretch), 0.1) ** STIFFENING
+            rest, cuts = REST_LENGTH * min(gap, float(np.median(lengths))), leaving @ weights
+        forces, stiffness = _confinement(
+            springs, points, float(weights @ lengths**2) / n, float(weights.sum()) * gap**2 / n
+        )
+        forces -= _times(to_ends, weights * (1 - rest / lengths) * along)
+        pushes = grid.repulsion(points, springs.charges, 2 * np.pi * GOLDEN_FRACTION * step)
+        forces -= pushes * float(np.vdot(points, forces).real / np.vdot(points, pushes).real)
+
+        moves = _times(springs.clusters, _times(members, forces) / (cuts + members @ stiffness))
+        velocity = MOMENTUM * velocity + RATE * moves
+        velocity /= np.maximum(abs(velocity) / (schedule.longest_move * (1.05 - progress)), 1)
+        points = filling_the_disc(points + velocity)
+    return points
+
+
+def filling_the_disc(points: Array) -> Array:
+    """Scale points to the mean square of those that fill the unit disc evenly."""
+    return points / math.sqrt(2 * np.vdot(points, points).real / len(points))
+
+
+def _confinement(
+    springs: Springs, points: Array, energy: float, gap_energy: float
+) -> tuple[Array, Array]:
+    """Return the force of its target and of the rim on each node, and their stiffness."""
+    radii, charges = abs(points) + np.float32(1e-9), springs.charges
+    radial = springs.radial_stiffness * energy * charges
+    direct = TARGET_SHARE * radial + springs.anchors
+    # Far outside, the rim's stiffness stops growing, or one long tail would crush all the rest.
+    rim = RIM_STIFFNESS * gap_energy * charges * np.minimum(radii, 1.3) ** RIM_EXPONENT
+    forces = (radial * (abs(springs.targets) / radii - 1) - rim) * points
+    forces += direct * (springs.targets - points)
+    return forces, radial + direct + (RIM_EXPONENT + 1) * rim
+
+
+def _incidence(edges: Array, n: int) -> Sparse:
+    """Return the matrix that takes points to the vectors along the edges."""
+    m = edges.shape[1]
+    signs = np.tile(np.array([-1, 1], np.float32), m)
+    return csr_array((signs, edges.T.ravel(), np.arange(0, 2 * m + 1, 2)), shape=(m, n))
+
+
+def _times(matrix: Sparse, vector: Array) -> Array:
+    """Multiply a complex vector by a real matrix, which SciPy would first make complex."""
+    return np.asarray(matrix @ vector.view(np.float32).reshape(-1, 2)).view(np.complex64).ravel()

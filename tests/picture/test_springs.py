@@ -1,0 +1,111 @@
+import networkx as nx
+import numpy as np
+import plain
+import pytest
+import shapes
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.spatial.distance import pdist
+from scipy.stats import spearmanr
+
+import nx_hydra as nh
+from nx_hydra.picture.springs import repulsion
+
+
+def radii(pos):
+    return np.linalg.norm(plain.points(pos), axis=1)
+
+
+@pytest.mark.parametrize("n", [180, 220, 900, 1400])
+def test_a_pedigree_shows_its_branches(n):
+    G = shapes.pedigree(n, n)
+    pos = nh.hyperbolic_layout(G)
+    # Each marriage within the family closes a cycle, whose edges may cross a few branches.
+    assert plain.count_crossings(G, pos) <= 4 * (G.number_of_edges() - len(G) + 1)
+    assert plain.gap(pos) >= 0.33
+
+
+@pytest.mark.parametrize("n", [300, 1200])
+def test_a_road_map_with_lengths_looks_like_its_map(n):
+    G, places = shapes.road_map(n, n)
+    pos = nh.hyperbolic_layout(G)
+    assert np.corrcoef(pdist(plain.points(pos)), pdist(places))[0, 1] > 0.85
+    assert plain.count_crossings(G, pos) <= 0.08 * G.number_of_edges()
+    assert plain.gap(pos) >= 0.33
+
+
+@pytest.mark.parametrize(
+    "G",
+    [
+        nx.grid_2d_graph(15, 40),
+        nx.hexagonal_lattice_graph(8, 30),
+        nx.triangular_lattice_graph(5, 200),
+        nx.ladder_graph(700),
+    ],
+    ids=str,
+)
+def test_a_lattice_does_not_cross(G):
+    assert plain.count_crossings(G, nh.hyperbolic_layout(G)) == 0
+
+
+@pytest.mark.parametrize("n", [150, 250, 1100])
+def test_a_ring_stays_round(n):
+    assert np.ptp(radii(nh.hyperbolic_layout(nx.cycle_graph(n)))) < 0.05
+
+
+@pytest.mark.parametrize(
+    "G",
+    [
+        shapes.pedigree(700, 1),
+        shapes.road_map(500, 1)[0],
+        nx.powerlaw_cluster_graph(700, 2, 0.9, seed=1),
+    ],
+    ids=["pedigree", "road map", "hubs"],
+)
+def test_a_picture_has_in_the_middle_what_hydra_has_there(G):
+    """This fails if hydra's points are shuffled among the nodes before the picture is drawn."""
+    assert spearmanr(radii(nh.hyperbolic_layout(G)), radii(nh.embed(G).pos))[0] > 0.7
+
+
+@pytest.mark.parametrize("G", [shapes.pedigree(700, 1), nx.balanced_tree(3, 5)], ids=len)
+def test_a_pictures_distances_are_nearly_as_good_as_hydras(G):
+    picture, coordinates = nh.hyperbolic_layout(G), nh.embed(G).pos
+    assert plain.relative_error(G, picture) < plain.relative_error(G, coordinates) + 0.12
+
+
+def test_a_sparse_network_of_hubs_keeps_its_rim_of_communities():
+    found = radii(nh.hyperbolic_layout(nx.powerlaw_cluster_graph(1500, 2, 0.95, seed=2)))
+    # Of nodes that fill a disc evenly, a quarter lie within half of its radius.
+    assert np.mean(found < found.max() / 2) < 0.1
+
+
+@pytest.mark.parametrize(
+    "G",
+    [
+        nx.karate_club_graph(),
+        plain.connected_graph(90, 30, 1),
+        shapes.pedigree(600, 2),
+        nx.powerlaw_cluster_graph(600, 2, 0.9, seed=1),
+    ],
+    ids=len,
+)
+@pytest.mark.parametrize("root", [0, 29])
+def test_around_a_root_the_radius_follows_the_distance(G, root):
+    pos, depths = nh.hyperbolic_layout(G, root=root, weight=None), nx.shortest_path_length(G, root)
+    assert spearmanr(radii(pos), [depths[node] for node in G])[0] > 0.75
+    assert not pos[root].any()
+    assert plain.gap(pos) >= 0.33
+
+
+@given(st.integers(2, 40), st.floats(0, 7), plain.seeds)
+def test_the_grid_gives_the_repulsion_of_the_sum_over_pairs(n, angle, seed):
+    rng, grid = np.random.default_rng(seed), repulsion.Grid.for_nodes(6400)
+    # The probe lies so far from the others, in cells, that sharing out charges hardly blurs it.
+    cell = 2 / grid.cells
+    others = cell * rng.uniform(7, 12, n) * np.exp(1j * rng.uniform(0, 1.5, n))
+    points, charges = np.r_[0, others, 1].astype(np.complex64), rng.uniform(0.5, 2, n + 2)
+    found = grid.repulsion(points, charges.astype(np.float32), angle)
+    offsets = -others / cell
+    wanted = charges[0] * charges[1:-1] @ (offsets / abs(offsets) ** (repulsion.EXPONENT + 1))
+    assert found[0] == pytest.approx(wanted, rel=0.05)
+    assert abs(found[-1]) < 1e-4  # It is out of reach, and does not push itself.
