@@ -25,14 +25,13 @@ from .paths import circle, straight_lines
 from .retraction import move_without_crossing, retract_branches
 from .scaling import fit_size, flattened
 from .sectors import draw_in_sectors
-from .small_fit.fit import can_clear_edges, clear_edges, fit_small_graph
+from .small_fit.fit import SMALL_SIZE, can_clear_edges, clear_edges, fit_small_graph
 from .springs.levels import draw_with_springs
 from .symmetry import regular_polygon, turn_upright
 from .wedges import draw_in_wedges, fits_wedges
 
-# The fit draws graphs of up to the first number of nodes, as its time grows with their square.
-# Springs compete from the second on. Below it they leave more nodes lying on edges.
-SMALL_SIZE, MIN_SPRING_SIZE = 200, 100
+# Springs compete with the fit from this many nodes on. Below it they leave more nodes on edges.
+MIN_SPRING_SIZE = 100
 # The most nodes of a tree that springs draw. Of 4,500 nodes, a third of the trees keep a crossing.
 MAX_SPRING_TREE_SIZE = 5000
 # The clutter by which springs, and a tree's fit, must beat a way that keeps more of hydra's points.

@@ -25,6 +25,8 @@ CROSSING_WEIGHT, OVERLAP_WEIGHT, ERROR_WEIGHT = 0.5, 0.7, 2.0
 NEGLIGIBLE_CROSSINGS = 0.005
 # A node that has less than the gap over this number is hidden, and cannot be any more so.
 MAX_SHORTFALL = 1000
+# A picture is crowded if more than this share of its nodes clearly lack their gap.
+CROWDED_SHARE = 0.1
 # The edges whose surroundings are looked at. More give less noise, and take longer.
 SAMPLED_EDGES = 256
 # The number of distances that are computed at a time. Larger takes more memory and fewer calls.
@@ -37,9 +39,14 @@ def crossings_per_edge(graph: LayoutGraph, points: Array) -> float:
     return float(2 * crossings / graph.edges.shape[1])
 
 
+def crowded_share(graph: LayoutGraph, points: Array) -> float:
+    """Estimate the share of the nodes that clearly lack their gap."""
+    return float(np.mean(_surroundings(graph, points)[1] > 1.15))
+
+
 def is_crowded(graph: LayoutGraph, points: Array) -> bool:
-    """Tell whether more than a tenth of the nodes clearly lack their gap."""
-    return bool(np.mean(_surroundings(graph, points)[1] > 1.25) > 0.1)
+    """Tell whether too many nodes clearly lack their gap."""
+    return crowded_share(graph, points) > CROWDED_SHARE
 
 
 def clutter(graph: LayoutGraph, points: Array) -> float:

@@ -6,8 +6,8 @@ from scipy.sparse.csgraph import dijkstra
 from ..adjustment.angles import equiangular
 from ..aliases import Array
 from ..geometry import angles_of, as_rows
-from ..methods.catalogue import DISTANCE_METHODS
 from ..methods.distance_fit import Problem
+from ..methods.hydra import hydra
 from ..network import with_lengths
 from .layout_graph import LayoutGraph
 
@@ -17,7 +17,7 @@ FANNING = 0.5
 
 def starting_points(graph: LayoutGraph, problem: Problem) -> Array:
     """Return hydra's points. Around a root, their radii follow the distances from it."""
-    points = DISTANCE_METHODS[problem.options.method](problem).points @ [1, 1j]
+    points = hydra(problem).points @ [1, 1j]
     problem.threads.progress.stage("picture")
     if graph.root is None:
         return np.asarray(points)

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..aliases import Array
-from ..network import tails, with_lengths
+from ..network import with_lengths
 from ..ordering.spacing import enforce_angular_gaps, enforce_gaps
 from .layout_graph import LayoutGraph
 
@@ -168,16 +168,21 @@ def push_within_edges(graph: LayoutGraph, points: Array, gap_in_edges: float = 0
     A node whose gap is longer than its edges makes a chain zigzag, and a mesh cross itself.
     """
     gap = graph.gap * max(np.ptp(points.real), np.ptp(points.imag), 1) / 2
+    bounds = Bounds(np.array([[graph.max_radius]]), np.array([[gap]]), graph.fixed | graph.is_root)
+    fractions = None
+    if gap_in_edges < np.inf:
+        # Even a node that is not pushed must not share its place with another.
+        fractions = np.clip(_local_lengths(graph, points) * gap_in_edges / gap, 1e-3, 1)
+    return np.asarray(push_apart(points[None], bounds, range(PUSH_STEPS), fractions)[0])
+
+
+def _local_lengths(graph: LayoutGraph, points: Array) -> Array:
+    """Return the length of the shortest edges around each node; in a cluster, infinity."""
     adjacency, degrees = graph.adjacency, graph.degrees[0]
-    lengths = abs(points[tails(adjacency)] - points[adjacency.indices])
+    lengths = abs(points.repeat(degrees) - points[adjacency.indices])
     shortest, usual_degrees = np.minimum.reduceat(lengths, adjacency.indptr[:-1]), degrees
     # Without this averaging, two neighbours that happen to overlap would never be parted.
     averaging = with_lengths(adjacency, (1 / degrees).repeat(degrees))
     for _ in range(3):
         shortest, usual_degrees = ((a + averaging @ a) / 2 for a in (shortest, usual_degrees))
-    fractions = np.where(usual_degrees > MAX_MESH_DEGREE, 1, shortest * gap_in_edges / gap)
-    bounds = Bounds(np.array([[graph.max_radius]]), np.array([[gap]]), graph.fixed | graph.is_root)
-    # Even a node that is not pushed must not share its place with another.
-    return np.asarray(
-        push_apart(points[None], bounds, range(PUSH_STEPS), fractions.clip(1e-3, 1))[0]
-    )
+    return np.where(usual_degrees > MAX_MESH_DEGREE, np.inf, shortest)

@@ -17,9 +17,11 @@ from ..options import Options, PictureOptions
 from ..runtime.parallel import Threads
 from ..start import Start
 from .arrangement import arrange_pictures
-from .choice import SMALL_SIZE, draw_component
+from .choice import draw_component
+from .descent import lower_stress
 from .layout_graph import LayoutGraph
 from .next_frame import continue_picture
+from .small_fit.fit import SMALL_SIZE
 from .spacing import space_coordinates
 
 # The landmarks for the points from which a picture starts.
@@ -89,17 +91,17 @@ def _draw_part(
     has_start = start is not None and bool(start.given[part.nodes].any())
     is_tied = has_start or options.keeps_curvature or not options.adjusts_points
     is_sketch = not is_tied and (is_minor or part.network.is_batch or len(part.network) < 3)
+    descends = options.method == "hydra+"
     if is_sketch:
         options = _sketch_options(options)
-    elif options.is_automatic and not is_tied:
-        options = replace(options, auto_landmarks=LANDMARKS)
-        if options.iterations is None:
-            options = replace(options, iterations=16)
+    elif not is_tied:
+        options = replace(options, method="hydra", auto_landmarks=LANDMARKS)
     problem = part.problem(options, start, threads)
     graph = LayoutGraph.of(problem, spread)
     if not (is_tied or is_sketch):
         threads.progress.stage("picture")
-        points = as_rows(draw_component(graph, problem))
+        drawn = draw_component(graph, problem)
+        points = as_rows(lower_stress(graph, problem, drawn) if descends else drawn)
         return Solution(points, None, problem.sample.best_scale(points))
     found = _sketch(problem) if is_sketch else DISTANCE_METHODS[options.method](problem)
     threads.progress.stage("picture")

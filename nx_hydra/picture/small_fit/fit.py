@@ -11,6 +11,7 @@ from scipy.sparse.csgraph import dijkstra
 
 from ... import geometry
 from ...aliases import Array
+from ...descent.locality import Locality
 from ...distances.table import Table
 from ...graph.triangles import clustering
 from ...network import tails, with_lengths
@@ -25,6 +26,8 @@ from .majorization import flat_shapes, flat_stress, majorize, stress_weights
 from .relaxation import all_pairs_stress, into_the_disc, relax
 from .untangling import STRESS_COST, untangle
 
+# The most nodes of a graph that is fitted. The time grows with their square.
+SMALL_SIZE = 200
 # The most edges that are looked at one by one. The time grows with the square of their number.
 MAX_EDGES = 600
 # A wholly symmetric shape costs this much less. Larger accepts more crossings for symmetry's sake.
@@ -33,6 +36,9 @@ SYMMETRY_DISCOUNT = 0.65
 FINISHING_STEPS = 30
 # The steps of a fit in the disc, and the most that clear a finished picture. More converge further.
 FIT_STEPS, CLEARING_STEPS = 36, 26
+# hydra+ relaxes a picture in rounds of so many steps, with this part of the weight on the paper's
+# stress. With 24 steps, or with all the weight, the stress is no lower.
+REFIT_STEPS, REFIT_SHARE = 14, 0.9
 # A table has no edges to favour, so this part of the weight goes to all its pairs alike. Larger
 # lowers the paper's stress, and fits near pairs worse.
 UNIFORM_SHARE = 0.5
@@ -64,6 +70,25 @@ def fit_small_graph(graph: LayoutGraph) -> Array:
     points, scale = into_the_disc(turn_upright(shape), graph.gap, graph.root)
     points = _relax_with_clearance(graph, points, distances, scale, LABEL_SPACE, FIT_STEPS)
     return widen(graph, points)
+
+
+def refit(
+    graph: LayoutGraph, points: Array, scale: float, locality: Locality, rate: float
+) -> Array:
+    """Relax a picture toward the paper's stress, the further the higher the `rate`, up to 1."""
+    distances = _distances(graph)
+    weights = locality.weights(distances * graph.typical_length)
+    moved = _relax_with_clearance(
+        graph,
+        points,
+        distances,
+        scale * graph.typical_length,
+        LABEL_SPACE,
+        REFIT_STEPS,
+        weights,
+        REFIT_SHARE * rate,
+    )
+    return widen(graph, moved)
 
 
 def can_clear_edges(graph: LayoutGraph) -> bool:
@@ -141,7 +166,14 @@ def _chain_lengths(graph: LayoutGraph, distances: Array) -> Array:
 
 
 def _relax_with_clearance(
-    graph: LayoutGraph, points: Array, distances: Array, scale: float, clearance: float, steps: int
+    graph: LayoutGraph,
+    points: Array,
+    distances: Array,
+    scale: float,
+    clearance: float,
+    steps: int,
+    other_weights: Array | None = None,
+    share: float = 0,
 ) -> Array:
     """Fit ``scale * distances``, with nodes `clearance` gaps apart. The picture does not shrink."""
     radius, spread = abs(points).max(), graph.spread
@@ -155,8 +187,12 @@ def _relax_with_clearance(
     # An edge between two neighbours could not be half their gap from both.
     widths = np.minimum(EDGE_CLEARANCE * spacing, gaps / 2)
     unit = max(edge_lengths.mean(), gaps.max())
-    stiffness = stress_weights(distances).sum(axis=1)
-    stress = all_pairs_stress(distances, scale, graph.is_table * UNIFORM_SHARE, graph.root)
+    weights = stress_weights(distances)
+    stiffness = weights.sum(axis=1)
+    if other_weights is None:
+        other_weights, share = 1.0 * (distances > 0), graph.is_table * UNIFORM_SHARE
+    weights += share * (other_weights * (weights.sum() / other_weights.sum()) - weights)
+    stress = all_pairs_stress(weights, scale * distances, graph.root)
     terms = [stress, node_clearance(gaps, unit, stiffness)]
     if _has_few_edges(graph):
         terms.append(edge_clearance(graph.edges, widths, unit))

@@ -12,7 +12,6 @@ import numpy as np
 
 from ...aliases import Array
 from ...runtime.parallel import checkpoint
-from .majorization import stress_weights
 
 # From the points and the number of the step, each node's sums of weighted moves and of weights.
 Terms: TypeAlias = Callable[[Array, int], tuple[Array, Array]]
@@ -60,18 +59,11 @@ def relax(
     return points.astype(complex)
 
 
-def all_pairs_stress(
-    distances: Array, scale: float, uniform_share: float = 0.0, root: int | None = None
-) -> Terms:
-    """Want every distance ``d`` to be drawn as ``scale * d``.
-
-    The part `uniform_share` of the weight is spread over the pairs alike, as in the paper's stress.
-    """
-    weights = stress_weights(distances)
-    weights += uniform_share * (weights.mean() - weights) * (distances > 0)
+def all_pairs_stress(weights: Array, wanted: Array, root: int | None = None) -> Terms:
+    """Want the pairs at these hyperbolic distances. Those from a `root` count far more."""
+    weights, wanted = weights.astype(np.float32), wanted.astype(np.float32)
     if root is not None:
-        weights[root] = ROOT_WEIGHT * weights.sum(axis=0) * (distances[root] > 0)
-    weights, wanted = weights.astype(np.float32), (scale * distances).astype(np.float32)
+        weights[root] = ROOT_WEIGHT * weights.sum(axis=0) * (wanted[root] > 0)
     totals = weights.sum(axis=0)
 
     def terms(points: Array, step: int) -> tuple[Array, Array]:

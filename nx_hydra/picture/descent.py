@@ -1,0 +1,135 @@
+"""hydra+ in a picture: lower its stress, as far as it stays readable.
+
+Left alone, a descent would end at the coordinates, which hide most nodes behind others. So each
+step spaces the nodes again. It is taken back, and tried at half the length, if the stress has not
+fallen, if nodes have lost their gap, or if it adds more crossings than its gain is worth. A drawing
+without crossings gets none. Points are complex numbers.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .. import geometry
+from ..aliases import Array
+from ..descent.chart import Chart, limit_steps
+from ..descent.gradient import stress_and_gradient
+from ..descent.locality import Locality, exact_locality, total_weights
+from ..descent.stochastic import landmark_locality
+from ..distances.landmarks import LandmarkTable
+from ..methods.distance_fit import Problem
+from ..network import with_lengths
+from .clutter import CROWDED_SHARE, crossings_per_edge, crowded_share
+from .layout_graph import LayoutGraph
+from .overlaps import push_within_edges
+from .retraction import move_without_crossing
+from .scaling import widen
+from .small_fit.fit import SMALL_SIZE, refit
+
+# The steps where the user sets none, and the shortest part of a step that is tried.
+STEPS, MIN_RATE = 5, 0.1
+# One per cent less stress is worth so many per cent more crossings, up to this factor in all.
+CROSSINGS_PER_STRESS, MAX_CROSSING_GROWTH = 9, 3.5
+# The longest move, as a hyperbolic distance, and the part of a Newton step around the middle.
+LONGEST_MOVE, ANGULAR_FACTOR = 0.8, 0.4
+# Neighbours within about so many gaps share their moves, in so many rounds of averaging.
+SHARING_RANGE, SHARING_ROUNDS = 3, 2
+
+
+class Measures(NamedTuple):
+    """A picture's relative stress at the scale that fits best, and how readable it is."""
+
+    stress: float
+    scale: float
+    crossings: float
+    crowded_share: float
+
+
+def lower_stress(graph: LayoutGraph, problem: Problem, points: Array) -> Array:
+    """Return a picture of one component that has no more stress than `points`."""
+    options, locality, rate = problem.options, _locality(problem), 1.0
+    first = last = _measure(graph, points, locality)
+    for step in range(STEPS if options.iterations is None else options.iterations):
+        if graph.size <= SMALL_SIZE:
+            moved = refit(graph, points, last.scale, locality, rate)
+        else:
+            moved = _newton_step(graph, points, last.scale, locality, rate, step)
+            # A graph that is too long to give its nodes their gap does not get it now.
+            moved = push_within_edges(
+                graph, moved, 1 if first.crowded_share > CROWDED_SHARE else np.inf
+            )
+        if not first.crossings:
+            moved = move_without_crossing(points, moved, graph.edges)
+        found = _measure(graph, moved, locality)
+        if _is_better(found, last, first):
+            gain, points, last = 1 - found.stress / last.stress, moved, found
+            if gain < options.threshold:
+                break
+        elif (rate := rate / 2) < MIN_RATE:
+            break
+    return points
+
+
+def _is_better(found: Measures, last: Measures, first: Measures) -> bool:
+    """Tell whether a step from `last` is worth taking, in a descent that began at `first`."""
+    worth = last.crossings * min(last.stress / (found.stress + 1e-9), 2) ** CROSSINGS_PER_STRESS
+    return (
+        found.stress < last.stress
+        and found.crossings <= min(worth, MAX_CROSSING_GROWTH * first.crossings)
+        and found.crowded_share <= max(first.crowded_share, CROWDED_SHARE * 0.8)
+    )
+
+
+def _locality(problem: Problem) -> Locality:
+    power, table = problem.options.locality, problem.table
+    if not power:
+        return Locality()
+    exact = exact_locality(power, problem.network.shortest_lengths(), table.longest)
+    return landmark_locality(table, exact) if isinstance(table, LandmarkTable) else exact
+
+
+def _measure(graph: LayoutGraph, points: Array, locality: Locality) -> Measures:
+    drawn, wanted = graph.sample.drawn(geometry.as_rows(points)), graph.sample.wanted
+    weights = locality.weights(wanted)
+    squares, moment, size = (
+        float(np.vdot(weights, product)) + 1e-100
+        for product in (drawn**2, drawn * wanted, wanted**2)
+    )
+    stress = abs(1 - moment**2 / (squares * size)) ** 0.5
+    return Measures(
+        stress, squares / moment, crossings_per_edge(graph, points), crowded_share(graph, points)
+    )
+
+
+def _newton_step(
+    graph: LayoutGraph, points: Array, scale: float, locality: Locality, rate: float, step: int
+) -> Array:
+    """Move the nodes against all others, or against a group of landmarks."""
+    table = graph.table
+    if isinstance(table, LandmarkTable):
+        table = table[(group := step % len(table.groups)) : group + 1]
+    has_all_pairs = not isinstance(table, LandmarkTable)
+    chart = Chart(geometry.log_origin(geometry.as_rows(points)), locality.power)
+    gradient = stress_and_gradient(
+        table, scale, locality, chart.points, sources_move=has_all_pairs
+    )[1]
+    weights = total_weights(table, locality, points.shape, sources_move=has_all_pairs)
+    newton = chart.precondition(chart.pull_back(gradient), ANGULAR_FACTOR) / (2 * weights[:, None])
+    targets = geometry.exp_origin(chart.vectors - rate * limit_steps(newton, LONGEST_MOVE)) @ [
+        1,
+        1j,
+    ]
+    moves = targets / np.maximum(abs(targets) / graph.max_radius, 1) - points
+    moves = _share_with_neighbours(graph, points, moves) * ~graph.is_root[0]
+    return widen(graph, points + moves)
+
+
+def _share_with_neighbours(graph: LayoutGraph, points: Array, moves: Array) -> Array:
+    """Average moves along the edges that are short on the page, so that branches move as wholes."""
+    adjacency, points = graph.adjacency, points.astype(np.complex64)
+    lengths = abs(points.repeat(graph.degrees[0]) - points[adjacency.indices])
+    near = with_lengths(adjacency, 1 / (1 + (lengths / (SHARING_RANGE * graph.gap)) ** 4))
+    totals = 1 + near @ np.ones(graph.size, np.float32)
+    for _ in range(SHARING_ROUNDS):
+        moves = (moves + near @ moves.real + 1j * (near @ moves.imag)) / totals
+    return moves
