@@ -13,6 +13,7 @@ from ..aliases import Array, Sparse
 from ..network import with_lengths
 from ..runtime.parallel import checkpoint
 from .coarsening import Level, coarsen
+from .eigenmap import ring_order
 
 # The steps in which the pull of outside edges spreads through a cluster.
 AVERAGING_STEPS = 10
@@ -31,17 +32,22 @@ def circular_order(
 ) -> Array:
     """Return even angles after this many sweeps on each level. Components keep together.
 
-    In a connected graph, a `guide` of complex points can set the order of the largest clusters.
+    Sweeps start from the order of a ring, if the graph is one. Otherwise, in a connected graph, a
+    `guide` of complex points can set the order of the largest clusters.
     """
-    if guide is None:
+    ring = ring_order(levels) if sweeps else None
+    if guide is None or ring is not None:
         keys = components = np.arange(len(levels[-1].sizes))
     else:
         levels, keys = _apply_guide(levels, guide)
         components = np.zeros(len(keys), int)
     places = _space_evenly(keys, levels[-1].sizes)
-    for level in reversed(levels[:-1]):
+    for depth, level in reversed(list(enumerate(levels[:-1]))):
         components = components[level.clusters]
         places = _place_members(level, places, rng)
+        if ring is not None and ring.depth == depth:
+            places[ring.clusters] = ring.places
+            places = _space_evenly(components + places, level.sizes)
         for _ in range(sweeps):
             checkpoint()
             places = _space_evenly(_move_nodes(level, places, rng) % 1, level.sizes)

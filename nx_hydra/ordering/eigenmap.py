@@ -1,0 +1,55 @@
+"""Find the order of a network that is a ring at large, as a hyperbolic random graph is.
+
+Moves of single clusters get an order right in detail, but cannot undo a fold, or swap whole arcs.
+The Laplacian eigenmap (Belkin and Niyogi, Neural Computation 2003) has no such local minima. On a
+ring its two coordinates are the cosine and the sine of the angle, so its points lie on a circle.
+Where they do not, they single out a few communities, and say nothing of the others' order.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+import scipy
+
+from ..aliases import Array
+from .coarsening import Level
+
+# The eigenmap is of the coarsest level with the first number of clusters, unless that has more than
+# the second. With 50 clusters, the share of pairs in their true order falls from 0.94 to 0.88.
+MIN_CLUSTERS, MAX_CLUSTERS = 100, 600
+# The least ratio of the points' mean radius to their root mean square. Hyperbolic random graphs
+# have 0.73 to 0.99, and facebook, yeast and oregon 0.44 to 0.64.
+MIN_ROUNDNESS = 0.7
+
+
+class Ring(NamedTuple):
+    """The number of a level, some of its clusters, and their places as fractions of the circle."""
+
+    depth: int
+    clusters: Array
+    places: Array
+
+
+def ring_order(levels: Sequence[Level]) -> Ring | None:
+    """Order the clusters of the largest component, or return None if it is no ring."""
+    inside = np.arange(len(levels[-1].sizes)) == levels[-1].sizes.argmax()
+    depth = len(levels) - 1
+    while depth and inside.sum() < MIN_CLUSTERS:
+        if (finer := inside[levels[depth - 1].clusters]).sum() > MAX_CLUSTERS:
+            break
+        inside, depth = finer, depth - 1
+    clusters = np.flatnonzero(inside)
+    if (count := len(clusters)) < 4:  # Fewer have only one circular order.
+        return None
+    weights = levels[depth].adjacency[clusters][:, clusters].toarray()
+    roots = np.sqrt(weights.sum(axis=1, keepdims=True))
+    # The largest eigenvalue belongs to a constant.
+    vectors = scipy.linalg.eigh(weights / roots / roots.T, subset_by_index=(count - 3, count - 2))[
+        1
+    ]
+    points, sizes = (vectors / roots) @ [1, 1j], levels[depth].sizes[clusters]
+    mean, mean_square = (np.average(abs(points) ** k, weights=sizes) for k in (1, 2))
+    if mean < MIN_ROUNDNESS * np.sqrt(mean_square):
+        return None
+    return Ring(depth, clusters, np.angle(points) / (2 * np.pi) % 1)
