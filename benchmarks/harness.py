@@ -12,10 +12,36 @@ from scipy.sparse.csgraph import dijkstra
 
 import nx_hydra
 
+
+def road_map(n):
+    """Return the shortest roads that join n places, and a few more beside them."""
+    places = np.random.default_rng(1).random((n, 2))
+    near = nx.random_geometric_graph(n, 2 / n**0.5, pos=dict(enumerate(places)))
+    for u, v, data in near.edges(data=True):
+        data["weight"] = np.linalg.norm(places[u] - places[v])
+    return nx.Graph([*nx.minimum_spanning_edges(near, data=False), *list(near.edges)[::15]])
+
+
+def hyperbolic_random_graph(n, seed, degree=10, exponent=2.6, temperature=0.4):
+    """Return the largest component of a graph of the S1 model, and every node's true angle."""
+    rng = np.random.default_rng(seed)
+    weights = 1 + rng.pareto(exponent - 1, n)
+    weights, angles = degree * weights / weights.mean(), rng.uniform(0, 2 * np.pi, n)
+    reach, G = np.sinc(temperature) * np.pi / (degree * n), nx.empty_graph(n)
+    for u in range(n):
+        ratios = abs(np.angle(np.exp(1j * (angles[:u] - angles[u])))) / (
+            reach * weights[u] * weights[:u]
+        )
+        is_joined = rng.random(u) * (1 + ratios ** (1 / temperature)) < 1
+        G.add_edges_from((u, v) for v in np.flatnonzero(is_joined).tolist())
+    return G.subgraph(max(nx.connected_components(G), key=len)).copy(), angles
+
+
 GENERATED = {
     "scale-free": lambda: nx.barabasi_albert_graph(4000, 2, seed=1),
     "clustered": lambda: nx.powerlaw_cluster_graph(2000, 8, 0.6, seed=1),
     "small-world": lambda: nx.connected_watts_strogatz_graph(1000, 6, 0.05, seed=1),
+    "sparse": lambda: road_map(3000),
     "karate-club": lambda: nx.Graph(nx.karate_club_graph().edges),
     "tree": lambda: nx.balanced_tree(3, 6),
     "grid": lambda: nx.convert_node_labels_to_integers(nx.grid_2d_graph(30, 30)),

@@ -22,7 +22,7 @@ STAGES = {
     "angles": "best_adjustment",
     "circular order": "community_angles",
     "descent": "lower_stress",
-    "picture": "make_picture",  # with its circular order
+    "picture": "draw_component",  # with its circular order
 }
 
 
@@ -43,7 +43,7 @@ def stage_seconds(layout, G):
         profile.runcall(layout, G)
     times = {key[2]: found[3] / 5 for key, found in pstats.Stats(profile).stats.items()}
     # The picture asks for the coordinates, whose stages are listed on their own.
-    times["make_picture"] -= times.get("at_chosen_curvature", 0)
+    times["draw_component"] -= times.get("at_chosen_curvature", 0)
     return [times.get(name, 0) for name in STAGES.values()]
 
 

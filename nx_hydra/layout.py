@@ -36,8 +36,10 @@ def hyperbolic_layout(
     """Position nodes in the Poincaré disc by hydra [1]_: hubs inside, communities around the rim.
 
     The result is a picture, in which hyperbolic distances roughly follow the lengths of shortest
-    paths. It rearranges hydra's points so that nodes and edges can be seen, most of all in small
-    graphs and meshes. To measure with the distances, call `embed`.
+    paths. It rearranges hydra's points so that nodes and edges can be seen: into sectors in a
+    network of hubs, and by springs in a sparse one. A graph of up to 200 nodes is fitted afresh,
+    with hydra's points as only one of several starts, and a tree takes little more than their
+    radii. To measure with the distances, call `embed`.
 
     Parameters
     ----------
@@ -79,12 +81,13 @@ def hyperbolic_layout(
         warns. "inverse" takes them as strengths, whose inverses are the lengths. The rest ignore
         them for a repulsion-attraction rule, or for edge betweenness, which lengthen bridges.
     root : node, optional
-        A node to bring to the middle, by an isometry. A picture is then spread around it. It cannot
-        be combined with `fixed`.
+        A node to bring to the middle. In a picture, the radius then follows the distance from it;
+        coordinates move by an isometry. It cannot be combined with `fixed`.
     landmarks : int, iterable of nodes, "auto" or None, default "auto"
         Use only the distances from these nodes, or from this many random ones [2]_. "auto" takes
         256, or for hydra+ up to 1,024, in a component of more than 1,000 nodes; if `curvature` is
-        not "auto", of more than 20,000. A picture takes fewer. None uses all pairs.
+        not "auto", of more than 20,000. A picture takes 128, but fits a graph of up to 200 nodes to
+        all pairs in any case. None uses all pairs.
     n_jobs : int, optional
         The number of threads. None or -1 is every usable core. It does not change the picture.
     executor : concurrent.futures.Executor or dask.distributed.Client, optional
@@ -114,7 +117,7 @@ def hyperbolic_layout(
 
     See Also
     --------
-    hydra_plus_layout : Slower, with less stress.
+    hydra_plus_layout : This picture with less stress, at the price of time and some crossings.
     embed : Coordinates to measure with, and their curvature, stress and distances.
 
     References
@@ -160,6 +163,10 @@ def hydra_plus_layout(
 ) -> Layout:
     """Position nodes in the Poincaré disc by hydra+: `hyperbolic_layout`, then stress descent.
 
+    Each step of the descent must lower the stress, keep the nodes apart, and add few crossings; a
+    picture without any gets none. A component of up to 200 nodes that has under 2% of all nodes is
+    left as it is. With ``spread=False``, nothing holds the descent back.
+
     Parameters
     ----------
     G : graph, SciPy sparse adjacency matrix, or iterable of nodes
@@ -174,11 +181,11 @@ def hydra_plus_layout(
         Nodes that stay where `pos` has them, in a picture too. If only a few others are left, the
         graph is searched from those alone, which is fast.
     iterations : int, optional
-        The most steps to take. By default `threshold` decides, up to 1,000; against landmarks, it
-        is 16 to 64.
+        The most steps to take. In a picture the default is 5, and 0 gives `hyperbolic_layout`'s.
+        For coordinates `threshold` decides, up to 1,000; against landmarks, it is 16 to 64.
     threshold : float, default 1e-4
-        Stop once a step lowers the stress by less than this fraction, averaged over five steps.
-        The descent against landmarks is stochastic, and takes all its steps.
+        Stop once a step lowers the stress by less than this fraction; for coordinates, averaged
+        over five steps. Their descent against landmarks is stochastic, and takes all its steps.
     locality : float, default 0
         Weigh each pair by its distance to the power ``-locality``. 0 is the paper's stress; 2, the
         weighting of Kamada and Kawai, favours neighbours. `Embedding.stress` stays the paper's.

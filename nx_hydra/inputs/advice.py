@@ -12,6 +12,8 @@ from typing import Any
 import numpy as np
 from networkx.classes.reportviews import NodeView, OutEdgeDataView, OutEdgeView
 
+from ..distances.landmarks import choose_landmarks
+from ..network import Network
 from ..options import Options
 from .data_frames import is_data_frame
 
@@ -96,6 +98,17 @@ def warn_of_rim(options: Options, *, by_root: bool) -> None:
     else:
         remedy = "Pass curvature='auto', or a smaller curvature."
     warn(f"some nodes lie further out than floats can hold, and were drawn at the rim. {remedy}")
+
+
+def warn_if_threshold_is_idle(network: Network, options: Options) -> None:
+    """Warn that the coordinates which these options ask for do not heed `threshold`."""
+    if options.method == "hydra":
+        warn("threshold applies to the refinement only. Pass method='hydra+'.")
+    elif choose_landmarks(network, options) is not None:
+        warn(
+            "threshold has no effect on a component that is embedded from landmarks, whose descent "
+            "takes all its steps. Pass iterations, or landmarks=None."
+        )
 
 
 def warn(message: str) -> None:

@@ -9,6 +9,7 @@ from ..methods.catalogue import EDGE_METHODS
 from ..network import Network
 from ..options import RULES, Options, PictureOptions
 from ..start import Start
+from .advice import warn, warn_if_threshold_is_idle
 from .conventions import Frame, read_frame
 from .graphs import nodes_of, read_graph
 from .matrices import read_dist
@@ -102,6 +103,9 @@ def read_request(
     if root is not None:
         options = replace(options, root=find_node(network, root, "root"))
     wanted = _read_picture(options, spread, network, start, by_name, picture=picture)
+    # With fixed nodes, the descent may be an exact one, from the few that are free.
+    if wanted is None and fixed is None and options.threshold not in HARMLESS["threshold"]:
+        warn_if_threshold_is_idle(network, options)
     return Request(network, options, start, fixed_points, edge_lengths, by_name, wanted)
 
 
@@ -151,6 +155,8 @@ def read_network(G: GraphLike, dist: Dist | None, weight: Weight, edge_lengths: 
         return network
     if edge_lengths not in ("weight", "given"):
         raise ValueError(f"edge_lengths={edge_lengths!r} does not apply to dist. Pass only one.")
+    if weight not in ("weight", None):
+        warn("weight has no effect beside dist, which gives all distances. Pass only one.")
     return read_dist(nodes_of(G), dist)
 
 

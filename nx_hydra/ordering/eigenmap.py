@@ -16,7 +16,7 @@ from ..aliases import Array
 from .coarsening import Level
 
 # The eigenmap is of the coarsest level with the first number of clusters, unless that has more than
-# the second. With 50 clusters, the share of pairs in their true order falls from 0.94 to 0.88.
+# the second. Coarser levels leave folds, and finer ones single out more clusters that dangle.
 MIN_CLUSTERS, MAX_CLUSTERS = 100, 600
 # The least ratio of the points' mean radius to their root mean square. Hyperbolic random graphs
 # have 0.73 to 0.99, and facebook, yeast and oregon 0.44 to 0.64.

@@ -17,7 +17,7 @@ import numpy as np
 
 from ..aliases import Array
 from ..methods.distance_fit import Problem
-from .clutter import clutter, crossings_per_edge, is_crowded, less_cluttered
+from .clutter import clutter, crossings_per_edge, is_crowded, less_cluttered, relative_error
 from .hydra_points import starting_points
 from .layout_graph import LayoutGraph
 from .overlaps import push_within_edges
@@ -37,7 +37,7 @@ MAX_SPRING_TREE_SIZE = 5000
 # The clutter by which springs, and a tree's fit, must beat a way that keeps more of hydra's points.
 # At 0, springs win on a small world of 1,500 nodes, and mix its communities.
 LEAD = 0.4
-# Sectors did not beat springs that had less clutter than this, on any of 200 graphs.
+# Springs with less clutter spare the sectors, which lost to them on all of 215 graphs.
 LOW_CLUTTER = 1.5
 
 
@@ -76,7 +76,11 @@ def _draw_network(graph: LayoutGraph, points: Array) -> Array:
         best = less_cluttered(graph, best, draw_in_wedges(graph, points[None])[0])
     if flat is None and _may_untangle(graph, best):
         flat = _draw_flat(graph, points)
-    return less_cluttered(graph, clear_edges(graph, best), flat, LEAD)
+    # Sectors that cross more than hydra's points have torn a map, and deserve less of a lead.
+    is_torn = flat is not None and crossings_per_edge(graph, best) > crossings_per_edge(
+        graph, points
+    )
+    return less_cluttered(graph, clear_edges(graph, best), flat, LEAD / 2 if is_torn else LEAD)
 
 
 def _draw_flat(graph: LayoutGraph, points: Array) -> Array:
@@ -84,9 +88,10 @@ def _draw_flat(graph: LayoutGraph, points: Array) -> Array:
     springs = clear_edges(graph, draw_with_springs(graph, points))
     if (own := _uncrossed_coordinates(graph, points)) is None:
         return springs
-    if graph.degrees.min() > 1 and crossings_per_edge(graph, springs):
+    # Springs even out a mesh. But they fold a strip that lacks space, and may twist it.
+    is_folded = relative_error(graph, springs) > relative_error(graph, own) + 0.05
+    if graph.degrees.min() > 1 and (is_folded or crossings_per_edge(graph, springs)):
         return own
-    # Springs even out a mesh, but they buckle a ring or a ladder that lacks space.
     return less_cluttered(graph, own, springs, LEAD if is_crowded(graph, own) else -LEAD)
 
 

@@ -39,6 +39,11 @@ def crossings_per_edge(graph: LayoutGraph, points: Array) -> float:
     return float(2 * crossings / graph.edges.shape[1])
 
 
+def relative_error(graph: LayoutGraph, points: Array) -> float:
+    """Estimate the error of the hyperbolic distances, at the scale that fits them best."""
+    return float(abs(graph.sample.squared_error(as_rows(points)).item()) ** 0.5)
+
+
 def crowded_share(graph: LayoutGraph, points: Array) -> float:
     """Estimate the share of the nodes that clearly lack their gap."""
     return float(np.mean(_surroundings(graph, points)[1] > 1.15))
@@ -56,7 +61,7 @@ def clutter(graph: LayoutGraph, points: Array) -> float:
         np.log(1 + nearer).mean()
         + CROSSING_WEIGHT * np.log(NEGLIGIBLE_CROSSINGS + crossings_per_edge(graph, points))
         + OVERLAP_WEIGHT * np.log(shortfalls).mean()
-        + ERROR_WEIGHT * np.sqrt(abs(graph.sample.squared_error(as_rows(points)).item()))
+        + ERROR_WEIGHT * relative_error(graph, points)
     )
 
 

@@ -23,16 +23,20 @@ from .clutter import CROWDED_SHARE, crossings_per_edge, crowded_share
 from .layout_graph import LayoutGraph
 from .overlaps import push_within_edges
 from .retraction import move_without_crossing
-from .scaling import widen
-from .small_fit.fit import SMALL_SIZE, refit
+from .scaling import BULK_SHARE, widen
+from .small_fit.fit import SMALL_SIZE, can_clear_edges, refit
 
-# The steps where the user sets none, and the shortest part of a step that is tried.
+# The steps where the user sets none, and the shortest part of a step that is tried. Eight steps
+# lower the stress of the real networks by less than another 1%.
 STEPS, MIN_RATE = 5, 0.1
-# One per cent less stress is worth so many per cent more crossings, up to this factor in all.
+# One per cent less stress is worth so many per cent more crossings, up to this factor in all. At 7
+# and 2.5, the power grid ends with 6% more stress, and a quarter fewer crossings.
 CROSSINGS_PER_STRESS, MAX_CROSSING_GROWTH = 9, 3.5
-# The longest move, as a hyperbolic distance, and the part of a Newton step around the middle.
+# The longest move, as a hyperbolic distance, and the part of a Newton step around the middle. At
+# 2.5, sectors mix, and facebook's stress falls by 2% where it would fall by 7%.
 LONGEST_MOVE, ANGULAR_FACTOR = 0.8, 0.4
-# Neighbours within about so many gaps share their moves, in so many rounds of averaging.
+# Neighbours within about so many gaps share their moves, in so many rounds of averaging. With none,
+# the power grid gains a fifth less. With 12, networks of hubs gain next to nothing.
 SHARING_RANGE, SHARING_ROUNDS = 3, 2
 
 
@@ -50,7 +54,7 @@ def lower_stress(graph: LayoutGraph, problem: Problem, points: Array) -> Array:
     options, locality, rate = problem.options, _locality(problem), 1.0
     first = last = _measure(graph, points, locality)
     for step in range(STEPS if options.iterations is None else options.iterations):
-        if graph.size <= SMALL_SIZE:
+        if graph.size <= SMALL_SIZE and can_clear_edges(graph):
             moved = refit(graph, points, last.scale, locality, rate)
         else:
             moved = _newton_step(graph, points, last.scale, locality, rate, step)
@@ -120,8 +124,17 @@ def _newton_step(
         1j,
     ]
     moves = targets / np.maximum(abs(targets) / graph.max_radius, 1) - points
-    moves = _share_with_neighbours(graph, points, moves) * ~graph.is_root[0]
-    return widen(graph, points + moves)
+    moves = _share_with_neighbours(graph, points, moves)
+    # Stress does not resist an isometry, and a long tail would push the bulk to one side.
+    moved = points + moves
+    drift = _middle(moved) - _middle(points) if graph.root is None else moves[graph.root]
+    return widen(graph, (moved - drift) / (1 - drift.conjugate() * moved))
+
+
+def _middle(points: Array) -> complex:
+    """Return the mean of the bulk, which leaves out the tenth of the points furthest from it."""
+    apart = abs(points - points.mean())
+    return complex(points[apart <= np.quantile(apart, BULK_SHARE)].mean())
 
 
 def _share_with_neighbours(graph: LayoutGraph, points: Array, moves: Array) -> Array:

@@ -11,7 +11,8 @@ from ..methods.hydra import hydra
 from ..network import with_lengths
 from .layout_graph import LayoutGraph
 
-# How far the angles around a root go toward even spacing.
+# How far the angles around a root go toward even spacing. At 0, a mesh around one of its corners
+# keeps to a quarter of the disc.
 FANNING = 0.5
 
 

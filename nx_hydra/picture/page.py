@@ -24,7 +24,7 @@ from .next_frame import continue_picture
 from .small_fit.fit import SMALL_SIZE
 from .spacing import space_coordinates
 
-# The landmarks for the points from which a picture starts.
+# The landmarks for the points from which a picture starts. With 256, it has as many crossings.
 LANDMARKS = 128
 # A small component with less than this share of the nodes gets too little of the page for its
 # single edges to show. So it is only sketched, and at most 50 components take the time of a fit.

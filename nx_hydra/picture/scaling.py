@@ -17,10 +17,10 @@ from .layout_graph import LayoutGraph
 FLATTENING = 0.7
 # The bulk is this share of the nodes, and it extends to at least this share of the radius.
 BULK_SHARE, BULK_RADIUS = 0.9, 0.8
-# The bulk of a fit or of springs reaches the first radius in a graph of the first size, and the
-# second from the second size on. A smaller graph has space enough, and keeps its straighter edges.
-REACHED_RADII, REACHING_SIZES = (0.0, 0.74), (0, 50)
-# Such a picture grows further, as long as that adds no more than this to its relative error.
+# From so many nodes on, the bulk reaches at least this radius, and in a smaller graph a part of it.
+# Left to their fit, rings reach 0.55. At 0.74, their relative error is 0.05 higher.
+REACHING_SIZE, REACHED_RADIUS = 50, 0.74
+# Springs grow further, as long as that adds no more than this to their relative error.
 MAX_ADDED_ERROR = 0.01
 
 
@@ -60,7 +60,7 @@ def flattened(points: Array) -> Array:
 
 def reached_radius(n: int) -> float:
     """Return the radius that the bulk of so many nodes is to reach."""
-    return float(np.interp(n, REACHING_SIZES, REACHED_RADII))
+    return REACHED_RADIUS * min(n / REACHING_SIZE, 1)
 
 
 def widen(graph: LayoutGraph, points: Array) -> Array:

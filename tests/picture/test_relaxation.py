@@ -19,7 +19,9 @@ def test_the_moves_follow_the_gradient_of_hyperbolic_stress(n, seed):
         return (errors[0, 1:] ** 2 / D[0, 1:] ** 2).sum() / 2
 
     gradient = [(stress(shift) - stress(-shift)) / 2e-7 for shift in 1e-7 * np.eye(2)]
-    move = relaxation.all_pairs_stress(D, 0.3)(xy @ [1, 1j], 0)[0][0]
+    move = relaxation.all_pairs_stress(majorization.stress_weights(D), 0.3 * D)(xy @ [1, 1j], 0)[0][
+        0
+    ]
     metric = (2 / (1 - xy[0] @ xy[0])) ** 2
     assert np.allclose([move.real, move.imag], -np.array(gradient) / metric, atol=1e-3)
 
@@ -27,7 +29,9 @@ def test_the_moves_follow_the_gradient_of_hyperbolic_stress(n, seed):
 def test_points_of_the_disc_are_recovered_from_a_disturbed_start():
     xy = plain.ball(30, 2, 2, 0)
     D, start = plain.distances(xy), xy @ [1, 1j] + plain.ball(30, 2, 0.1, 1) @ [1, 1j]
-    z = relaxation.relax(start, [relaxation.all_pairs_stress(D, 1)], 300, None)
+    z = relaxation.relax(
+        start, [relaxation.all_pairs_stress(majorization.stress_weights(D), D)], 300, None
+    )
     assert abs(plain.distances(np.column_stack([z.real, z.imag])) - D).max() < 0.02
 
 

@@ -23,7 +23,8 @@ MOMENTUM = 0.75
 RADII, GAPS_IN_EDGES = (0.76, 0.62), (0.4, 1.0)
 # No node leaves this radius. Larger gives remote nodes their distance, but less space on the page.
 MAX_RADIUS = 0.95
-# A node's distance from a root weighs this many times all its other distances together.
+# A node's distance from a root weighs this many times all its other distances together. At 0, the
+# rank correlation of radius and distance is as low as 0.63, and at 0.5 it is 0.78 or more.
 ROOT_WEIGHT = 0.5
 
 

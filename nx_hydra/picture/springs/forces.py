@@ -22,16 +22,19 @@ from ...runtime.parallel import checkpoint
 from ..overlaps import GOLDEN_FRACTION
 from .repulsion import Grid
 
-# The stiffness toward the target, over that toward its radius.
+# The comments in this folder give crossings over sfdp's, and the relative error that is added to
+# hydra's, on sparse networks of several kinds. At these values, they are 0.87 and 0.09.
+
+# The stiffness toward the target, over that toward its radius. At 0, the added error is 0.10.
 TARGET_SHARE = 0.17
 # The stiffness of the rim, over the energy of springs that are one gap long, and the power of the
-# radius with which it grows.
+# radius with which it grows. Without it, a long graph does not fold, and gets half of its gap.
 RIM_STIFFNESS, RIM_EXPONENT = 4.0, 8
-# A spring is at rest at this fraction of the gap, or of the median edge if that is less.
+# A spring is at rest at this fraction of the gap, or of the mean edge if that is less. At 0, small
+# cliques collapse, and a molecule's gap falls from 0.39 to 0.23.
 REST_LENGTH = 0.55
-# A spring stiffens with this power of its stretch, which is measured anew after so many steps.
-STIFFENING, STEPS_PER_STAGE = 0.45, 8
 # The part of a whole Newton step that is taken, and the part of the last step that is added.
+# Twice the rate, or no momentum, adds 2% or 9% to the crossings.
 RATE, MOMENTUM = 0.33, 0.6
 
 
@@ -49,8 +52,8 @@ class Springs:
 
     Attributes
     ----------
-    edges, weights, lengths
-        Two rows with the ends of the springs, their stiffness, and their relative lengths.
+    edges, weights
+        Two rows with the ends of the springs, and their stiffness.
     charges, targets, anchors
         Each node's share of the page, with a mean of 1; its target; and any extra stiffness by
         which it is held there.
@@ -62,7 +65,6 @@ class Springs:
 
     edges: Array
     weights: Array
-    lengths: Array
     charges: Array
     targets: Array
     anchors: Array
@@ -72,21 +74,17 @@ class Springs:
 
 def relax(springs: Springs, points: Array, spread: float, schedule: Schedule) -> Array:
     """Return the points after a schedule. They have the mean square of an evenly filled disc."""
-    n, gap = len(points), 2 * spread / len(points) ** 0.5
-    incidence, grid, members = _incidence(springs.edges, n), Grid.for_nodes(n), springs.clusters.T
-    to_ends, leaving = incidence.T, abs(members @ incidence.T)
+    n, weights, members = len(points), springs.weights, springs.clusters.T
+    incidence, grid, gap = _incidence(springs.edges, n), Grid.for_nodes(n), 2 * spread / n**0.5
+    to_ends, cuts = incidence.T, abs(members @ incidence.T) @ weights
+    gap_energy = float(weights.sum()) * gap**2 / n
     points, velocity = points.astype(np.complex64), np.zeros(n, np.complex64)
     for step, progress in enumerate(np.linspace(0, 1, schedule.steps).tolist()):
         checkpoint()
         along = _times(incidence, points)
         lengths = abs(along) + np.float32(1e-9)
-        if step % STEPS_PER_STAGE == 0:
-            stretch = lengths / springs.lengths
-            weights = springs.weights * np.maximum(stretch / np.median(stretch), 0.1) ** STIFFENING
-            rest, cuts = REST_LENGTH * min(gap, float(np.median(lengths))), leaving @ weights
-        forces, stiffness = _confinement(
-            springs, points, float(weights @ lengths**2) / n, float(weights.sum()) * gap**2 / n
-        )
+        energy, rest = float(weights @ lengths**2) / n, REST_LENGTH * min(gap, lengths.mean())
+        forces, stiffness = _confinement(springs, points, energy, gap_energy)
         forces -= _times(to_ends, weights * (1 - rest / lengths) * along)
         pushes = grid.repulsion(points, springs.charges, 2 * np.pi * GOLDEN_FRACTION * step)
         forces -= pushes * float(np.vdot(points, forces).real / np.vdot(points, pushes).real)

@@ -18,79 +18,89 @@ from ..scaling import fit_size, flattened
 from ..symmetry import turn_upright
 from .forces import Schedule, Springs, filling_the_disc, relax
 
-# The first level is the coarsest that has this many clusters.
+# The first level is the coarsest that has this many clusters. With the nodes alone, there are a
+# fifth more crossings. With 20 clusters there are 4% fewer, but less is left of hydra's shape.
 MIN_CLUSTERS = 70
-# The schedule of each level of clusters, and that of the nodes.
+# The schedule of each level of clusters, and that of the nodes. Half the steps in either add 3% to
+# the crossings, and twice as many save 1%.
 CLUSTER_SCHEDULE, NODE_SCHEDULE = Schedule(16, 0.17), Schedule(32, 0.17)
 # The levels whose clusters move in one step. Their moves add up, and eleven levels overshoot so far
 # that a mesh of a million nodes bursts.
 MOVED_LEVELS = 6
-# The stiffness toward hydra's radius, and toward the distance from a root.
-RADIAL_STIFFNESS, ROOTED_STIFFNESS = 6.0, 20.0
-# The noise with which a level starts, in the radius over the root of its number of nodes.
-NOISE = 0.15
-# The probes for triangles on each edge, which keep a clique in one cluster.
-PROBES = 4
-# In the end, nodes are pushed apart by at most so many times the length of their edges.
+# The stiffness toward hydra's radius. At 0 there are a tenth fewer crossings, but the correlation
+# of radius and mean distance falls from 0.62 to 0.46.
+RADIAL_STIFFNESS = 6.0
+# The same around a root. At 6, a pedigree's radii have a rank correlation of 0.67 with its depths.
+ROOTED_STIFFNESS = 20.0
+# How far hydra's radii move toward the order of the mean distances. At 0, a long tail can draw the
+# middle away from the central nodes: on a royal pedigree, the correlation is then as low as 0.1.
+REORDERING = 0.7
+# In the end, nodes are pushed apart by at most so many times the length of their shortest edges.
+# At 1, a molecule's gap falls from 0.39 to 0.29.
 GAP_IN_EDGES = 2.0
 
 
 def draw_with_springs(graph: LayoutGraph, points: Array) -> Array:
     """Draw one component from hydra's points."""
-    rng, degrees = graph.rng(), graph.degrees[0]
-    levels = coarsen(with_lengths(graph.adjacency, 1 / graph.lengths), rng, PROBES)[:-1]
-    # A hub needs space for its edges, and so does a node whose edges are long.
-    charges = np.add.reduceat(graph.lengths, graph.adjacency.indptr[:-1]) / np.sqrt(degrees)
-    # On the page, a node is to lie as far out as its hyperbolic radius says.
-    targets = filling_the_disc(flattened(points))
-    anchors = graph.is_root[0] * 1.0 * degrees * 10
-    radial, hierarchy = RADIAL_STIFFNESS if graph.root is None else ROOTED_STIFFNESS, []
-    for depth, level in enumerate(levels):
-        if depth and len(level.sizes) < MIN_CLUSTERS:
-            break
-        hierarchy.append(
-            _springs_of(levels[depth : depth + MOVED_LEVELS], charges, targets, anchors, radial)
-        )
-        charges, anchors, real, imaginary = (
-            np.bincount(level.clusters, values)
-            for values in (charges, anchors, level.sizes * targets.real, level.sizes * targets.imag)
-        )
-        targets = (real + 1j * imaginary) / np.bincount(level.clusters, level.sizes)
-
+    rng = graph.rng()
+    levels = coarsen(with_lengths(graph.adjacency, 1 / graph.lengths), rng, probes=4)[:-1]
+    hierarchy = _hierarchy(graph, levels, _targets(graph, points))
     points = hierarchy[-1].targets
     for depth in reversed(range(len(hierarchy))):
         n = len(levels[depth].sizes)
         if len(points) < n:
             points = _place_members(levels[depth], points)
-        points = filling_the_disc(points + NOISE / np.sqrt(n) * (rng.normal(size=(n, 2)) @ [1, 1j]))
-        points = relax(
-            hierarchy.pop(), points, graph.spread, CLUSTER_SCHEDULE if depth else NODE_SCHEDULE
+        noise = 0.1 / np.sqrt(n) * (rng.normal(size=(n, 2)) @ [1, 1j])  # It parts twins.
+        schedule = CLUSTER_SCHEDULE if depth else NODE_SCHEDULE
+        points = relax(hierarchy.pop(), filling_the_disc(points + noise), graph.spread, schedule)
+    points = points.astype(complex) - (0 if graph.root is None else points[graph.root])
+    return push_within_edges(graph, fit_size(graph, turn_upright(points)), GAP_IN_EDGES)
+
+
+def _targets(graph: LayoutGraph, points: Array) -> Array:
+    """Return hydra's points on the page, with radii that follow the mean distances more closely."""
+    targets = filling_the_disc(flattened(points))
+    if graph.root is None:
+        radii = np.empty(graph.size)
+        radii[graph.mean_distances[0].argsort(kind="stable")] = np.sort(abs(targets))
+        targets = (abs(targets) + REORDERING * (radii - abs(targets))) * np.exp(
+            1j * np.angle(targets)
         )
-    points = points.astype(complex)
-    points = turn_upright(points - (0 if graph.root is None else points[graph.root]))
-    return push_within_edges(graph, fit_size(graph, points), GAP_IN_EDGES)
+    return targets
 
 
-def _springs_of(
-    levels: list[Level], charges: Array, targets: Array, anchors: Array, radial: float
-) -> Springs:
-    """Return the springs of the first of these levels."""
-    adjacency, sizes = levels[0].adjacency, levels[0].sizes
-    arcs = np.array([tails(adjacency), adjacency.indices])
-    is_first = arcs[0] < arcs[1]
-    edges, weights = arcs[:, is_first], adjacency.data[is_first]
-    # An edge of the graph has its own length, and one between clusters has that of their radii.
-    lengths = 1 / weights if sizes.max() == 1 else np.sqrt(sizes)[edges].sum(axis=0)
-    return Springs(
-        edges,
-        weights.astype(np.float32),
-        lengths.astype(np.float32),
-        (charges / charges.mean()).astype(np.float32),
-        targets.astype(np.complex64),
-        anchors.astype(np.float32),
-        _clusters_of(levels),
-        radial,
-    )
+def _hierarchy(graph: LayoutGraph, levels: list[Level], targets: Array) -> list[Springs]:
+    """Return the springs of the nodes, and of each level that has enough clusters."""
+    degrees, hierarchy = graph.degrees[0], []
+    # A hub needs space for its edges, and so does a node whose edges are long.
+    charges = np.add.reduceat(graph.lengths, graph.adjacency.indptr[:-1]) / np.sqrt(degrees)
+    anchors = 10.0 * degrees * graph.is_root[0]
+    radial = RADIAL_STIFFNESS if graph.root is None else ROOTED_STIFFNESS
+    for depth, level in enumerate(levels):
+        if depth and len(level.sizes) < MIN_CLUSTERS:
+            break
+        arcs = np.array([tails(level.adjacency), level.adjacency.indices])
+        is_first = arcs[0] < arcs[1]
+        springs = Springs(
+            arcs[:, is_first],
+            level.adjacency.data[is_first].astype(np.float32),
+            (charges / charges.mean()).astype(np.float32),
+            targets.astype(np.complex64),
+            anchors.astype(np.float32),
+            _clusters_of(levels[depth : depth + MOVED_LEVELS]),
+            radial,
+        )
+        hierarchy.append(springs)
+        summed = (
+            charges,
+            anchors,
+            level.sizes,
+            level.sizes * targets.real,
+            level.sizes * targets.imag,
+        )
+        charges, anchors, sizes, x, y = (np.bincount(level.clusters, a) for a in summed)
+        targets = (x + 1j * y) / sizes
+    return hierarchy
 
 
 def _clusters_of(levels: list[Level]) -> Sparse:

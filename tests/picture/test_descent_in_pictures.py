@@ -1,0 +1,65 @@
+import networkx as nx
+import numpy as np
+import plain
+import pytest
+import shapes
+
+import nx_hydra as nh
+
+GRAPHS = {
+    "small": nx.Graph(nx.les_miserables_graph().edges),
+    "small tree": plain.connected_graph(80, 0, 1),
+    "tree": plain.connected_graph(400, 0, 1),
+    "pedigree": shapes.pedigree(500, 3),
+    "large pedigree": shapes.pedigree(1300, 3),
+    "hubs": nx.powerlaw_cluster_graph(1300, 2, 0.9, seed=1),
+    "grid": nx.grid_2d_graph(18, 18),
+}
+
+
+@pytest.mark.parametrize("name", GRAPHS)
+def test_hydra_plus_lowers_the_stress_of_a_picture_that_stays_readable(name):
+    before, after = nh.hyperbolic_layout(G := GRAPHS[name]), nh.hydra_plus_layout(G)
+    assert plain.relative_error(G, after) < 0.98 * plain.relative_error(G, before)
+    assert plain.gap(after) >= min(0.33, 0.9 * plain.gap(before))
+    assert plain.count_crossings(G, after) <= 3.6 * plain.count_crossings(G, before)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_hydra_plus_never_has_the_higher_stress(seed):
+    G = plain.connected_graph(4 + 3 * seed, seed, seed, weighted=seed % 2)
+    before, after = (
+        f(G, edge_lengths="given") for f in (nh.hyperbolic_layout, nh.hydra_plus_layout)
+    )
+    assert plain.relative_error(G, after) <= plain.relative_error(G, before) + 1e-6
+
+
+@pytest.mark.parametrize("name", ["small", "pedigree", "hubs"])
+def test_iterations_and_threshold_end_the_descent(name):
+    G = GRAPHS[name]
+    none, one = (plain.points(nh.hydra_plus_layout(G, iterations=k)) for k in (0, 1))
+    assert np.array_equal(none, plain.points(nh.hyperbolic_layout(G)))
+    assert np.array_equal(one, plain.points(nh.hydra_plus_layout(G, threshold=1)))
+    assert not np.allclose(one, none)
+
+
+@pytest.mark.parametrize("name", ["small", "pedigree"])
+def test_locality_lowers_the_weighted_stress(name):
+    wanted = plain.paths(G := GRAPHS[name]) + np.diag(np.full(len(G), np.inf))
+
+    def local_error(pos):
+        ratios = (plain.distances(plain.points(pos)) / wanted)[np.isfinite(wanted)]
+        return ratios.std() / ratios.mean()
+
+    pos = nh.hydra_plus_layout(G, locality=2)
+    assert local_error(pos) < local_error(nh.hyperbolic_layout(G))
+    assert not np.allclose(plain.points(pos), plain.points(nh.hydra_plus_layout(G)))
+
+
+def test_an_argument_that_can_have_no_effect_says_so():
+    with pytest.warns(UserWarning, match="threshold has no effect"):
+        nh.hydra_plus_layout(GRAPHS["hubs"], spread=False, threshold=0.1, iterations=2)
+    with pytest.warns(UserWarning, match="method='hydra\\+'"):
+        nh.embed(GRAPHS["small"], threshold=0.1)
+    with pytest.warns(UserWarning, match="weight has no effect"):
+        nh.hyperbolic_layout(range(3), dist=1 - np.eye(3), weight="length")
