@@ -23,7 +23,7 @@ from .clutter import CROWDED_SHARE, crossings_per_edge, crowded_share
 from .layout_graph import LayoutGraph
 from .overlaps import push_within_edges
 from .retraction import move_without_crossing
-from .scaling import BULK_SHARE, widen
+from .scaling import widen
 from .small_fit.fit import SMALL_SIZE, can_clear_edges, refit
 
 # The steps where the user sets none, and the shortest part of a step that is tried. Eight steps
@@ -32,6 +32,9 @@ STEPS, MIN_RATE = 5, 0.1
 # One per cent less stress is worth so many per cent more crossings, up to this factor in all. At 7
 # and 2.5, the power grid ends with 6% more stress, and a quarter fewer crossings.
 CROSSINGS_PER_STRESS, MAX_CROSSING_GROWTH = 9, 3.5
+# The mean of the nodes moves at most this far out. Without a limit, a long tail pushes all other
+# nodes into a crescent at the opposite rim.
+MAX_DRIFT = 0.08
 # The longest move, as a hyperbolic distance, and the part of a Newton step around the middle. At
 # 2.5, sectors mix, and facebook's stress falls by 2% where it would fall by 7%.
 LONGEST_MOVE, ANGULAR_FACTOR = 0.8, 0.4
@@ -47,6 +50,7 @@ class Measures(NamedTuple):
     scale: float
     crossings: float
     crowded_share: float
+    middle: complex
 
 
 def lower_stress(graph: LayoutGraph, problem: Problem, points: Array) -> Array:
@@ -81,6 +85,7 @@ def _is_better(found: Measures, last: Measures, first: Measures) -> bool:
         found.stress < last.stress
         and found.crossings <= min(worth, MAX_CROSSING_GROWTH * first.crossings)
         and found.crowded_share <= max(first.crowded_share, CROWDED_SHARE * 0.8)
+        and abs(found.middle) <= abs(first.middle) + MAX_DRIFT
     )
 
 
@@ -100,9 +105,8 @@ def _measure(graph: LayoutGraph, points: Array, locality: Locality) -> Measures:
         for product in (drawn**2, drawn * wanted, wanted**2)
     )
     stress = abs(1 - moment**2 / (squares * size)) ** 0.5
-    return Measures(
-        stress, squares / moment, crossings_per_edge(graph, points), crowded_share(graph, points)
-    )
+    readability = crossings_per_edge(graph, points), crowded_share(graph, points)
+    return Measures(stress, squares / moment, *readability, points.mean())
 
 
 def _newton_step(
@@ -124,17 +128,7 @@ def _newton_step(
         1j,
     ]
     moves = targets / np.maximum(abs(targets) / graph.max_radius, 1) - points
-    moves = _share_with_neighbours(graph, points, moves)
-    # Stress does not resist an isometry, and a long tail would push the bulk to one side.
-    moved = points + moves
-    drift = _middle(moved) - _middle(points) if graph.root is None else moves[graph.root]
-    return widen(graph, (moved - drift) / (1 - drift.conjugate() * moved))
-
-
-def _middle(points: Array) -> complex:
-    """Return the mean of the bulk, which leaves out the tenth of the points furthest from it."""
-    apart = abs(points - points.mean())
-    return complex(points[apart <= np.quantile(apart, BULK_SHARE)].mean())
+    return widen(graph, points + _share_with_neighbours(graph, points, moves) * ~graph.is_root[0])
 
 
 def _share_with_neighbours(graph: LayoutGraph, points: Array, moves: Array) -> Array:
