@@ -68,3 +68,11 @@ def test_a_phylogeny_has_its_lengths_and_every_tip_is_named(run):
     assert nx.is_tree(G)
     assert G.size("weight") == tree.total_branch_length()
     assert set(found["names"].values()) <= {text.get_text() for text in found["left"].texts}
+
+
+def test_the_true_angles_and_radii_of_a_hyperbolic_random_graph_are_found(run):
+    found = run("A hyperbolic random graph")
+    angles, radii = found["angles"][found["nodes"]], found["radii"][found["nodes"]]
+    turns = [np.exp(1j * (found["found_angles"] + sign * angles)).mean() for sign in (1, -1)]
+    assert max(map(abs, turns)) > 0.95
+    assert np.corrcoef(radii, found["found_radii"])[0, 1] > 0.6

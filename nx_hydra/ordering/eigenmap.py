@@ -21,6 +21,9 @@ MIN_CLUSTERS, MAX_CLUSTERS = 100, 600
 # The least ratio of the points' mean radius to their root mean square. Hyperbolic random graphs
 # have 0.73 to 0.99, and facebook, yeast and oregon 0.44 to 0.64.
 MIN_ROUNDNESS = 0.7
+# The least ratio of the next eigenvalue to the second. Those graphs have 1.16 to 3.6. A small world
+# or a collaboration network may look round by chance, but then has under 1.1.
+MIN_SEPARATION = 1.12
 
 
 class Ring(NamedTuple):
@@ -44,12 +47,13 @@ def ring_order(levels: Sequence[Level]) -> Ring | None:
         return None
     weights = levels[depth].adjacency[clusters][:, clusters].toarray()
     roots = np.sqrt(weights.sum(axis=1, keepdims=True))
-    # The largest eigenvalue belongs to a constant.
-    vectors = scipy.linalg.eigh(weights / roots / roots.T, subset_by_index=(count - 3, count - 2))[
-        1
-    ]
-    points, sizes = (vectors / roots) @ [1, 1j], levels[depth].sizes[clusters]
+    # The largest eigenvalue belongs to a constant. The Laplacian's are 1 less the others.
+    values, vectors = scipy.linalg.eigh(
+        weights / roots / roots.T, subset_by_index=(count - 4, count - 2)
+    )
+    points, sizes = (vectors[:, 1:] / roots) @ [1, 1j], levels[depth].sizes[clusters]
     mean, mean_square = (np.average(abs(points) ** k, weights=sizes) for k in (1, 2))
-    if mean < MIN_ROUNDNESS * np.sqrt(mean_square):
+    is_round = mean >= MIN_ROUNDNESS * np.sqrt(mean_square)
+    if not is_round or 1 - values[0] < MIN_SEPARATION * (1 - values[1]):
         return None
     return Ring(depth, clusters, np.angle(points) / (2 * np.pi) % 1)

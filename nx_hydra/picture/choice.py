@@ -63,7 +63,10 @@ def _draw_small(graph: LayoutGraph, problem: Problem) -> Array:
         return fit
     points = starting_points(graph, problem)
     best = less_cluttered(graph, fit, _uncrossed_coordinates(graph, points))
-    return best if is_clear else less_cluttered(graph, best, _draw_network(graph, points))
+    if is_clear:
+        return best
+    # The fit also keeps nodes off the edges, which clutter does not see.
+    return less_cluttered(graph, best, _draw_network(graph, points), 0 if lacks_space else LEAD / 2)
 
 
 def _draw_network(graph: LayoutGraph, points: Array) -> Array:

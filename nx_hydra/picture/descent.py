@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .. import geometry
+from ..adjustment.curvature import readable_radius
 from ..aliases import Array
 from ..descent.chart import Chart, limit_steps
 from ..descent.gradient import stress_and_gradient
@@ -35,9 +36,14 @@ CROSSINGS_PER_STRESS, MAX_CROSSING_GROWTH = 9, 3.5
 # The mean of the nodes moves at most this far out. Without a limit, a long tail pushes all other
 # nodes into a crescent at the opposite rim.
 MAX_DRIFT = 0.08
-# The longest move, as a hyperbolic distance, and the part of a Newton step around the middle. At
-# 2.5, sectors mix, and facebook's stress falls by 2% where it would fall by 7%.
-LONGEST_MOVE, ANGULAR_FACTOR = 0.8, 0.4
+# Points and scale would each wait for the other, so a step aims at a scale further along its trend,
+# by at most this factor. At 1, an ontology ends with a relative error of 0.285, and not 0.23.
+MAX_TREND = 1.25
+# The longest move, as a hyperbolic distance.
+LONGEST_MOVE = 0.8
+# The part of a Newton step around the middle that is taken in a picture without crossings. It falls
+# as they grow: at 0.4, the purity of a collaboration network's sectors drops from 0.58 to 0.50.
+ANGULAR_FACTOR = 0.5
 # Neighbours within about so many gaps share their moves, in so many rounds of averaging. With none,
 # the power grid gains a fifth less. With 12, networks of hubs gain next to nothing.
 SHARING_RANGE, SHARING_ROUNDS = 3, 2
@@ -57,15 +63,27 @@ def lower_stress(graph: LayoutGraph, problem: Problem, points: Array) -> Array:
     """Return a picture of one component that has no more stress than `points`."""
     options, locality, rate = problem.options, _locality(problem), 1.0
     first = last = _measure(graph, points, locality)
+    max_median = max(np.median(abs(points)), 0.78, np.tanh(readable_radius(graph.size) / 2))
     for step in range(STEPS if options.iterations is None else options.iterations):
         if graph.size <= SMALL_SIZE and can_clear_edges(graph):
             moved = refit(graph, points, last.scale, locality, rate)
         else:
-            moved = _newton_step(graph, points, last.scale, locality, rate, step)
+            trend = np.clip((last.scale / first.scale) ** 2, 1 / MAX_TREND, MAX_TREND) ** rate
+            moved = _newton_step(
+                graph,
+                points,
+                last.scale * trend,
+                locality,
+                rate,
+                step,
+                ANGULAR_FACTOR / (1 + first.crossings / 2),
+            )
             # A graph that is too long to give its nodes their gap does not get it now.
             moved = push_within_edges(
                 graph, moved, 1 if first.crowded_share > CROWDED_SHARE else np.inf
             )
+        # Stress would keep falling until all nodes lay on the rim.
+        moved = moved * min(1, max_median / np.median(abs(moved)))
         if not first.crossings:
             moved = move_without_crossing(points, moved, graph.edges)
         found = _measure(graph, moved, locality)
@@ -110,7 +128,13 @@ def _measure(graph: LayoutGraph, points: Array, locality: Locality) -> Measures:
 
 
 def _newton_step(
-    graph: LayoutGraph, points: Array, scale: float, locality: Locality, rate: float, step: int
+    graph: LayoutGraph,
+    points: Array,
+    scale: float,
+    locality: Locality,
+    rate: float,
+    step: int,
+    angular: float,
 ) -> Array:
     """Move the nodes against all others, or against a group of landmarks."""
     table = graph.table
@@ -122,7 +146,7 @@ def _newton_step(
         table, scale, locality, chart.points, sources_move=has_all_pairs
     )[1]
     weights = total_weights(table, locality, points.shape, sources_move=has_all_pairs)
-    newton = chart.precondition(chart.pull_back(gradient), ANGULAR_FACTOR) / (2 * weights[:, None])
+    newton = chart.precondition(chart.pull_back(gradient), angular) / (2 * weights[:, None])
     targets = geometry.exp_origin(chart.vectors - rate * limit_steps(newton, LONGEST_MOVE)) @ [
         1,
         1j,
