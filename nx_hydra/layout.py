@@ -16,6 +16,8 @@ from .pipeline import place
 def hyperbolic_layout(
     G: GraphLike,
     *,
+    pos: Positions | str | None = None,
+    fixed: Iterable[Hashable] | None = None,
     dist: Dist | None = None,
     weight: Weight = "weight",
     scale: float = 1,
@@ -28,6 +30,7 @@ def hyperbolic_layout(
     spread: float | bool | str = "auto",
     edge_lengths: str = "weight",
     root: Hashable | None = None,
+    groups: Any = None,
     landmarks: int | str | Iterable[Hashable] | None = "auto",
     n_jobs: int | None = None,
     executor: Any = None,
@@ -47,6 +50,13 @@ def hyperbolic_layout(
         Direction and self-loops are ignored; of parallel edges the shortest counts. The components
         of a disconnected graph are embedded one by one, and placed apart. Only `store_pos_as`
         changes the graph.
+    pos : dict, Embedding or "random", optional
+        A start for some or all nodes, such as the last picture of a changing graph. It lies in the
+        disc that `scale` and `center` describe, or else is scaled into it. A good start stays, and
+        a poor one moves as far as it must to be about as clear as a fresh picture. The result is
+        always a picture; for coordinates from a start, call `hydra_plus_layout`.
+    fixed : iterable of nodes, optional
+        Nodes that stay exactly where `pos` has them. A few new nodes beside them are placed fast.
     dist : dict of dicts, data frame or array, optional
         Distances ``dist[u][v]`` to embed instead of shortest paths. The rows of a square array
         follow the order of the nodes.
@@ -74,8 +84,7 @@ def hyperbolic_layout(
         Make a picture, with few crossings, communities together, trees uncrossed, and this gap
         between nodes. It lies between 0 and 1, in units of the picture's width over the root of the
         number of nodes. True is 0.4, and False gives the coordinates. "auto" is 0.4 with ``dim=2``,
-        `curvature` and `equiangular` left at "auto", and no `pos` other than a picture; otherwise
-        False.
+        and `curvature` and `equiangular` left at "auto"; otherwise False.
     edge_lengths : {"weight", "given", "inverse", "ra1", "ra2", "ebc"}, default "weight"
         "weight" takes the weights as lengths, and warns if they look like strengths; "given" never
         warns. "inverse" takes them as strengths, whose inverses are the lengths. The rest ignore
@@ -83,6 +92,10 @@ def hyperbolic_layout(
     root : node, optional
         A node to bring to the middle. In a picture, the radius then follows the distance from it;
         coordinates move by an isometry. It cannot be combined with `fixed`.
+    groups : attribute name, dict, series or iterable of sets, optional
+        Give each group of nodes a sector, with related groups side by side and well-connected nodes
+        further in. A node without a group joins the nearest. It cannot be combined with `fixed`,
+        nor with arguments that ask for coordinates.
     landmarks : int, iterable of nodes, "auto" or None, default "auto"
         Use only the distances from these nodes, or from this many random ones [2]_. "auto" takes
         256, or for hydra+ up to 1,024, in a component of more than 1,000 nodes; if `curvature` is
@@ -156,6 +169,7 @@ def hydra_plus_layout(
     spread: float | bool | str = "auto",
     edge_lengths: str = "weight",
     root: Hashable | None = None,
+    groups: Any = None,
     landmarks: int | str | Iterable[Hashable] | None = "auto",
     n_jobs: int | None = None,
     executor: Any = None,
@@ -172,14 +186,15 @@ def hydra_plus_layout(
     G : graph, SciPy sparse adjacency matrix, or iterable of nodes
         As in `hyperbolic_layout`.
     pos : dict, Embedding or "random", optional
-        A start for some or all nodes, in the disc that `scale` and `center` describe; one that
-        lies outside is scaled into it. A few other nodes start beside those, and many where hydra
-        puts them. "random" gives the paper's HyPy/Rigel; vary `seed`. A start that is a picture of
-        this graph, with its nodes apart and its edges short, gives a picture that stays near it,
-        with new nodes beside their neighbours; pass ``spread=False`` to lower its stress instead.
+        A start for some or all nodes, read as by `hyperbolic_layout`. If it is a picture of this
+        graph, with its nodes apart and its edges short, the result is a picture near it, and the
+        descent runs only if `iterations` or `locality` is given. Any other start gives coordinates,
+        unless `spread` or `groups` is given; for a picture from any start, call
+        `hyperbolic_layout`. In coordinates, a few other nodes start beside the given ones, and many
+        where hydra puts them. "random" gives the paper's HyPy/Rigel; vary `seed`.
     fixed : iterable of nodes, optional
-        Nodes that stay where `pos` has them, in a picture too. If only a few others are left, the
-        graph is searched from those alone, which is fast.
+        Nodes that stay where `pos` has them. If only a few others are left, the graph is searched
+        from those alone, which is fast.
     iterations : int, optional
         The most steps to take. In a picture the default is 5, and 0 gives `hyperbolic_layout`'s.
         For coordinates `threshold` decides, up to 1,000; against landmarks, it is 16 to 64.
@@ -191,7 +206,9 @@ def hydra_plus_layout(
         weighting of Kamada and Kawai, favours neighbours. `Embedding.stress` stays the paper's.
     dist, weight, scale, center, dim, seed, store_pos_as
         As in `hyperbolic_layout`.
-    curvature, equiangular, spread, edge_lengths, root, landmarks, n_jobs, executor, progress
+    curvature, equiangular, spread, edge_lengths, root, groups
+        As in `hyperbolic_layout`.
+    landmarks, n_jobs, executor, progress
         As in `hyperbolic_layout`.
 
     Returns

@@ -96,9 +96,12 @@ class PictureOptions:
     ----------
     spread
         The gap between nodes, in even spacings.
-    keeps_start
-        The start is a picture, and the result is to stay near it.
+    descends
+        hydra+ is to lower the stress of the finished picture.
+    groups
+        The number of each node's group, or -1.
     """
 
     spread: float
-    keeps_start: bool = False
+    descends: bool = False
+    groups: Array | None = None

@@ -214,10 +214,11 @@ def place(request: Request) -> Embedding:
         if order is not None and request.fixed_points is None:
             order = structural_order(network, order)
         components = split(network, order)
-        if start is not None and not start.random:
+        is_descent_from_start = picture is None or not options.is_automatic
+        if start is not None and not start.random and is_descent_from_start:
             if options.iterations == 0:
                 start = replace(start, fixed=start.given)
-            elif picture is None or not picture.keeps_start:
+            else:
                 start = start.without_coincident(components.order)
         if picture is None:
             parts = solve_components(components, options, start, pool)

@@ -1,4 +1,4 @@
-"""Starting points for hydra+ that the user gives or asks for."""
+"""Starting points that the user gives or asks for."""
 
 from dataclasses import dataclass
 

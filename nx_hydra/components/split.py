@@ -54,6 +54,12 @@ class Components:
             return Network(nodes, matrix=matrix[np.ix_(self.order, self.order)], unit=unit)
         return Network(nodes, self._renumbered, unit=unit)
 
+    def renumbered(self) -> "Components":
+        """Return the same components of the `whole` network, where their nodes are consecutive."""
+        return Components(
+            self.whole(), self.labels[self.order], np.arange(len(self.order)), self.starts
+        )
+
     def members(self, component: int) -> Array:
         """Return the nodes of a component."""
         return self.order[self.starts[component] : self.starts[component + 1]]

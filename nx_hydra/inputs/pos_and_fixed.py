@@ -1,4 +1,4 @@
-"""Check `pos` and `fixed`, which say where hydra+ starts."""
+"""Check `pos` and `fixed`, which say where a layout starts."""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import compress, filterfalse
@@ -70,7 +70,7 @@ def _inside(points: Array, nodes: Sequence[Hashable], fixed: Array, frame: Frame
     outside = geometry.dot(unit, unit) >= 1
     advice = (
         f"which is fixed, and not inside the disc of radius {frame.scale:g} around "
-        f"{frame.center.tolist()}. Give hydra_plus_layout a larger scale."
+        f"{frame.center.tolist()}. Give the layout a larger scale."
     )
     refuse_points(outside & fixed, points, "pos", nodes, advice)
     if fixed.any():

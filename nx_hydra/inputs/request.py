@@ -12,6 +12,7 @@ from ..start import Start
 from .advice import warn, warn_if_threshold_is_idle
 from .conventions import Frame, read_frame
 from .graphs import nodes_of, read_graph
+from .groups import read_groups
 from .matrices import read_dist
 from .names import find_node, order_by_name
 from .pos_and_fixed import read_start
@@ -57,6 +58,7 @@ def read_request(
     picture: bool,
     pos: Any = None,
     fixed: Any = None,
+    groups: Any = None,
     dist: Dist | None,
     weight: Weight,
     edge_lengths: str,
@@ -82,7 +84,8 @@ def read_request(
                 f"from the edges alone. Leave {name} out. Only method='hydra+' refines a start, "
                 "and it fits path lengths instead."
             )
-        if value is not None and options.method != "hydra+":
+        is_for_any_picture = picture and name in ("pos", "fixed")
+        if value is not None and options.method != "hydra+" and not is_for_any_picture:
             raise ValueError(f"{name} applies to the refinement only. Pass method='hydra+'.")
     if options.method in EDGE_METHODS:
         given = {
@@ -103,6 +106,11 @@ def read_request(
     if root is not None:
         options = replace(options, root=find_node(network, root, "root"))
     wanted = _read_picture(options, spread, network, start, by_name, picture=picture)
+    if groups is not None:
+        _check_beside_groups(options, spread, is_fixed=fixed_points is not None)
+        # Groups ask for a picture, whatever the start is.
+        wanted = wanted or PictureOptions(USUAL_GAP, descends=True)
+        wanted = replace(wanted, groups=read_groups(G, groups, network.nodes).numbers)
     # With fixed nodes, the descent may be an exact one, from the few that are free.
     if wanted is None and fixed is None and options.threshold not in HARMLESS["threshold"]:
         warn_if_threshold_is_idle(network, options)
@@ -119,17 +127,35 @@ def _read_picture(
     picture: bool,
 ) -> PictureOptions | None:
     """Decide between coordinates, a fresh picture, and one that stays near the start."""
-    gap = read_spread(spread, options, picture=picture)
-    if gap and start is not None:
-        # Anything that would move the whole picture asks for more than the next frame.
-        is_centred = options.root is None or (
-            start.given[options.root] and not start.points[options.root].any()
+    gap, is_plus = read_spread(spread, options, picture=picture), options.method == "hydra+"
+    if start is None:
+        return PictureOptions(gap, descends=is_plus) if gap else None
+    if not is_plus:
+        if not (gap and options.is_automatic):
+            raise ValueError(
+                "With pos, hyperbolic_layout gives only pictures, and chooses their curvature and "
+                "angles. For spread=False, dim, curvature or equiangular, call hydra_plus_layout."
+            )
+        return PictureOptions(gap)
+    # Anything that would move the whole picture asks for more than the next frame.
+    is_centred = options.root is None or (
+        start.given[options.root] and not start.points[options.root].any()
+    )
+    may_stay = gap and is_centred and options.is_automatic
+    if may_stay and is_picture(network, start, gap, options.rng(), by_name):
+        return PictureOptions(gap, descends=bool(options.iterations or options.locality))
+    gap = read_spread(spread, options, picture=False)
+    return PictureOptions(gap, descends=True) if gap else None
+
+
+def _check_beside_groups(options: Options, spread: Any, *, is_fixed: bool) -> None:
+    if not (options.is_automatic and read_spread(spread, options, picture=True)):
+        raise ValueError(
+            "groups arranges a picture, so it cannot be combined with spread=False, dim, "
+            "curvature, equiangular, or a method that gives only coordinates."
         )
-        may_stay = is_centred and options.is_automatic
-        if may_stay and is_picture(network, start, gap, options.rng(), by_name):
-            return PictureOptions(gap, keeps_start=True)
-        gap = read_spread(spread, options, picture=False)
-    return PictureOptions(gap) if gap else None
+    if is_fixed:
+        raise ValueError("groups would move the fixed nodes. Pass groups or fixed, not both.")
 
 
 def _refuse_for_edge_methods(method: str, arguments: dict[str, Any]) -> None:

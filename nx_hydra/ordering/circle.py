@@ -148,5 +148,5 @@ def community_angles(
 
 def edge_strengths(adjacency: Sparse) -> Sparse:
     """Weigh edges by their inverse lengths."""
-    relative = adjacency.data / (adjacency.data.mean() or 1)
+    relative = adjacency.data / (adjacency.data.sum() / max(adjacency.nnz, 1) or 1)
     return with_lengths(adjacency, 1 / (relative + LENGTH_OFFSET))

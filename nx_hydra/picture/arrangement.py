@@ -38,19 +38,17 @@ MAX_RADIUS, SHARED_RADIUS = 0.98, 0.8
 
 
 def arrange_pictures(
-    points: Array, components: Components, start: Start | None, root: int | None, keeps_start: bool
+    points: Array, components: Components, start: Start | None, root: int | None
 ) -> tuple[Array, Array]:
     """Return the components' pictures in one disc, and the factor on each one's distances.
 
-    The middle goes to the components that the start has placed, or to the root's, or to a giant.
+    The middle goes to the root's component, or to a giant and to those with a fixed node.
     """
     labels, shrinks = components.labels, np.ones(len(components))
     if len(components) < 2:
         return points, shrinks
     fixed_counts, is_central = count_fixed(components, start), find_giant(components)
-    if start is not None and keeps_start:
-        is_central = np.bincount(labels, start.given) > 0
-    elif root is not None:
+    if root is not None:
         is_central = np.arange(len(components)) == labels[root]
         points = np.where(is_central[labels, None], points - points[root], points)
     elif start is not None:
@@ -59,13 +57,13 @@ def arrange_pictures(
         is_central |= fixed_counts > 0
     if is_central.all():
         return points, shrinks
-    z, factors = _arrange(
+    z, factors = arrange_around(
         points @ [1, 1j], components, is_central, is_fixed=bool(fixed_counts.any())
     )
     return as_rows(z), shrinks * factors
 
 
-def _arrange(
+def arrange_around(
     points: Array, components: Components, is_central: Array, *, is_fixed: bool
 ) -> tuple[Array, Array]:
     """Return the points on one page, and the factor on each component's hyperbolic distances.

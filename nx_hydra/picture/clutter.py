@@ -35,6 +35,8 @@ BLOCK_ENTRIES = 2**17
 
 def crossings_per_edge(graph: LayoutGraph, points: Array) -> float:
     """Estimate the number of other edges that an edge crosses."""
+    if not graph.adjacency.nnz:
+        return 0.0
     crossings = estimate_crossings(points, graph.edges, graph.rng())
     return float(2 * crossings / graph.edges.shape[1])
 
@@ -61,7 +63,7 @@ def clutter(graph: LayoutGraph, points: Array) -> float:
         np.log(1 + nearer).mean()
         + CROSSING_WEIGHT * np.log(NEGLIGIBLE_CROSSINGS + crossings_per_edge(graph, points))
         + OVERLAP_WEIGHT * np.log(shortfalls).mean()
-        + ERROR_WEIGHT * relative_error(graph, points)
+        + (0 if graph.problem is None else ERROR_WEIGHT * relative_error(graph, points))
     )
 
 
@@ -79,8 +81,9 @@ def _surroundings(graph: LayoutGraph, points: Array) -> tuple[Array, Array]:
     adjacency, rng = graph.adjacency, graph.rng()
     # Each node counts alike, or the many edges of one clique would decide for the whole graph.
     nodes = np.resize(rng.permutation(graph.size), SAMPLED_EDGES)
-    arcs = adjacency.indptr[nodes] + rng.integers(graph.degrees[0, nodes])
-    neighbours = adjacency.indices[arcs]
+    degrees = graph.degrees[0, nodes]
+    arcs = adjacency.indptr[nodes] + rng.integers(np.maximum(degrees, 1))
+    neighbours = adjacency.indices.take(arcs, mode="clip")
     nearer, nearest = np.empty((2, len(arcs)))
     rough = points.astype(np.complex64)
     for rows in spans(len(arcs), max(1, BLOCK_ENTRIES // len(points))):
@@ -90,4 +93,4 @@ def _surroundings(graph: LayoutGraph, points: Array) -> tuple[Array, Array]:
         lengths = distances[each, neighbours[rows], None]
         nearer[rows], nearest[rows] = (distances < lengths).sum(axis=1), distances.min(axis=1)
     gap = graph.gap * max(np.ptp(points.real), np.ptp(points.imag)) / 2
-    return nearer, np.clip(gap / (nearest + 1e-12), 1, MAX_SHORTFALL)
+    return nearer * (degrees > 0), np.clip(gap / (nearest + 1e-12), 1, MAX_SHORTFALL)

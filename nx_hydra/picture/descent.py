@@ -63,31 +63,16 @@ def lower_stress(graph: LayoutGraph, problem: Problem, points: Array) -> Array:
     """Return a picture of one component that has no more stress than `points`."""
     options, locality, rate = problem.options, _locality(problem), 1.0
     first = last = _measure(graph, points, locality)
-    max_median = max(np.median(abs(points)), 0.78, np.tanh(readable_radius(graph.size) / 2))
     for step in range(STEPS if options.iterations is None else options.iterations):
         if graph.size <= SMALL_SIZE and can_clear_edges(graph):
             moved = refit(graph, points, last.scale, locality, rate)
         else:
-            trend = np.clip((last.scale / first.scale) ** 2, 1 / MAX_TREND, MAX_TREND) ** rate
-            moved = _newton_step(
-                graph,
-                points,
-                last.scale * trend,
-                locality,
-                rate,
-                step,
-                ANGULAR_FACTOR / (1 + first.crossings / 2),
-            )
-            # A graph that is too long to give its nodes their gap does not get it now.
-            moved = push_within_edges(
-                graph, moved, 1 if first.crowded_share > CROWDED_SHARE else np.inf
-            )
-        # Stress would keep falling until all nodes lay on the rim.
-        moved = moved * min(1, max_median / np.median(abs(moved)))
+            moved = _newton_step(graph, points, locality, (first, last), rate, step)
+        moved = _clear_of_the_rim(graph, moved, points)
         if not first.crossings:
             moved = move_without_crossing(points, moved, graph.edges)
         found = _measure(graph, moved, locality)
-        if _is_better(found, last, first):
+        if _is_better(graph, found, last, first):
             gain, points, last = 1 - found.stress / last.stress, moved, found
             if gain < options.threshold:
                 break
@@ -96,15 +81,23 @@ def lower_stress(graph: LayoutGraph, problem: Problem, points: Array) -> Array:
     return points
 
 
-def _is_better(found: Measures, last: Measures, first: Measures) -> bool:
+def _is_better(graph: LayoutGraph, found: Measures, last: Measures, first: Measures) -> bool:
     """Tell whether a step from `last` is worth taking, in a descent that began at `first`."""
     worth = last.crossings * min(last.stress / (found.stress + 1e-9), 2) ** CROSSINGS_PER_STRESS
+    # A table's edges are not drawn. They cross more only where its clusters mix.
+    growth = 1.1 if graph.is_table else MAX_CROSSING_GROWTH
     return (
         found.stress < last.stress
-        and found.crossings <= min(worth, MAX_CROSSING_GROWTH * first.crossings)
+        and found.crossings <= min(worth, growth * first.crossings)
         and found.crowded_share <= max(first.crowded_share, CROWDED_SHARE * 0.8)
         and abs(found.middle) <= abs(first.middle) + MAX_DRIFT
     )
+
+
+def _clear_of_the_rim(graph: LayoutGraph, moved: Array, points: Array) -> Array:
+    """Shrink a picture whose median node has moved too far out, as stress wants that of a star."""
+    limit = float(np.max([np.median(abs(points)), 0.78, np.tanh(readable_radius(graph.size) / 2)]))
+    return moved if graph.keeps_radii else moved / max(1, float(np.median(abs(moved))) / limit)
 
 
 def _locality(problem: Problem) -> Locality:
@@ -130,29 +123,31 @@ def _measure(graph: LayoutGraph, points: Array, locality: Locality) -> Measures:
 def _newton_step(
     graph: LayoutGraph,
     points: Array,
-    scale: float,
     locality: Locality,
+    measures: tuple[Measures, Measures],
     rate: float,
     step: int,
-    angular: float,
 ) -> Array:
-    """Move the nodes against all others, or against a group of landmarks."""
-    table = graph.table
+    """Move the nodes against all others, or against a group of landmarks, and space them again."""
+    (first, last), table = measures, graph.table
     if isinstance(table, LandmarkTable):
         table = table[(group := step % len(table.groups)) : group + 1]
-    has_all_pairs = not isinstance(table, LandmarkTable)
+    is_square = not isinstance(table, LandmarkTable)
+    scale = last.scale * np.clip((last.scale / first.scale) ** 2, 1 / MAX_TREND, MAX_TREND) ** rate
     chart = Chart(geometry.log_origin(geometry.as_rows(points)), locality.power)
-    gradient = stress_and_gradient(
-        table, scale, locality, chart.points, sources_move=has_all_pairs
-    )[1]
-    weights = total_weights(table, locality, points.shape, sources_move=has_all_pairs)
+    gradient = stress_and_gradient(table, scale, locality, chart.points, sources_move=is_square)[1]
+    weights = total_weights(table, locality, points.shape, sources_move=is_square)
+    angular = ANGULAR_FACTOR / (1 + first.crossings / 2)
     newton = chart.precondition(chart.pull_back(gradient), angular) / (2 * weights[:, None])
+
     targets = geometry.exp_origin(chart.vectors - rate * limit_steps(newton, LONGEST_MOVE)) @ [
         1,
         1j,
     ]
     moves = targets / np.maximum(abs(targets) / graph.max_radius, 1) - points
-    return widen(graph, points + _share_with_neighbours(graph, points, moves) * ~graph.is_root[0])
+    moved = widen(graph, points + _share_with_neighbours(graph, points, moves) * ~graph.pinned[0])
+    # A graph that is too long to give its nodes their gap does not get it now.
+    return push_within_edges(graph, moved, 1 if first.crowded_share > CROWDED_SHARE else np.inf)
 
 
 def _share_with_neighbours(graph: LayoutGraph, points: Array, moves: Array) -> Array:

@@ -11,7 +11,8 @@ from ..distances.sampled_pairs import SampledPairs
 from ..graph.nearest_neighbours import local_edges
 from ..graph.trees import SpanningTree, find_spanning_tree
 from ..methods.distance_fit import Problem
-from ..network import tails
+from ..network import Network, tails
+from ..options import Options
 
 # No narrower gap, in even spacings, could be seen. The time for spacing grows as the gap shrinks.
 MIN_SPREAD = 1e-3
@@ -28,8 +29,8 @@ class LayoutGraph:
     ----------
     adjacency, is_table
         The graph; or the nearest neighbours in a table of distances, which will not be drawn.
-    table, sample
-        The distances that are known, and those on which pictures are compared.
+    problem
+        The distances. A whole page, whose components no path joins, has none.
     mean_distances, fixed
         Each node's mean distance from the others, and whether it must stay.
     keeps_radii
@@ -38,8 +39,7 @@ class LayoutGraph:
 
     adjacency: Sparse
     is_table: bool
-    table: AnyTable
-    sample: SampledPairs
+    problem: Problem | None
     mean_distances: Array
     fixed: Array
     keeps_radii: bool
@@ -55,8 +55,7 @@ class LayoutGraph:
         fixed = np.zeros(means.shape, bool) if start is None else start.fixed.reshape(means.shape)
         return cls(
             *local_edges(problem.network, options.rng()),
-            table,
-            problem.sample,
+            problem,
             means,
             fixed,
             keeps_radii=options.keeps_curvature or bool(fixed.any()),
@@ -64,6 +63,34 @@ class LayoutGraph:
             spread=max(spread, MIN_SPREAD),
             seed=options.seed,
         )
+
+    @classmethod
+    def of_page(
+        cls, network: Network, options: Options, spread: float, fixed: Array
+    ) -> "LayoutGraph":
+        """Return the graph of all components together, as one row."""
+        return cls(
+            *local_edges(network, options.rng()),
+            None,
+            np.zeros((1, len(network))),
+            fixed[None],
+            keeps_radii=bool(fixed.any()),
+            root=options.root,
+            spread=max(spread, MIN_SPREAD),
+            seed=options.seed,
+        )
+
+    @property
+    def table(self) -> AnyTable:
+        """The distances that are known."""
+        assert self.problem is not None
+        return self.problem.table
+
+    @property
+    def sample(self) -> SampledPairs:
+        """The distances on which pictures are compared."""
+        assert self.problem is not None
+        return self.problem.sample
 
     def rng(self) -> np.random.Generator:
         """Return a fresh generator, so that no stage's draws depend on another's."""
@@ -93,6 +120,11 @@ class LayoutGraph:
     def is_root(self) -> Array:
         """A mask of the node that is to lie in the middle, if there is one."""
         return np.broadcast_to(np.arange(self.size) == self.root, self.shape)
+
+    @cached_property
+    def pinned(self) -> Array:
+        """A mask of the nodes that no spacing may move: the fixed ones, and the root."""
+        return np.asarray(self.fixed | self.is_root)
 
     @cached_property
     def degrees(self) -> Array:

@@ -168,7 +168,7 @@ def push_within_edges(graph: LayoutGraph, points: Array, gap_in_edges: float = 0
     A node whose gap is longer than its edges makes a chain zigzag, and a mesh cross itself.
     """
     gap = graph.gap * max(np.ptp(points.real), np.ptp(points.imag), 1) / 2
-    bounds = Bounds(np.array([[graph.max_radius]]), np.array([[gap]]), graph.fixed | graph.is_root)
+    bounds = Bounds(np.array([[graph.max_radius]]), np.array([[gap]]), graph.pinned)
     fractions = None
     if gap_in_edges < np.inf:
         # Even a node that is not pushed must not share its place with another.

@@ -1,4 +1,4 @@
-"""Make a picture of a network: draw each component, and arrange them on one page."""
+"""Make a picture of a whole network: afresh, from a start, or by the user's groups."""
 
 from dataclasses import replace
 
@@ -7,32 +7,20 @@ import numpy as np
 from ..aliases import Array
 from ..components.component_points import ComponentPoints
 from ..components.goodness_of_fit import fitted_scales
-from ..components.solve import Part, collect, find_parts
 from ..components.split import Components
 from ..geometry import as_rows
-from ..methods.catalogue import DISTANCE_METHODS
-from ..methods.distance_fit import Problem, Solution
-from ..methods.hydra import hydra_at
 from ..options import Options, PictureOptions
 from ..runtime.parallel import Threads
 from ..start import Start
 from .arrangement import arrange_pictures
-from .choice import draw_component
-from .descent import lower_stress
+from .groups import draw_in_groups
 from .layout_graph import LayoutGraph
-from .next_frame import continue_picture
-from .small_fit.fit import SMALL_SIZE
-from .spacing import space_coordinates
+from .parts import draw_parts, lower_stress_on_page
+from .starts.completion import aligned
+from .starts.continuation import add_among_fixed, continue_picture, on_one_page
 
-# The landmarks for the points from which a picture starts. With 256, it has as many crossings.
-LANDMARKS = 128
-# A small component with less than this share of the nodes gets too little of the page for its
-# single edges to show. So it is only sketched, and at most 50 components take the time of a fit.
-SKETCHED_SHARE = 0.02
-# A sketch takes this many landmarks, and is made at this scale times the diameter.
-SKETCH_LANDMARKS, SKETCH_SPAN = 32, 2.0
-# The rows of distances in a component to which its curvature is fitted, in a next frame.
-CONTINUED_ROWS = 8
+# The rows of distances in each component to which the curvature of a whole page is fitted.
+FITTED_ROWS = 8
 
 
 def make_picture(
@@ -43,105 +31,69 @@ def make_picture(
     threads: Threads,
 ) -> tuple[ComponentPoints, Array, float]:
     """Return each component's picture, all of them on one page, and the largest's curvature."""
-    frame = _next_frame(components, options, picture, start, threads)
-    is_left = np.ones(len(components), bool)
-    if start is not None and frame is not None:
-        start, is_left = (
-            replace(start, points=frame),
-            np.bincount(components.labels, start.given) == 0,
-        )
-    few_nodes = min(SKETCHED_SHARE * len(components.network), SMALL_SIZE)
-    parts = find_parts(
-        components,
-        components.sizes * is_left,
-        options.root,
-        merge_copies=start is None,
-        max_batched_size=few_nodes,
-    )
-    drawn = (
-        (
-            part,
-            _draw_part(
-                part, options, picture.spread, start, threads, len(part.network) <= few_nodes
-            ),
-        )
-        for part in parts
-    )
-    found = collect(components, drawn, options, start)
-    if frame is not None:
-        fitted = fitted_scales(components, frame, threads, options.seed, CONTINUED_ROWS)
-        found = replace(found, scales=np.where(is_left, found.scales, fitted))
-    if options.keeps_curvature:
-        return found, *found.in_one_ball(options, start)
-    points, shrinks = arrange_pictures(
-        found.points, components, start, options.root, picture.keeps_start
-    )
-    return found, points, found.curvature(shrinks)
+    if not options.is_automatic or len(components.network) < 2:
+        return _draw_afresh(components, options, picture, start, threads)
+    start = None if start is None or start.random else start
+    if start is None and picture.groups is None:
+        return _draw_afresh(components, options, picture, None, threads)
+    points = np.empty((len(components.network), 2))
+    points[components.order] = as_rows(_redraw(components, options, picture, start, threads))
+    scales = fitted_scales(components, points, threads, options.seed, FITTED_ROWS)
+    parts = ComponentPoints(components, points, None, scales, overflowed=False)
+    return parts, points, parts.curvature(np.ones(len(components)))
 
 
-def _draw_part(
-    part: Part,
-    options: Options,
-    spread: float,
-    start: Start | None,
-    threads: Threads,
-    is_minor: bool,
-) -> Solution:
-    """Draw one component or a batch, at the scale that fits its picture unless one is set."""
-    has_start = start is not None and bool(start.given[part.nodes].any())
-    is_tied = has_start or options.keeps_curvature or not options.adjusts_points
-    is_sketch = not is_tied and (is_minor or part.network.is_batch or len(part.network) < 3)
-    descends = options.method == "hydra+"
-    if is_sketch:
-        options = _sketch_options(options)
-    elif not is_tied:
-        options = replace(options, method="hydra", auto_landmarks=LANDMARKS)
-    problem = part.problem(options, start, threads)
-    graph = LayoutGraph.of(problem, spread)
-    if not (is_tied or is_sketch):
-        threads.progress.stage("picture")
-        drawn = draw_component(graph, problem)
-        points = as_rows(lower_stress(graph, problem, drawn) if descends else drawn)
-        return Solution(points, None, problem.sample.best_scale(points))
-    found = _sketch(problem) if is_sketch else DISTANCE_METHODS[options.method](problem)
-    threads.progress.stage("picture")
-    spaced = space_coordinates(
-        graph, (found.points @ [1, 1j]).reshape(graph.shape), keeps_order=is_tied
-    )
-    points = as_rows(spaced).reshape(found.points.shape)
-    if graph.keeps_radii:
-        return replace(found, points=points)
-    return Solution(points, None, problem.sample.best_scale(points))
-
-
-def _sketch_options(options: Options) -> Options:
-    landmarks = SKETCH_LANDMARKS if options.chooses_landmarks else options.landmarks
-    # So few searches are not worth sending to an executor.
-    return replace(
-        options, landmarks=landmarks, chooses_landmarks=False, may_rescale=False, executor=None
-    )
-
-
-def _sketch(problem: Problem) -> Solution:
-    """Run hydra without choosing a curvature."""
-    longest = problem.table.longest
-    return hydra_at(problem, SKETCH_SPAN / (longest + (longest == 0)))
-
-
-def _next_frame(
+def _draw_afresh(
     components: Components,
     options: Options,
     picture: PictureOptions,
     start: Start | None,
     threads: Threads,
-) -> Array | None:
-    """Continue the components that a picture has placed. Return None if all must be drawn."""
-    if start is None or not picture.keeps_start:
-        return None
+) -> tuple[ComponentPoints, Array, float]:
+    """Draw each component, and arrange them. A start is for coordinates that are only spaced."""
+    parts = draw_parts(components, options, picture, start, threads)
+    if options.keeps_curvature:
+        return parts, *parts.in_one_ball(options, start)
+    points, shrinks = arrange_pictures(parts.points, components, start, options.root)
+    return parts, points, parts.curvature(shrinks)
+
+
+def _redraw(
+    components: Components,
+    options: Options,
+    picture: PictureOptions,
+    start: Start | None,
+    threads: Threads,
+) -> Array:
+    """Return complex points for a start or for groups, in the order of the components' nodes."""
+    order, page = components.order, components.renumbered()
+    fixed = np.zeros(len(order), bool) if start is None else start.fixed[order]
+    graph = LayoutGraph.of_page(page.network, options.among(order), picture.spread, fixed)
+
+    def fresh() -> Array:
+        # A picture by hydra+ has more crossings, so it is compared with one of its own kind.
+        kind = replace(picture, descends=options.method == "hydra+")
+        return np.asarray(
+            _draw_afresh(components, options, kind, None, threads)[1][order] @ [1, 1j]
+        )
+
     threads.progress.stage("picture")
-    order = components.order
-    ordered = Start(start.points[order], start.given[order], start.fixed[order])
-    found = continue_picture(
-        components.whole(), ordered, options.among(order), picture.spread, len(components)
-    )
-    return None if found is None else found[order.argsort()]
+    if start is None:
+        points = fresh()
+    else:
+        own, given = start.points[order] @ [1, 1j], start.given[order]
+        if picture.groups is not None and graph.root is None:
+            points = (
+                own
+                if given.all()
+                else on_one_page(graph, page, own, given, aligned(fresh(), own, given))
+            )
+        elif (added := add_among_fixed(graph, own, given)) is not None:
+            points = added
+        else:
+            points = continue_picture(graph, page, own, given, fresh())
+        if picture.descends:
+            points = lower_stress_on_page(graph, page, points, options.among(order), threads)
+    if picture.groups is None:
+        return points
+    return draw_in_groups(graph, picture.groups[order], points, keeps_order=start is not None)

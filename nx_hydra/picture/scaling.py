@@ -68,6 +68,8 @@ def widen(graph: LayoutGraph, points: Array) -> Array:
 
     The map of the radii is ``1 / new**2 = a / old**2 + b``, which is linear unless it must bend.
     """
+    if graph.keeps_radii:
+        return points
     bulk, top = np.quantile(abs(points), [BULK_SHARE, 1])
     wanted = max(reached_radius(graph.size), bulk * min(1, graph.max_radius / top))
     if wanted * top <= graph.max_radius * bulk or wanted >= graph.max_radius:

@@ -46,7 +46,7 @@ def space_by_sorting(
     Nodes may change their angles where `min_count` or more of them share a square of two gaps.
     """
     points = centre_and_scale(graph, points, graph.is_root)
-    bounds = overlaps.fit_bounds(graph, points, graph.fixed | graph.is_root, MARGIN)
+    bounds = overlaps.fit_bounds(graph, points, graph.pinned, MARGIN)
     counts = overlaps.local_density(points, bounds.gap)
     may_turn = ~bounds.pinned & (counts >= min_count)
     if may_turn.any():

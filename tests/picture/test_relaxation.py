@@ -30,7 +30,10 @@ def test_points_of_the_disc_are_recovered_from_a_disturbed_start():
     xy = plain.ball(30, 2, 2, 0)
     D, start = plain.distances(xy), xy @ [1, 1j] + plain.ball(30, 2, 0.1, 1) @ [1, 1j]
     z = relaxation.relax(
-        start, [relaxation.all_pairs_stress(majorization.stress_weights(D), D)], 300, None
+        start,
+        [relaxation.all_pairs_stress(majorization.stress_weights(D), D)],
+        300,
+        np.zeros(30, bool),
     )
     assert abs(plain.distances(np.column_stack([z.real, z.imag])) - D).max() < 0.02
 

@@ -20,6 +20,7 @@ from ...inputs.scalars import integer, refuse_unknown
 from ...network import Network
 from ...pipeline import picture_of
 from ..styles.colours import read_scale
+from ..styles.groups import Grouping
 from ..styles.items import Edges, Nodes
 from ..styles.options import LAYOUT_OPTIONS, read_positions
 from ..styles.texts import text
@@ -95,6 +96,7 @@ def explore(
     edge_vmax: float | None = None,
     height: int = HEIGHT,
     title: str | None = None,
+    groups: Any = None,
     **layout_options: Any,
 ) -> Explorer:
     """Make an interactive page of a graph in the Poincaré disc.
@@ -124,6 +126,8 @@ def explore(
         In a notebook, in pixels.
     title : str, optional
         Shown above the disc, and as the title of the page.
+    groups : attribute name, dict, series or iterable of sets, optional
+        As in `hyperbolic_layout`. Nodes are coloured by group, unless `node_color` is given.
     **layout_options
         Without `pos`, any option of `embed`. `root` may stand beside `pos` too: the page shows
         the way back to it from the chosen node.
@@ -147,6 +151,9 @@ def explore(
     root = layout_options.get("root")
     root = None if root is None else find_node(Network(nodes_of(G)), root, "root")
     G = as_networkx(G)
+    grouping = None if groups is None else Grouping.read(G, groups)
+    if grouping is not None and node_color is None:
+        node_color = groups if isinstance(groups, str) else grouping.categories()
     node_scale = read_scale({"cmap": cmap, "vmin": vmin, "vmax": vmax})
     edge_scale = read_scale(
         {"edge_cmap": edge_cmap, "edge_vmin": edge_vmin, "edge_vmax": edge_vmax}, "edge_"
@@ -161,7 +168,7 @@ def explore(
         **payload.edge_styles(links, edge_color, edge_scale),
     }
     if pos is None:
-        pos = picture_of(G, **layout_options)
+        pos = picture_of(G, groups=grouping and grouping.numbers, **layout_options)
     else:
         pos = read_positions(G, pos, layout_options.keys() - {"root"})
     points = disc_points(pos, nodes.names)

@@ -12,8 +12,9 @@ from ...inputs.scalars import flag, integer, is_word, one_of, refuse_unknown
 from ...inputs.settings import read_seed
 from ...pipeline import picture_of
 from ..styles.categories import Categories
-from ..styles.colours import Numbers
+from ..styles.colours import Numbers, read_scale
 from ..styles.forms import is_sequence, read_edge_labels, read_labels, read_markup
+from ..styles.groups import Grouping
 from ..styles.items import Edges, Nodes
 from ..styles.options import LAYOUT_OPTIONS, drop_unset, read_positions
 from . import density, keys, panels
@@ -21,6 +22,7 @@ from .canvas import Canvas, axes_or_current, require_matplotlib
 from .colours import plain_colours
 from .curves import MODELS, on_page
 from .labels import lettering
+from .labels.group_names import add_group_names, plan_group_names
 from .labels.placement import Dots
 from .labels.text import LABEL_OPTIONS, Labels
 from .lines import EDGE_OPTIONS, Lines, Strokes, add_edges, curves_of, radii_at, read_lines
@@ -49,6 +51,7 @@ def draw(
     seed: Seed = None,
     model: str = "poincare",
     legend: bool = True,
+    groups: Any = None,
     **options: Any,
 ) -> "Axes":
     """Draw a graph in the Poincaré disc, with geodesics for edges: the counterpart of ``nx.draw``.
@@ -70,6 +73,9 @@ def draw(
         How to show the points. "native" opens up the rim; under "klein", geodesics are straight.
     legend : bool, default True
         Explain categories, and the colours, sizes and widths that come from an attribute.
+    groups : attribute name, dict, series or iterable of sets, optional
+        As in `hyperbolic_layout`. Groups that have names are named outside their sectors. Nodes are
+        coloured by group, unless `node_color` is given. Beside `pos`, no node moves.
     **options
         The options of ``nx.draw`` for nodes, edges, arrows and labels. Those left out follow the
         size of the graph and the Matplotlib style. In addition:
@@ -102,9 +108,12 @@ def draw(
     model, legend = one_of("model", model, MODELS), flag("legend", legend)
     for_layout = {name: options.pop(name) for name in LAYOUT_OPTIONS if name in options}
     G, options = as_networkx(G), drop_unset(options)
+    grouping = None if groups is None else Grouping.read(G, groups)
+    if grouping is not None and "node_color" not in options:
+        options["node_color"] = grouping.colours(read_scale(options).cmap)
     content = _read_content(G, options, edges_per_node, read_seed(seed))
     if pos is None:
-        pos = picture_of(G, seed=seed, **for_layout)
+        pos = picture_of(G, seed=seed, groups=grouping and grouping.numbers, **for_layout)
     else:
         pos = read_positions(G, pos, for_layout)
     ends = disc_points(pos, content.edges.nodes)
@@ -120,11 +129,17 @@ def draw(
     colourings = (content.markers.colours, content.lines.colours) if legend else ()
     bars = keys.add_colour_bars(canvas, *colourings)
     canvas = keys.with_margin(panels.with_shared_space(canvas), _keys(canvas, content, legend))
+    sectors, tips = None, _tips(G, labels)
+    if grouping is not None and grouping.names:  # They take the place of a ring of tips.
+        sectors, canvas = plan_group_names(canvas, _directions(grouping, pos), options)
+        tips = tips[:0]
     if content.fitted:
-        names = lettering.letter_beside_nodes(canvas, labels, _tips(G, labels))
+        names = lettering.letter_beside_nodes(canvas, labels, tips)
     else:
         names = lettering.letter_on_nodes(canvas, labels, content.markers.usual_diameter(canvas))
 
+    if sectors is not None:
+        add_group_names(names.canvas, sectors)
     areas = content.markers.areas(names.canvas)
     radii = content.markers.radii(areas)
     strokes = _strokes(names.canvas, content, ends, radii)
@@ -224,6 +239,15 @@ def _labels(content: Content, pos: Any, model: str, options: dict[str, Any]) -> 
     markers = np.array([marker_of.get(node, -1) for node in nodes], int)
     points = on_page(disc_points(pos, nodes), model)
     return Labels(nodes, words, points, markers, options, content.markup)
+
+
+def _directions(grouping: Grouping, pos: Any) -> dict[str, complex]:
+    """Return the sum of each named group's points, whose direction is that of its sector."""
+    by_node, sums = grouping.categories(), dict[str, complex]()
+    nodes = [node for node in by_node if node in pos]
+    for node, point in zip(nodes, disc_points(pos, nodes).tolist(), strict=True):
+        sums[by_node[node]] = sums.get(by_node[node], 0) + point
+    return sums
 
 
 def _tips(G: Any, labels: Labels) -> Array:

@@ -96,11 +96,10 @@ def can_clear_edges(graph: LayoutGraph) -> bool:
     return CLEARED_PAIRS // graph.size**2 >= WARM_UP_STEPS and _has_few_edges(graph)
 
 
-def clear_edges(graph: LayoutGraph, points: Array, refit: float = 0.0) -> Array:
+def clear_edges(graph: LayoutGraph, points: Array) -> Array:
     """Move the nodes of any picture off its edges, and otherwise keep its distances.
 
-    With `refit`, they go that part of the way to the graph's own. The effort falls as the graph
-    grows, until the points are returned as they are.
+    The effort falls as the graph grows, until the points are returned as they are.
     """
     if not can_clear_edges(graph):
         return points
@@ -108,16 +107,11 @@ def clear_edges(graph: LayoutGraph, points: Array, refit: float = 0.0) -> Array:
     xy = geometry.as_rows(points)
     drawn = geometry.cross_distances(xy, xy)
     scale = float(np.median(drawn[tuple(graph.edges)]))
-    if refit:
-        own = _path_lengths(graph)
-        drawn += refit * (own * (drawn.mean() / own.mean()) - drawn)
-    return _relax_with_clearance(
-        graph, points, drawn / scale, scale, 1 + refit * (LABEL_SPACE - 1), steps
-    )
+    return _relax_with_clearance(graph, points, drawn / scale, scale, 1, steps)
 
 
 def _has_few_edges(graph: LayoutGraph) -> bool:
-    return not graph.is_table and graph.edges.shape[1] <= MAX_EDGES
+    return not graph.is_table and 0 < graph.edges.shape[1] <= MAX_EDGES
 
 
 def _distances(graph: LayoutGraph) -> Array:
@@ -161,7 +155,7 @@ def _least_tangled(
 
 def _chain_lengths(graph: LayoutGraph, distances: Array) -> Array:
     """Return the mean length of the edges of each node that has two, and 1 for the others."""
-    totals = np.bincount(graph.edges.ravel(), np.tile(distances[tuple(graph.edges)], 2))
+    totals = np.bincount(graph.edges.ravel(), np.tile(distances[tuple(graph.edges)], 2), graph.size)
     return np.where(graph.degrees[0] == 2, totals / 2, 1)
 
 
@@ -196,5 +190,5 @@ def _relax_with_clearance(
     terms = [stress, node_clearance(gaps, unit, stiffness)]
     if _has_few_edges(graph):
         terms.append(edge_clearance(graph.edges, widths, unit))
-    points = relax(points, terms, steps, graph.root, longest_move=widths.max())
-    return np.asarray(points * max(1, radius / abs(points).max()))
+    points = relax(points, terms, steps, graph.pinned[0], longest_move=widths.max())
+    return points if graph.keeps_radii else np.asarray(points * max(1, radius / abs(points).max()))

@@ -40,10 +40,10 @@ def into_the_disc(shape: Array, gap: float, root: int | None) -> tuple[Array, fl
 
 
 def relax(
-    points: Array, terms: Sequence[Terms], steps: int, root: int | None, longest_move: float = 1
+    points: Array, terms: Sequence[Terms], steps: int, pinned: Array, longest_move: float = 1
 ) -> Array:
     """Return the points after so many steps, of which the later half grow ever shorter."""
-    points = points.astype(np.complex64)
+    start, points = points, points.astype(np.complex64)
     velocity = np.zeros_like(points)
     for step in range(steps):
         checkpoint()
@@ -52,12 +52,14 @@ def relax(
         velocity += moves / weights
         velocity *= min(1, 2 - 2 * step / steps) / np.maximum(abs(velocity) / longest_move, 1)
         # Stress does not resist an isometry, so clearances could slide the picture to one side.
-        # This takes out the translation that moves the root, or else the mean of the nodes.
-        drift = velocity.sum() / len(velocity) if root is None else velocity[root]
+        # This takes out the translation that moves the pinned nodes, or else all, on average.
+        held = velocity[pinned] if pinned.any() else velocity
+        drift = held.sum() / len(held)
         velocity -= drift - drift.conj() * points**2
+        velocity[pinned] = 0
         points += velocity
-        points /= np.maximum(abs(points) / MAX_RADIUS, 1)
-    return points.astype(complex)
+        points /= np.maximum(abs(points) / MAX_RADIUS * ~pinned, 1)
+    return np.where(pinned, start, points.astype(complex))
 
 
 def all_pairs_stress(weights: Array, wanted: Array, root: int | None = None) -> Terms:

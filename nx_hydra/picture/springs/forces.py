@@ -72,12 +72,17 @@ class Springs:
     radial_stiffness: float
 
 
-def relax(springs: Springs, points: Array, spread: float, schedule: Schedule) -> Array:
-    """Return the points after a schedule. They have the mean square of an evenly filled disc."""
+def relax(
+    springs: Springs, points: Array, spread: float, schedule: Schedule, pinned: Array
+) -> Array:
+    """Return the points after a schedule. They keep the mean square of an evenly filled disc.
+
+    Where most nodes are `pinned`, those set the picture's size.
+    """
     n, weights, members = len(points), springs.weights, springs.clusters.T
     incidence, grid, gap = _incidence(springs.edges, n), Grid.for_nodes(n), 2 * spread / n**0.5
     to_ends, cuts = incidence.T, abs(members @ incidence.T) @ weights
-    gap_energy = float(weights.sum()) * gap**2 / n
+    gap_energy, holds_size = float(weights.sum()) * gap**2 / n, pinned.mean() < 0.5
     points, velocity = points.astype(np.complex64), np.zeros(n, np.complex64)
     for step, progress in enumerate(np.linspace(0, 1, schedule.steps).tolist()):
         checkpoint()
@@ -89,10 +94,12 @@ def relax(springs: Springs, points: Array, spread: float, schedule: Schedule) ->
         pushes = grid.repulsion(points, springs.charges, 2 * np.pi * GOLDEN_FRACTION * step)
         forces -= pushes * float(np.vdot(points, forces).real / np.vdot(points, pushes).real)
 
+        forces, stiffness = forces * ~pinned, stiffness + np.float32(1e6) * pinned
         moves = _times(springs.clusters, _times(members, forces) / (cuts + members @ stiffness))
         velocity = MOMENTUM * velocity + RATE * moves
         velocity /= np.maximum(abs(velocity) / (schedule.longest_move * (1.05 - progress)), 1)
-        points = filling_the_disc(points + velocity)
+        moved = points + velocity
+        points = np.where(pinned, points, filling_the_disc(moved) if holds_size else moved)
     return points
 
 

@@ -6,6 +6,8 @@ decide the detail. The scheme follows Walshaw, "A multilevel algorithm for force
 drawing". Points are complex numbers.
 """
 
+from collections.abc import Iterator
+
 import numpy as np
 from scipy.sparse import csr_array
 
@@ -14,7 +16,7 @@ from ...network import tails, with_lengths
 from ...ordering.coarsening import Level, coarsen
 from ..layout_graph import LayoutGraph
 from ..overlaps import push_within_edges
-from ..scaling import fit_size, flattened
+from ..scaling import fit_size, flattened, widen
 from ..symmetry import turn_upright
 from .forces import Schedule, Springs, filling_the_disc, relax
 
@@ -24,6 +26,8 @@ MIN_CLUSTERS = 70
 # The schedule of each level of clusters, and that of the nodes. Half the steps in either add 3% to
 # the crossings, and twice as many save 1%.
 CLUSTER_SCHEDULE, NODE_SCHEDULE = Schedule(16, 0.17), Schedule(32, 0.17)
+# The schedule of a picture that starts from the user's points.
+START_SCHEDULE = Schedule(16, 0.17)
 # The levels whose clusters move in one step. Their moves add up, and eleven levels overshoot so far
 # that a mesh of a million nodes bursts.
 MOVED_LEVELS = 6
@@ -43,8 +47,12 @@ GAP_IN_EDGES = 2.0
 def draw_with_springs(graph: LayoutGraph, points: Array) -> Array:
     """Draw one component from hydra's points."""
     rng = graph.rng()
-    levels = coarsen(with_lengths(graph.adjacency, 1 / graph.lengths), rng, probes=4)[:-1]
-    hierarchy = _hierarchy(graph, levels, _targets(graph, points))
+    levels = _levels(graph, rng)
+    hierarchy = list(
+        _hierarchy(
+            graph, levels, _targets(graph, points), 10.0 * graph.degrees[0] * graph.is_root[0]
+        )
+    )
     points = hierarchy[-1].targets
     for depth in reversed(range(len(hierarchy))):
         n = len(levels[depth].sizes)
@@ -52,9 +60,33 @@ def draw_with_springs(graph: LayoutGraph, points: Array) -> Array:
             points = _place_members(levels[depth], points)
         noise = 0.1 / np.sqrt(n) * (rng.normal(size=(n, 2)) @ [1, 1j])  # It parts twins.
         schedule = CLUSTER_SCHEDULE if depth else NODE_SCHEDULE
-        points = relax(hierarchy.pop(), filling_the_disc(points + noise), graph.spread, schedule)
+        points = relax(
+            hierarchy.pop(),
+            filling_the_disc(points + noise),
+            graph.spread,
+            schedule,
+            np.zeros(n, bool),
+        )
     points = points.astype(complex) - (0 if graph.root is None else points[graph.root])
     return push_within_edges(graph, fit_size(graph, turn_upright(points)), GAP_IN_EDGES)
+
+
+def relax_near(graph: LayoutGraph, points: Array, anchor: float) -> Array:
+    """Relax the nodes of any picture, while springs of the stiffness `anchor` hold them there."""
+    # Springs reach a little beyond the disc that they fill.
+    size = min(np.sqrt(2 * np.mean(abs(points) ** 2)), graph.max_radius / 1.1)
+    levels, anchors = _levels(graph, graph.rng()), np.full(graph.size, anchor)
+    springs = next(_hierarchy(graph, levels, points / size, anchors))
+    pinned = graph.pinned[0]
+    moved = size * relax(springs, points / size, graph.spread, START_SCHEDULE, pinned).astype(
+        complex
+    )
+    moved = widen(graph, moved)
+    return np.where(pinned, points, moved / np.maximum(abs(moved) / graph.max_radius, 1))
+
+
+def _levels(graph: LayoutGraph, rng: np.random.Generator) -> list[Level]:
+    return coarsen(with_lengths(graph.adjacency, 1 / graph.lengths), rng, probes=4)[:-1]
 
 
 def _targets(graph: LayoutGraph, points: Array) -> Array:
@@ -69,19 +101,20 @@ def _targets(graph: LayoutGraph, points: Array) -> Array:
     return targets
 
 
-def _hierarchy(graph: LayoutGraph, levels: list[Level], targets: Array) -> list[Springs]:
-    """Return the springs of the nodes, and of each level that has enough clusters."""
-    degrees, hierarchy = graph.degrees[0], []
+def _hierarchy(
+    graph: LayoutGraph, levels: list[Level], targets: Array, anchors: Array
+) -> Iterator[Springs]:
+    """Yield the springs of the nodes, and of each level that has enough clusters."""
     # A hub needs space for its edges, and so does a node whose edges are long.
-    charges = np.add.reduceat(graph.lengths, graph.adjacency.indptr[:-1]) / np.sqrt(degrees)
-    anchors = 10.0 * degrees * graph.is_root[0]
+    totals = np.bincount(tails(graph.adjacency), graph.lengths, graph.size)
+    charges = np.where(totals > 0, totals / np.sqrt(graph.degrees[0].clip(1)), 1)
     radial = RADIAL_STIFFNESS if graph.root is None else ROOTED_STIFFNESS
     for depth, level in enumerate(levels):
         if depth and len(level.sizes) < MIN_CLUSTERS:
             break
         arcs = np.array([tails(level.adjacency), level.adjacency.indices])
         is_first = arcs[0] < arcs[1]
-        springs = Springs(
+        yield Springs(
             arcs[:, is_first],
             level.adjacency.data[is_first].astype(np.float32),
             (charges / charges.mean()).astype(np.float32),
@@ -90,7 +123,6 @@ def _hierarchy(graph: LayoutGraph, levels: list[Level], targets: Array) -> list[
             _clusters_of(levels[depth : depth + MOVED_LEVELS]),
             radial,
         )
-        hierarchy.append(springs)
         summed = (
             charges,
             anchors,
@@ -100,7 +132,6 @@ def _hierarchy(graph: LayoutGraph, levels: list[Level], targets: Array) -> list[
         )
         charges, anchors, sizes, x, y = (np.bincount(level.clusters, a) for a in summed)
         targets = (x + 1j * y) / sizes
-    return hierarchy
 
 
 def _clusters_of(levels: list[Level]) -> Sparse:

@@ -1,0 +1,104 @@
+"""Give each of the user's groups a sector, with an empty arc between one and the next.
+
+The groups stand in a circular order, by the edges between them, and so do the nodes of each, by the
+edges within it. Radii keep the order that they have in a free picture. Points are complex numbers,
+and all components share one page.
+"""
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import dijkstra
+
+from ..aliases import Array, Sparse
+from ..geometry import wrapped
+from ..graph.trees import sibling_starts
+from ..network import tails
+from ..ordering.circle import community_angles, edge_strengths
+from .layout_graph import LayoutGraph
+from .overlaps import Bounds, push_apart
+from .sectors import PROBES, SWEEPS
+from .small_fit.fit import clear_edges
+
+# The arc between two sectors is so many gaps long, as far as all those arcs then take a share
+# of the circle between these two. At a tenth, large groups no longer stand apart.
+EMPTY_ARC, EMPTY_SHARES = 6.0, (0.22, 0.45)
+# No node but a root lies nearer the middle than this, where the sectors would meet.
+INNER_RADIUS = 0.3
+
+
+def draw_in_groups(graph: LayoutGraph, groups: Array, free: Array, *, keeps_order: bool) -> Array:
+    """Arrange a `free` picture by group, where -1 is none. A start `keeps_order` of its angles."""
+    groups = _with_nearest_group(graph.adjacency, groups)
+    sizes = np.bincount(groups)
+    group_keys, node_keys = (
+        _own_order(free, groups) if keeps_order else _order_by_edges(graph, groups)
+    )
+    empty = np.clip(EMPTY_ARC * graph.gap, *np.multiply(EMPTY_SHARES, 2 * np.pi / len(sizes))) * (
+        len(sizes) > 1
+    )
+    widths = (2 * np.pi - len(sizes) * empty) * sizes / graph.size
+    middles = sibling_starts(np.zeros(len(sizes), int), group_keys, widths + empty) + widths / 2
+    middles += np.angle(sizes @ np.exp(1j * (group_keys - middles)))
+    middles, widths = middles[groups], widths[groups]
+
+    radii = _radii(graph, groups, free, keeps_order=keeps_order)
+    points = radii * np.exp(1j * (middles + widths * (_quantiles(groups, node_keys) - 0.5)))
+    bounds = Bounds(np.array([[graph.max_radius]]), np.array([[graph.gap]]), graph.pinned)
+    for first in range(0, 32, 4):
+        turns = np.clip(wrapped(np.angle(points) - middles), -widths / 2, widths / 2)
+        points = abs(points) * np.exp(1j * (middles + turns))
+        points = push_apart(points[None], bounds, range(first, first + 4))[0]
+    return points if keeps_order else clear_edges(graph, points)
+
+
+def _with_nearest_group(adjacency: Sparse, groups: Array) -> Array:
+    """Put each node without a group into the nearest. Those that reach none form a further one."""
+    if groups.min() < 0 <= groups.max():
+        members = np.flatnonzero(groups >= 0)
+        nearest = dijkstra(adjacency, indices=members, min_only=True, return_predecessors=True)[2]
+        groups = np.where(groups >= 0, groups, np.where(nearest >= 0, groups[nearest.clip(0)], -1))
+    # They are numbered by their first nodes, which does not depend on the order of the input.
+    _, firsts, numbers = np.unique(groups, return_index=True, return_inverse=True)
+    return np.asarray(firsts.argsort().argsort()[numbers])
+
+
+def _own_order(points: Array, groups: Array) -> tuple[Array, Array]:
+    """Return the angle of each group, and each node's from that of its group."""
+    angles = np.arctan2(np.bincount(groups, points.imag), np.bincount(groups, points.real))
+    return angles, wrapped(np.angle(points) - angles[groups])
+
+
+def _order_by_edges(graph: LayoutGraph, groups: Array) -> tuple[Array, Array]:
+    """Return angles for the groups, and for the nodes, at which their edges are short."""
+    ends = np.array([tails(graph.adjacency), graph.adjacency.indices])
+    is_inner, count = groups[ends[0]] == groups[ends[1]], groups.max() + 1
+    ties = csr_array(
+        (edge_strengths(graph.adjacency).data[~is_inner], groups[ends[:, ~is_inner]]),
+        (count, count),
+    )
+    between = csr_array((1 / ties.data, ties.indices, ties.indptr), ties.shape)
+    within = csr_array((graph.adjacency.data[is_inner], ends[:, is_inner]), (graph.size,) * 2)
+    return (
+        community_angles(between, None, graph.rng(), 8 * SWEEPS, PROBES),
+        community_angles(within, None, graph.rng(), SWEEPS, PROBES),
+    )
+
+
+def _radii(graph: LayoutGraph, groups: Array, free: Array, *, keeps_order: bool) -> Array:
+    """Return radii that leave the hubs of each group inside, and most of its nodes near the rim."""
+    everyone = np.zeros(graph.size, int)
+    ranks = _quantiles(everyone, abs(free))
+    if graph.root is None:
+        if not keeps_order:  # The middle of a small picture is not always a hub.
+            ranks = (ranks + _quantiles(everyone, ranks - graph.degrees[0])) / 2
+        # By the ranks among all nodes alone, a group of leaves would be squeezed against the rim.
+        ranks = _quantiles(groups, ranks)
+    radii = INNER_RADIUS + (graph.max_radius - INNER_RADIUS) * np.sqrt(ranks)
+    return np.asarray(radii * ~graph.is_root[0])
+
+
+def _quantiles(groups: Array, keys: Array) -> Array:
+    """Return each node's rank in its group, as a fraction."""
+    return np.asarray(
+        (sibling_starts(groups, keys, np.ones(len(keys))) + 0.5) / np.bincount(groups)[groups]
+    )

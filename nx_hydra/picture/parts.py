@@ -1,0 +1,127 @@
+"""Draw each component of a network in a disc of its own."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..aliases import Array
+from ..components.component_points import ComponentPoints
+from ..components.solve import Part, collect, find_parts
+from ..components.split import Components
+from ..geometry import as_rows
+from ..methods.catalogue import DISTANCE_METHODS
+from ..methods.distance_fit import Problem, Solution
+from ..methods.hydra import hydra_at
+from ..options import Options, PictureOptions
+from ..runtime.parallel import Threads
+from ..start import Start
+from .choice import draw_component
+from .descent import lower_stress
+from .layout_graph import LayoutGraph
+from .small_fit.fit import SMALL_SIZE
+from .spacing import space_coordinates
+from .starts.mending import spaced
+
+# The landmarks for the points from which a picture starts. With 256, it has as many crossings.
+LANDMARKS = 128
+# A small component with less than this share of the nodes gets too little of the page for its
+# single edges to show. So it is only sketched, and at most 50 components take the time of a fit.
+SKETCHED_SHARE = 0.02
+# A sketch takes this many landmarks, and is made at this scale times the diameter.
+SKETCH_LANDMARKS, SKETCH_SPAN = 32, 2.0
+
+
+def draw_parts(
+    components: Components,
+    options: Options,
+    picture: PictureOptions,
+    start: Start | None,
+    threads: Threads,
+) -> ComponentPoints:
+    """Draw all components, each at the scale that fits its picture unless one is set."""
+    few = _most_sketched_nodes(components)
+
+    def draw(part: Part) -> Solution:
+        # What the user has set ties the picture to the coordinates.
+        if start is not None or options.keeps_curvature or not options.adjusts_points:
+            problem = part.problem(options, start, threads)
+            return _spaced(
+                problem, DISTANCE_METHODS[options.method](problem), picture, is_tied=True
+            )
+        if part.network.is_batch or len(part.network) <= few:
+            problem = part.problem(_sketch_options(options), None, threads)
+            return _spaced(problem, _sketch(problem), picture, is_tied=False)
+        return _drawn(part.problem(_drawing_options(options), None, threads), picture)
+
+    parts = find_parts(
+        components, components.sizes, options.root, merge_copies=start is None, max_batched_size=few
+    )
+    return collect(components, ((part, draw(part)) for part in parts), options, start)
+
+
+def lower_stress_on_page(
+    page: LayoutGraph, components: Components, points: Array, options: Options, threads: Threads
+) -> Array:
+    """Run hydra+ on each component that is no sketch, within the space that it has."""
+    points, sizes = points.copy(), components.sizes
+    start = Start(as_rows(points), page.fixed[0], page.fixed[0])
+    drawn = sizes * (sizes > _most_sketched_nodes(components))
+    for part in find_parts(components, drawn, options.root, merge_copies=False, max_batched_size=0):
+        problem, own = part.problem(_drawing_options(options), start, threads), points[part.nodes]
+        graph = LayoutGraph.of(problem, page.spread)
+        if len(components) == 1:
+            return lower_stress(graph, problem, own)
+        middle = own.mean() * (graph.root is None)
+        unit = abs(own - middle).max() / 0.85
+        moved = lower_stress(graph, problem, (own - middle) / unit)
+        points[part.nodes] = np.where(
+            graph.fixed[0], own, middle + unit * moved / np.maximum(abs(moved) / 0.85, 1)
+        )
+    return spaced(
+        page,
+        points / np.maximum(abs(points) / page.max_radius * ~page.fixed[0], 1),
+        np.full(page.size, np.inf),
+    )
+
+
+def _drawn(problem: Problem, picture: PictureOptions) -> Solution:
+    problem.threads.progress.stage("picture")
+    points = draw_component(graph := LayoutGraph.of(problem, picture.spread), problem)
+    rows = as_rows(lower_stress(graph, problem, points) if picture.descends else points)
+    return Solution(rows, None, problem.sample.best_scale(rows))
+
+
+def _spaced(
+    problem: Problem, found: Solution, picture: PictureOptions, *, is_tied: bool
+) -> Solution:
+    problem.threads.progress.stage("picture")
+    graph = LayoutGraph.of(problem, picture.spread)
+    points = space_coordinates(
+        graph, (found.points @ [1, 1j]).reshape(graph.shape), keeps_order=is_tied
+    )
+    rows = as_rows(points).reshape(found.points.shape)
+    if graph.keeps_radii:
+        return replace(found, points=rows)
+    return Solution(rows, None, problem.sample.best_scale(rows))
+
+
+def _most_sketched_nodes(components: Components) -> float:
+    return max(min(SKETCHED_SHARE * len(components.network), SMALL_SIZE), 2)
+
+
+def _drawing_options(options: Options) -> Options:
+    return replace(options, method="hydra", auto_landmarks=LANDMARKS)
+
+
+def _sketch_options(options: Options) -> Options:
+    landmarks = SKETCH_LANDMARKS if options.chooses_landmarks else options.landmarks
+    # So few searches are not worth sending to an executor.
+    return replace(
+        options, landmarks=landmarks, chooses_landmarks=False, may_rescale=False, executor=None
+    )
+
+
+def _sketch(problem: Problem) -> Solution:
+    """Run hydra without choosing a curvature."""
+    longest = problem.table.longest
+    return hydra_at(problem, SKETCH_SPAN / (longest + (longest == 0)))

@@ -1,0 +1,78 @@
+"""Mend a completed start, by the least move that makes it about as good as a fresh picture.
+
+First its nodes only get their space. If that leaves it more cluttered than the fresh picture,
+springs relax it, held ever more weakly to where it was. Points are complex numbers.
+"""
+
+import numpy as np
+import scipy
+
+from ...aliases import Array
+from ...geometry import as_rows
+from ...graph.trees import SpanningTree, forest_through_hubs, rooted_at, rooted_at_centroids
+from ..clutter import CROWDED_SHARE, clutter, crossings_per_edge, crowded_share
+from ..layout_graph import LayoutGraph
+from ..overlaps import PUSH_STEPS, Bounds, push_apart
+from ..retraction import move_without_crossing, retract_branches
+from ..small_fit.fit import clear_edges
+from ..springs.levels import relax_near
+
+# The clutter by which a picture may exceed the fresh one, and still stay as it is.
+TOLERANCE = 0.3
+# The stiffness that holds each node in the rounds of springs, where that of an edge is 1.
+ANCHORS = (0.3, 0.03)
+# A start is given up if it keeps so many times the fresh picture's crossings, and so many more.
+MAX_CROSSING_FACTOR, MAX_ADDED_CROSSINGS = 1.75, 0.5
+
+
+def mended(graph: LayoutGraph, points: Array, fresh: Array, is_new: Array) -> Array:
+    """Return the first picture that is within the tolerance, or else the least cluttered."""
+    spaces = nearest_distances(fresh)
+    best = points = spaced(graph, points, np.where(is_new, np.inf, 0.9 * spaces))
+    if graph.fixed.all() or not graph.adjacency.nnz:
+        return best
+    wanted, least = clutter(graph, fresh) + TOLERANCE, clutter(graph, best)
+    for anchor in ANCHORS:
+        if least <= wanted:
+            break
+        if not graph.pinned.any():  # Frame after frame, it would otherwise wander to one side.
+            points = points + (fresh.mean() - points.mean()) / 4
+        points = clear_edges(graph, spaced(graph, relax_near(graph, points, anchor), spaces))
+        if (found := clutter(graph, points)) < least:
+            best, least = points, found
+    return best
+
+
+def is_tangled(graph: LayoutGraph, points: Array, fresh: Array) -> bool:
+    """Tell whether a picture crosses itself far more than the fresh one."""
+    limit = MAX_CROSSING_FACTOR * crossings_per_edge(graph, fresh) + MAX_ADDED_CROSSINGS
+    return crossings_per_edge(graph, points) > limit
+
+
+def spaced(graph: LayoutGraph, points: Array, wanted: Array) -> Array:
+    """Push nodes apart to their `wanted` distances, or the gap. Each keeps what space it has."""
+    gap = graph.gap * max(np.ptp(points.real), np.ptp(points.imag), 1) / 2
+    fractions = np.clip(np.maximum(nearest_distances(points), wanted) / gap, 1e-3, 1)
+    radius = max(abs(points[~graph.fixed[0]]).max(initial=0), graph.max_radius)
+    bounds = Bounds(np.array([[radius]]), np.array([[gap]]), graph.pinned)
+    return np.asarray(push_apart(points[None], bounds, range(PUSH_STEPS), fractions)[0])
+
+
+def nearest_distances(points: Array) -> Array:
+    """Return each point's distance from the nearest other one."""
+    tree = scipy.spatial.KDTree(as_rows(points), balanced_tree=False, compact_nodes=False)
+    return np.asarray(tree.query(tree.data, 2)[0][:, 1])
+
+
+def uncrossed_forest(graph: LayoutGraph, points: Array, fresh: Array) -> Array | None:
+    """Turn and shrink branches until none crosses. Return None if that fails, or crowds them."""
+    parents = rooted_at_centroids(forest_through_hubs(graph.adjacency))
+    parents = parents if graph.root is None else rooted_at(parents, graph.root)
+    found = retract_branches(points, SpanningTree.of(parents), with_geodesics=False)
+    if found is None or np.array_equal(found, points):
+        return found
+    found = move_without_crossing(
+        found, spaced(graph, found, nearest_distances(points)), graph.edges
+    )
+    is_clear = crowded_share(graph, found) <= crowded_share(graph, fresh) + CROWDED_SHARE
+    return found if is_clear else None

@@ -1,0 +1,95 @@
+"""Place new nodes in a picture, each in a free place beside its neighbours.
+
+A node starts from the *medoid* of its placed neighbours: the one that is nearest to the others.
+Their mean would lie in the empty middle whenever they belong to two communities. Of random places
+around the medoid it takes the best, by the space that it has there, the length of its edges and
+their crossings. Points are complex numbers.
+"""
+
+import numpy as np
+import scipy
+
+from ...aliases import Array, Sparse
+from ...geometry import as_rows
+from ...network import tails
+from ..crossings import crossings_at
+from ..layout_graph import LayoutGraph
+
+# The rounds in which nodes are placed, outward from the old ones, and the places that each tries.
+ROUNDS, PLACES = 3, 64
+# The neighbours, by the shortest edges, among which the medoid is found.
+MAX_NEIGHBOURS = 12
+# The costs, in gaps of an edge's length, of having no space at all and of crossing an edge.
+OVERLAP_COST, CROSSING_COST = 3.0, 2.0
+# Fixed nodes cannot make space, so among them it costs more to have none.
+FIXED_OVERLAP_COST = 16.0
+# Crossings count in a round that has at most so many places times edges.
+MAX_CROSSING_TESTS = 2**21
+
+
+def place_beside_neighbours(
+    graph: LayoutGraph, points: Array, placed: Array
+) -> tuple[Array, Array]:
+    """Place the nodes that have half their neighbours placed. Return all points, and their mask."""
+    points, placed, rng = points.copy(), placed.copy(), graph.rng()
+    waiting = np.flatnonzero(~placed)
+    for _ in range(ROUNDS):
+        nodes, neighbours = _placed_neighbours(graph.adjacency, waiting[~placed[waiting]], placed)
+        if not len(nodes):
+            break
+        points[nodes] = _best_places(graph, points, placed, nodes, neighbours, rng)
+        placed[nodes] = True
+    return points, placed
+
+
+def _placed_neighbours(adjacency: Sparse, nodes: Array, placed: Array) -> tuple[Array, Array]:
+    """Return those of the nodes that can be placed, and rows of neighbours, padded with -1."""
+    rows = adjacency[nodes]
+    owners, is_placed = tails(rows), placed[rows.indices]
+    is_ready = 2 * np.bincount(owners, is_placed, len(nodes)) >= np.diff(rows.indptr)
+    arcs = np.flatnonzero(is_placed & is_ready[owners])
+    arcs = arcs[np.lexsort((rows.data[arcs], owners[arcs]))]
+    ready, firsts, numbers = np.unique(owners[arcs], return_index=True, return_inverse=True)
+    ranks = np.arange(len(arcs)) - firsts[numbers]
+    neighbours = np.full((len(ready), min(ranks.max(initial=0) + 1, MAX_NEIGHBOURS)), -1)
+    is_kept = ranks < MAX_NEIGHBOURS
+    neighbours[numbers[is_kept], ranks[is_kept]] = rows.indices[arcs[is_kept]]
+    return nodes[ready], neighbours
+
+
+def _best_places(
+    graph: LayoutGraph,
+    points: Array,
+    placed: Array,
+    nodes: Array,
+    neighbours: Array,
+    rng: np.random.Generator,
+) -> Array:
+    """Return each node's best place, as if it were the only one to be added."""
+    is_real, ends, each = neighbours >= 0, points[neighbours], np.arange(len(nodes))
+    totals = (abs(ends[:, :, None] - ends[:, None, :]) * is_real[:, None, :]).sum(axis=2)
+    medoids = neighbours[each, np.where(is_real, totals, np.inf).argmin(axis=1)]
+
+    # The places lie within four gaps, and further out where many nodes share a medoid.
+    gap = graph.gap * max(np.ptp(as_rows(points[placed]), axis=0).max(), 1) / 2
+    radii = gap * np.sqrt(16 + 2 * np.bincount(medoids)[medoids, None])
+    fractions, turns = rng.random((2, len(nodes), PLACES))
+    offsets = radii * np.sqrt(fractions) * np.exp(2j * np.pi * turns)
+    places = points[medoids, None] + offsets
+    places /= np.maximum(abs(places) / graph.max_radius, 1) ** 2  # They are mirrored inward.
+
+    tree = scipy.spatial.KDTree(as_rows(points[placed]), balanced_tree=False, compact_nodes=False)
+    overlap_cost = FIXED_OVERLAP_COST if graph.fixed[0, medoids].any() else OVERLAP_COST
+    costs = overlap_cost * np.maximum(1 - tree.query(as_rows(places))[0] / (1.3 * gap), 0)
+    others = sum(
+        abs(places - end[:, None]) * real[:, None]
+        for end, real in zip(ends.T, is_real.T, strict=True)
+    )
+    # The other edges count by half, since a node between two communities belongs to neither.
+    degrees = is_real.sum(axis=1, keepdims=True)
+    costs += (abs(offsets) + others / (2 * degrees)) / gap
+    if is_real.sum() * PLACES * graph.adjacency.nnz / 2 <= MAX_CROSSING_TESTS:
+        edges = graph.edges[:, placed[graph.edges].all(axis=0)]
+        arcs = np.nonzero(is_real)[0], neighbours[is_real]
+        costs += CROSSING_COST * crossings_at(places, nodes, arcs, points, edges) / degrees
+    return np.asarray(places[each, costs.argmin(axis=1)])
