@@ -79,10 +79,10 @@ def _draw_network(graph: LayoutGraph, points: Array) -> Array:
         best = less_cluttered(graph, best, draw_in_wedges(graph, points[None])[0])
     if flat is None and _may_untangle(graph, best):
         flat = _draw_flat(graph, points)
+    if flat is None:
+        return clear_edges(graph, best)
     # Sectors that cross more than hydra's points have torn a map, and deserve less of a lead.
-    is_torn = flat is not None and crossings_per_edge(graph, best) > crossings_per_edge(
-        graph, points
-    )
+    is_torn = crossings_per_edge(graph, best) > crossings_per_edge(graph, points)
     return less_cluttered(graph, clear_edges(graph, best), flat, LEAD / 2 if is_torn else LEAD)
 
 

@@ -140,10 +140,8 @@ def _newton_step(
     angular = ANGULAR_FACTOR / (1 + first.crossings / 2)
     newton = chart.precondition(chart.pull_back(gradient), angular) / (2 * weights[:, None])
 
-    targets = geometry.exp_origin(chart.vectors - rate * limit_steps(newton, LONGEST_MOVE)) @ [
-        1,
-        1j,
-    ]
+    vectors = chart.vectors - rate * limit_steps(newton, LONGEST_MOVE)
+    targets = geometry.exp_origin(vectors) @ [1, 1j]
     moves = targets / np.maximum(abs(targets) / graph.max_radius, 1) - points
     moved = widen(graph, points + _share_with_neighbours(graph, points, moves) * ~graph.pinned[0])
     # A graph that is too long to give its nodes their gap does not get it now.

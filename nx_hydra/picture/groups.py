@@ -33,9 +33,8 @@ def draw_in_groups(graph: LayoutGraph, groups: Array, free: Array, *, keeps_orde
     group_keys, node_keys = (
         _own_order(free, groups) if keeps_order else _order_by_edges(graph, groups)
     )
-    empty = np.clip(EMPTY_ARC * graph.gap, *np.multiply(EMPTY_SHARES, 2 * np.pi / len(sizes))) * (
-        len(sizes) > 1
-    )
+    least, most = np.multiply(EMPTY_SHARES, 2 * np.pi / len(sizes))
+    empty = np.clip(EMPTY_ARC * graph.gap, least, most) if len(sizes) > 1 else 0
     widths = (2 * np.pi - len(sizes) * empty) * sizes / graph.size
     middles = sibling_starts(np.zeros(len(sizes), int), group_keys, widths + empty) + widths / 2
     middles += np.angle(sizes @ np.exp(1j * (group_keys - middles)))

@@ -16,7 +16,7 @@ from .arrangement import arrange_pictures
 from .groups import draw_in_groups
 from .layout_graph import LayoutGraph
 from .parts import draw_parts, lower_stress_on_page
-from .starts.completion import aligned
+from .starts.completion import best_match
 from .starts.continuation import add_among_fixed, continue_picture, on_one_page
 
 # The rows of distances in each component to which the curvature of a whole page is fitted.
@@ -70,30 +70,31 @@ def _redraw(
     fixed = np.zeros(len(order), bool) if start is None else start.fixed[order]
     graph = LayoutGraph.of_page(page.network, options.among(order), picture.spread, fixed)
 
+    def draw(kind: PictureOptions) -> Array:
+        points = _draw_afresh(components, options, kind, None, threads)[1]
+        return np.asarray(points[order] @ [1, 1j])
+
+    def descend(points: Array) -> Array:
+        return lower_stress_on_page(graph, page, points, options.among(order), threads)
+
     def fresh() -> Array:
-        # A picture by hydra+ has more crossings, so it is compared with one of its own kind.
-        kind = replace(picture, descends=options.method == "hydra+")
-        return np.asarray(
-            _draw_afresh(components, options, kind, None, threads)[1][order] @ [1, 1j]
-        )
+        # A picture by hydra+ has more crossings, so a start is compared with the kind that it is.
+        plain = draw(replace(picture, descends=False))
+        kinds = [plain, descend(plain)] if options.method == "hydra+" else [plain]
+        return best_match(kinds, own, given)
 
     threads.progress.stage("picture")
     if start is None:
-        points = fresh()
+        points = draw(picture)
     else:
         own, given = start.points[order] @ [1, 1j], start.given[order]
         if picture.groups is not None and graph.root is None:
-            points = (
-                own
-                if given.all()
-                else on_one_page(graph, page, own, given, aligned(fresh(), own, given))
-            )
+            points = own if given.all() else on_one_page(graph, page, own, given, fresh())
         elif (added := add_among_fixed(graph, own, given)) is not None:
             points = added
         else:
             points = continue_picture(graph, page, own, given, fresh())
-        if picture.descends:
-            points = lower_stress_on_page(graph, page, points, options.among(order), threads)
+        points = descend(points) if picture.descends else points
     if picture.groups is None:
         return points
     return draw_in_groups(graph, picture.groups[order], points, keeps_order=start is not None)

@@ -77,11 +77,8 @@ def lower_stress_on_page(
         points[part.nodes] = np.where(
             graph.fixed[0], own, middle + unit * moved / np.maximum(abs(moved) / 0.85, 1)
         )
-    return spaced(
-        page,
-        points / np.maximum(abs(points) / page.max_radius * ~page.fixed[0], 1),
-        np.full(page.size, np.inf),
-    )
+    points /= np.maximum(abs(points) / page.max_radius * ~page.fixed[0], 1)
+    return spaced(page, points, np.full(page.size, np.inf))
 
 
 def _drawn(problem: Problem, picture: PictureOptions) -> Solution:

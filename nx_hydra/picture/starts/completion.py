@@ -26,10 +26,11 @@ FADING_DISTANCE = 0.4
 MAX_SHRINKAGE = 1.15
 
 
-def aligned(fresh: Array, points: Array, given: Array) -> Array:
-    """Turn or mirror a fresh picture, to lie as near as it can to the `given` points."""
-    rows = as_rows(fresh)
-    return np.asarray(rows @ best_turn(rows[given], as_rows(points[given])) @ [1, 1j])
+def best_match(pictures: list[Array], points: Array, given: Array) -> Array:
+    """Turn or mirror fresh pictures toward the `given` points, and return the nearest of them."""
+    wanted = as_rows(points[given])
+    turned = (rows @ best_turn(rows[given], wanted) for rows in map(as_rows, pictures))
+    return np.asarray(min(turned, key=lambda rows: ((rows[given] - wanted) ** 2).sum()) @ [1, 1j])
 
 
 def enlarged(graph: LayoutGraph, points: Array, given: Array, fresh: Array) -> Array:
@@ -81,9 +82,8 @@ def _displacements(graph: LayoutGraph, points: Array, placed: Array, fresh: Arra
     """
     lengths = abs(fresh[tails(graph.adjacency)] - fresh[graph.adjacency.indices]) + graph.gap
     free, moves = np.flatnonzero(~placed), np.where(placed, points - fresh, 0)
-    rows = csr_array(laplacian(with_lengths(graph.adjacency, (FADING_DISTANCE / lengths) ** 2)))[
-        free
-    ]
+    stiffness = with_lengths(graph.adjacency, (FADING_DISTANCE / lengths) ** 2)
+    rows = csr_array(laplacian(stiffness))[free]
     if (pull := -(rows @ moves)).any():
         moves[free] = cg(rows[:, free] + identity(len(free), complex), pull, atol=0, maxiter=200)[0]
     return moves

@@ -6,7 +6,7 @@ from ...aliases import Array
 from ...components.split import Components
 from ..arrangement import arrange_around
 from ..layout_graph import LayoutGraph
-from .completion import aligned, completed, enlarged, trusted
+from .completion import completed, enlarged, trusted
 from .mending import is_tangled, mended, spaced, uncrossed_forest
 from .new_nodes import place_beside_neighbours
 
@@ -23,7 +23,6 @@ def continue_picture(
     graph: LayoutGraph, components: Components, points: Array, given: Array, fresh: Array
 ) -> Array:
     """Return a picture near the `given` points. Where those are beyond mending, it is `fresh`."""
-    fresh = aligned(fresh, points, given)
     points = enlarged(graph, points, given, fresh)
     if graph.root is not None and (points[graph.root] or not given[graph.root]):
         return fresh  # A new root moves every node.
