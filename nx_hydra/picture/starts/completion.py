@@ -39,7 +39,7 @@ def enlarged(graph: LayoutGraph, points: Array, given: Array, fresh: Array) -> A
     if graph.fixed.any() or not 0 < MAX_SHRINKAGE * own.std() < wanted.std():
         return points
     middles = (own.mean(), wanted.mean()) if graph.root is None else (0, 0)
-    return _inside(graph, (points - middles[0]) * (wanted.std() / own.std()) + middles[1])
+    return _inside(graph, (points - middles[0]) * (wanted.std() / own.std()) + middles[1], fresh)
 
 
 def trusted(graph: LayoutGraph, points: Array, given: Array, fresh: Array) -> Array:
@@ -72,7 +72,7 @@ def completed(graph: LayoutGraph, points: Array, given: Array, fresh: Array) -> 
         points = points * np.clip(fresh.std() / (points.std() or 1), np.sqrt(given.mean()), 1)
     if not graph.pinned.any():  # Many new nodes would make one side of the disc the fuller.
         points = points + min(2 * (1 - given.mean()) ** 2, 1) * (fresh.mean() - points.mean())
-    return np.where(graph.fixed[0], points, _inside(graph, points))
+    return np.where(graph.fixed[0], points, _inside(graph, points, fresh))
 
 
 def _displacements(graph: LayoutGraph, points: Array, placed: Array, fresh: Array) -> Array:
@@ -89,6 +89,7 @@ def _displacements(graph: LayoutGraph, points: Array, placed: Array, fresh: Arra
     return moves
 
 
-def _inside(graph: LayoutGraph, points: Array) -> Array:
-    """Mirror the points that lie outside the disc inward."""
-    return np.asarray(points / np.maximum(abs(points) / graph.max_radius, 1) ** 2)
+def _inside(graph: LayoutGraph, points: Array, fresh: Array) -> Array:
+    """Mirror the points inward that lie further out than a picture of this graph reaches."""
+    limit = max(graph.max_radius, abs(fresh).max())
+    return np.asarray(points / np.maximum(abs(points) / limit, 1) ** 2)
