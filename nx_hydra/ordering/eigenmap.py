@@ -19,11 +19,11 @@ from .coarsening import Level
 # the second. Coarser levels leave folds, and finer ones single out more clusters that dangle.
 MIN_CLUSTERS, MAX_CLUSTERS = 100, 600
 # The least ratio of the points' mean radius to their root mean square. Hyperbolic random graphs
-# have 0.73 to 0.99, and facebook, yeast and oregon 0.44 to 0.64.
-MIN_ROUNDNESS = 0.7
-# The least ratio of the next eigenvalue to the second. Those graphs have 1.16 to 3.6. A small world
-# or a collaboration network may look round by chance, but then has under 1.1.
-MIN_SEPARATION = 1.12
+# have 0.85 to 0.99, and yeast and oregon mostly under 0.8.
+MIN_ROUNDNESS = 0.8
+# The least ratio of the next eigenvalue to the second. Those graphs have 1.1 to 2.8. A small world
+# or a collaboration network may look round by chance, but then has under 1.07.
+MIN_SEPARATION = 1.1
 
 
 class Ring(NamedTuple):
@@ -46,6 +46,9 @@ def ring_order(levels: Sequence[Level]) -> Ring | None:
     if (count := len(clusters)) < 4:  # Fewer have only one circular order.
         return None
     weights = levels[depth].adjacency[clusters][:, clusters].toarray()
+    # Great hubs link across the ring. So edges count less where chance alone would give as many.
+    volumes = weights.sum(axis=1)
+    weights /= 1 + np.outer(volumes, volumes) / volumes.sum()
     roots = np.sqrt(weights.sum(axis=1, keepdims=True))
     # The largest eigenvalue belongs to a constant. The Laplacian's are 1 less the others.
     values, vectors = scipy.linalg.eigh(
