@@ -32,9 +32,9 @@ MAX_PLACED_SINGLY = 128
 PLACES, SIDES = 6000, 24
 # Rings look more orderly, and are preferred unless they need this many times the radius.
 RING_ALLOWANCE = 1.08
-# The radius of the whole with a component in the middle, and without one. Larger fills more of the
-# disc, and distorts the hyperbolic distances within the outer components more.
-MAX_RADIUS, SHARED_RADIUS = 0.98, 0.8
+# The radius of a page without a component in the middle. Larger fills more of the disc, and
+# distorts the hyperbolic distances within the outer components more.
+SHARED_RADIUS = 0.8
 
 
 def arrange_pictures(
@@ -63,6 +63,12 @@ def arrange_pictures(
     return as_rows(z), shrinks * factors
 
 
+def expected_share(components: Components, size: int) -> float:
+    """Estimate by their areas how much the picture of a component of this size will shrink."""
+    areas = ((np.sqrt(np.append(components.sizes, size)) - INSET) / 2 + MARGIN) ** 2
+    return float(np.sqrt(areas[-1] / areas[:-1].sum()))
+
+
 def arrange_around(
     points: Array, components: Components, is_central: Array, *, is_fixed: bool
 ) -> tuple[Array, Array]:
@@ -89,7 +95,9 @@ def arrange_around(
         extent, radius = abs(middle).max(initial=0), _radius(middle)
         shapes = [_scaled(shape, size) for shape, size in zip(shapes, radii, strict=False)]
         centres, outer = _pack(_scaled(middle, radius), shapes, widths)
-        spacing = (MAX_RADIUS if len(middle) else SHARED_RADIUS) / max(outer - MARGIN, radius)
+        # Around a middle, the page ends as near the rim as the picture of one component does.
+        reach = max(outer - MARGIN, radius)
+        spacing = 1 / (reach + MARGIN / 2) if len(middle) else SHARED_RADIUS / reach
         if radius > radii[0]:  # A giant does not grow.
             spacing = min(spacing, extent / radius)
         centres, radii = spacing * centres, spacing * radii

@@ -109,7 +109,8 @@ def _locality(problem: Problem) -> Locality:
 
 
 def _measure(graph: LayoutGraph, points: Array, locality: Locality) -> Measures:
-    drawn, wanted = graph.sample.drawn(geometry.as_rows(points)), graph.sample.wanted
+    drawn = graph.sample.drawn(geometry.as_rows(graph.page_share * points))
+    wanted = graph.sample.wanted
     weights = locality.weights(wanted)
     squares, moment, size = (
         float(np.vdot(weights, product)) + 1e-100
@@ -134,14 +135,14 @@ def _newton_step(
         table = table[(group := step % len(table.groups)) : group + 1]
     is_square = not isinstance(table, LandmarkTable)
     scale = last.scale * np.clip((last.scale / first.scale) ** 2, 1 / MAX_TREND, MAX_TREND) ** rate
-    chart = Chart(geometry.log_origin(geometry.as_rows(points)), locality.power)
+    chart = Chart(geometry.log_origin(geometry.as_rows(graph.page_share * points)), locality.power)
     gradient = stress_and_gradient(table, scale, locality, chart.points, sources_move=is_square)[1]
     weights = total_weights(table, locality, points.shape, sources_move=is_square)
     angular = ANGULAR_FACTOR / (1 + first.crossings / 2)
     newton = chart.precondition(chart.pull_back(gradient), angular) / (2 * weights[:, None])
 
     vectors = chart.vectors - rate * limit_steps(newton, LONGEST_MOVE)
-    targets = geometry.exp_origin(vectors) @ [1, 1j]
+    targets = geometry.exp_origin(vectors) @ [1, 1j] / graph.page_share
     moves = targets / np.maximum(abs(targets) / graph.max_radius, 1) - points
     moved = widen(graph, points + _share_with_neighbours(graph, points, moves) * ~graph.pinned[0])
     # A graph that is too long to give its nodes their gap does not get it now.

@@ -35,6 +35,8 @@ class LayoutGraph:
         Each node's mean distance from the others, and whether it must stay.
     keeps_radii
         Whether a given curvature or fixed nodes have set the scale of the coordinates.
+    page_share
+        The factor by which the picture will shrink to share the page with other components.
     """
 
     adjacency: Sparse
@@ -46,6 +48,7 @@ class LayoutGraph:
     root: int | None
     spread: float
     seed: int
+    page_share: float = 1.0
 
     @classmethod
     def of(cls, problem: Problem, spread: float) -> "LayoutGraph":

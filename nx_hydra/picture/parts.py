@@ -15,6 +15,7 @@ from ..methods.hydra import hydra_at
 from ..options import Options, PictureOptions
 from ..runtime.parallel import Threads
 from ..start import Start
+from .arrangement import expected_share
 from .choice import draw_component
 from .descent import lower_stress
 from .layout_graph import LayoutGraph
@@ -51,7 +52,8 @@ def draw_parts(
         if part.network.is_batch or len(part.network) <= few:
             problem = part.problem(_sketch_options(options), None, threads)
             return _spaced(problem, _sketch(problem), picture, is_tied=False)
-        return _drawn(part.problem(_drawing_options(options), None, threads), picture)
+        share = expected_share(components, len(part.network))
+        return _drawn(part.problem(_drawing_options(options), None, threads), picture, share)
 
     parts = find_parts(
         components, components.sizes, options.root, merge_copies=start is None, max_batched_size=few
@@ -73,7 +75,9 @@ def lower_stress_on_page(
             return lower_stress(graph, problem, own)
         middle = own.mean() * (graph.root is None)
         unit = abs(own - middle).max() / 0.85
-        moved = lower_stress(graph, problem, (own - middle) / unit)
+        moved = lower_stress(
+            replace(graph, page_share=min(unit, 1)), problem, (own - middle) / unit
+        )
         points[part.nodes] = np.where(
             graph.fixed[0], own, middle + unit * moved / np.maximum(abs(moved) / 0.85, 1)
         )
@@ -81,9 +85,10 @@ def lower_stress_on_page(
     return spaced(page, points, np.full(page.size, np.inf))
 
 
-def _drawn(problem: Problem, picture: PictureOptions) -> Solution:
+def _drawn(problem: Problem, picture: PictureOptions, page_share: float) -> Solution:
     problem.threads.progress.stage("picture")
-    points = draw_component(graph := LayoutGraph.of(problem, picture.spread), problem)
+    graph = replace(LayoutGraph.of(problem, picture.spread), page_share=page_share)
+    points = draw_component(graph, problem)
     rows = as_rows(lower_stress(graph, problem, points) if picture.descends else points)
     return Solution(rows, None, problem.sample.best_scale(rows))
 

@@ -34,6 +34,15 @@ def test_hydra_plus_never_has_the_higher_stress(seed):
     assert plain.relative_error(G, after) <= plain.relative_error(G, before) + 1e-6
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_hydra_plus_lowers_the_stress_of_components_that_share_the_page(seed):
+    G = nx.disjoint_union_all(nx.barabasi_albert_graph(500, 2, seed=seed + k) for k in (0, 9))
+    before, after = nh.hyperbolic_layout(G), nh.hydra_plus_layout(G)
+    for part in map(G.subgraph, nx.connected_components(G)):
+        errors = [plain.relative_error(part, {n: pos[n] for n in part}) for pos in (before, after)]
+        assert errors[1] < 0.98 * errors[0]
+
+
 @pytest.mark.parametrize("name", ["small", "pedigree", "hubs"])
 def test_iterations_and_threshold_end_the_descent(name):
     G = GRAPHS[name]

@@ -80,7 +80,7 @@ def refit(
     weights = locality.weights(distances * graph.typical_length)
     moved = _relax_with_clearance(
         graph,
-        points,
+        graph.page_share * points,
         distances,
         scale * graph.typical_length,
         LABEL_SPACE,
@@ -88,7 +88,7 @@ def refit(
         weights,
         REFIT_SHARE * rate,
     )
-    return widen(graph, moved)
+    return widen(graph, moved / graph.page_share)
 
 
 def can_clear_edges(graph: LayoutGraph) -> bool:
