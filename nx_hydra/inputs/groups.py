@@ -50,8 +50,8 @@ def _attribute(G: Any, name: Hashable) -> dict[Any, Any]:
 
 def _named(by_node: Mapping[Any, Any], nodes: Sequence[Hashable]) -> Groups:
     known = set(nodes)
-    for node in (node for node in by_node if node not in known):
-        raise ValueError(f"groups has {node!r:.60}, which is not in the graph.")
+    if unknown := [node for node in by_node if node not in known]:
+        raise ValueError(f"groups has {unknown[0]!r:.60}, which is not in the graph.")
     numbers, names = np.full(len(nodes), -1), dict[Hashable, int]()
     for place, node in enumerate(nodes):
         if not is_missing(name := by_node.get(node)):

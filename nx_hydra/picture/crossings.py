@@ -66,7 +66,7 @@ def estimate_crossings(points: Array, edges: Array, rng: np.random.Generator) ->
     share = min(1, SAMPLED_EDGES / edges.shape[1])
     if share < 1:
         edges = edges[:, rng.choice(edges.shape[1], SAMPLED_EDGES, replace=False)]
-    order, totals = _sweep(points, edges)
+    order, totals = _sweep(points.real[edges])
     count = min(totals[-1], SAMPLED_PAIRS)
     if not count:
         return 0.0
@@ -77,25 +77,39 @@ def estimate_crossings(points: Array, edges: Array, rng: np.random.Generator) ->
 
 def find_crossings(points: Array, edges: Array) -> Array | None:
     """Return two rows with the numbers of the edges that cross; or None if that would be slow."""
-    order, totals = _sweep(points, edges)
+    copies, x = _strips_in_line(points[edges])
+    order, totals = _sweep(x)
+    order = copies[order]
     if totals[-1] > max(MAX_PAIRS_PER_EDGE * len(order), MAX_PAIRS):
         return None
     found = [
         _crossing_pairs(points, edges, order, totals, np.r_[span])
         for span in spans(totals[-1], SAMPLED_PAIRS)
     ]
-    return np.hstack([np.zeros((2, 0), np.intp), *found])
+    return np.unique(np.sort(np.hstack([np.zeros((2, 0), np.intp), *found]), axis=0), axis=1)
 
 
-def _sweep(points: Array, edges: Array) -> tuple[Array, Array]:
-    """Sort the edges from left to right, and number the pairs that overlap in that direction.
+def _strips_in_line(ends: Array) -> tuple[Array, Array]:
+    """Cut the page into level strips, and lay them end to end, so that a sweep meets fewer pairs.
+
+    An edge has a copy in each strip that it reaches. Return the copies' edges, and their ends' x.
+    """
+    y = np.array([ends.imag.min(axis=0), ends.imag.max(axis=0)])
+    lowest, highest = (y // (2 * np.mean(y[1] - y[0]) + 1e-6)).astype(np.int64)
+    counts = highest - lowest + 1
+    copies = np.arange(len(counts)).repeat(counts)
+    strips = np.arange(len(copies)) - (counts.cumsum() - counts - lowest)[copies]
+    return copies, ends.real[:, copies] + 2 * np.ptp(ends.real) * strips
+
+
+def _sweep(x: Array) -> tuple[Array, Array]:
+    """Sort edges by the x of their ends, and number the pairs that overlap in that direction.
 
     Each edge pairs with those that follow it and begin before it ends. The second result is the
     running total of these pairs.
     """
-    x = points.real[edges]
     order = x.min(axis=0).argsort()
-    lefts, rights = np.sort(x[:, order], axis=0)
+    lefts, rights = x.min(axis=0)[order], x.max(axis=0)[order]
     followers = lefts.searchsorted(rights, "right") - np.arange(1, len(order) + 1)
     return order, followers.cumsum(dtype=np.int64)
 

@@ -63,6 +63,8 @@ def lower_stress(graph: LayoutGraph, problem: Problem, points: Array) -> Array:
     """Return a picture of one component that has no more stress than `points`."""
     options, locality, rate = problem.options, _locality(problem), 1.0
     first = last = _measure(graph, points, locality)
+    if first.stress < 1e-3:  # Nothing is left to gain, as on a path.
+        return points
     for step in range(STEPS if options.iterations is None else options.iterations):
         if graph.size <= SMALL_SIZE and can_clear_edges(graph):
             moved = refit(graph, points, last.scale, locality, rate)

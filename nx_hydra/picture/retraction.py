@@ -20,10 +20,12 @@ MAX_ROUNDS = 40
 
 def move_without_crossing(points: Array, targets: Array, edges: Array) -> Array:
     """Move the nodes to their targets, but for those whose edges would then cross."""
-    moved = targets.copy()
+    moved, limit = targets.copy(), np.inf
     for _ in range(MAX_ROUNDS):
-        if (crossings := _all_crossings(moved, edges)) is None:
+        if (crossings := _all_crossings(moved, edges)) is None or crossings.shape[1] > limit:
             break
+        # In a mesh, each node that stays behind tears it further, until hardly any may move.
+        limit = min(limit, max(2 * crossings.shape[1], 500))
         ends = edges[:, crossings]
         if (moved[ends] == points[ends]).all():
             return moved

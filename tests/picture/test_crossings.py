@@ -26,6 +26,14 @@ def test_a_third_of_all_pairs_of_random_chords_are_estimated_to_cross(count):
     assert crossings.find_crossings(z, edges) is None
 
 
+def test_the_one_crossing_of_a_large_mesh_is_found():
+    nodes = np.arange(300**2).reshape(300, 300)
+    sides = [[rows[:-1].ravel(), rows[1:].ravel()] for rows in (nodes, nodes.T)]
+    edges = np.hstack([[[0, 1], [301, 300]], *sides])  # The first two are a cell's diagonals.
+    z = (nodes % 300 + 1j * (nodes // 300)).ravel() * np.exp(0.3j) / 500
+    assert crossings.find_crossings(z, edges).tolist() == [[0], [1]]
+
+
 @given(st.integers(4, 15), plain.seeds)
 def test_the_crossings_at_a_trial_place_are_those_after_moving_there(n, seed):
     G, z = plain.connected_graph(n, n, seed), plain.ball(n + 3, 2, 3, seed) @ [1, 1j]
