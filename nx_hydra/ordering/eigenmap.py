@@ -18,9 +18,9 @@ from .coarsening import Level
 # The eigenmap is of the coarsest level with the first number of clusters, unless that has more than
 # the second. Coarser levels leave folds, and finer ones single out more clusters that dangle.
 MIN_CLUSTERS, MAX_CLUSTERS = 100, 600
-# The least ratio of the points' mean radius to their root mean square. Hyperbolic random graphs
-# have 0.85 to 0.99, and yeast and oregon mostly under 0.8.
-MIN_ROUNDNESS = 0.8
+# The least correlation of the points with an evenly filled circle. Hyperbolic random graphs have
+# 0.74 to 0.99, and facebook, yeast and oregon 0.2 to 0.72.
+MIN_ROUNDNESS = 0.73
 # The least ratio of the next eigenvalue to the second. Those graphs have 1.1 to 2.8. A small world
 # or a collaboration network may look round by chance, but then has under 1.07.
 MIN_SEPARATION = 1.1
@@ -55,8 +55,15 @@ def ring_order(levels: Sequence[Level]) -> Ring | None:
         weights / roots / roots.T, subset_by_index=(count - 4, count - 2)
     )
     points, sizes = (vectors[:, 1:] / roots) @ [1, 1j], levels[depth].sizes[clusters]
-    mean, mean_square = (np.average(abs(points) ** k, weights=sizes) for k in (1, 2))
-    is_round = mean >= MIN_ROUNDNESS * np.sqrt(mean_square)
+    is_round = _roundness(points, sizes) >= MIN_ROUNDNESS
     if not is_round or 1 - values[0] < MIN_SEPARATION * (1 - values[1]):
         return None
     return Ring(depth, clusters, np.angle(points) / (2 * np.pi) % 1)
+
+
+def _roundness(points: Array, sizes: Array) -> float:
+    """Correlate the clusters' points with those of a circle that they fill in the same order."""
+    order = np.angle(points).argsort()
+    points, shares = points[order], sizes[order] / sizes.sum()
+    circle = np.exp(2j * np.pi * (shares.cumsum() - shares / 2))
+    return float(abs(np.vdot(circle, shares * points)) / np.sqrt(shares @ abs(points) ** 2))
