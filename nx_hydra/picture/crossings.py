@@ -75,12 +75,15 @@ def estimate_crossings(points: Array, edges: Array, rng: np.random.Generator) ->
     return float(stride * _crossing_pairs(points, edges, order, totals, pairs).shape[1] / share**2)
 
 
-def find_crossings(points: Array, edges: Array) -> Array | None:
-    """Return two rows with the numbers of the edges that cross; or None if that would be slow."""
+def find_crossings(points: Array, edges: Array, effort: int = MAX_PAIRS_PER_EDGE) -> Array | None:
+    """Return two rows with the numbers of the edges that cross; or None if that would be slow.
+
+    It is slow if a large picture has more than `effort` pairs to test for each edge.
+    """
     copies, x = _strips_in_line(points[edges])
     order, totals = _sweep(x)
     order = copies[order]
-    if totals[-1] > max(MAX_PAIRS_PER_EDGE * len(order), MAX_PAIRS):
+    if totals[-1] > max(effort * edges.shape[1], MAX_PAIRS):
         return None
     found = [
         _crossing_pairs(points, edges, order, totals, np.r_[span])

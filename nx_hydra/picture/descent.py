@@ -47,6 +47,9 @@ ANGULAR_FACTOR = 0.5
 # Neighbours within about so many gaps share their moves, in so many rounds of averaging. With none,
 # the power grid gains a fifth less. With 12, networks of hubs gain next to nothing.
 SHARING_RANGE, SHARING_ROUNDS = 3, 2
+# The pairs for each edge that a search for new crossings may test. A mesh has 3 to 8. At 200, the
+# wedges of a large tree take ten times as long, and gain under 1%.
+SEARCH_EFFORT = 12
 
 
 class Measures(NamedTuple):
@@ -72,7 +75,7 @@ def lower_stress(graph: LayoutGraph, problem: Problem, points: Array) -> Array:
             moved = _newton_step(graph, points, locality, (first, last), rate, step)
         moved = _clear_of_the_rim(graph, moved, points)
         if not first.crossings:
-            moved = move_without_crossing(points, moved, graph.edges)
+            moved = move_without_crossing(points, moved, graph.edges, SEARCH_EFFORT)
         found = _measure(graph, moved, locality)
         if _is_better(graph, found, last, first):
             gain, points, last = 1 - found.stress / last.stress, moved, found

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..aliases import Array
 from ..graph.trees import SpanningTree, path_sums
-from .crossings import find_crossings
+from .crossings import MAX_PAIRS_PER_EDGE, find_crossings
 
 # In a round, a branch shrinks by this factor and turns by this angle. Gentler takes more rounds.
 SHRINKAGE, TURN = 0.8, 0.2
@@ -18,11 +18,14 @@ SHRINKAGE, TURN = 0.8, 0.2
 MAX_ROUNDS = 40
 
 
-def move_without_crossing(points: Array, targets: Array, edges: Array) -> Array:
+def move_without_crossing(
+    points: Array, targets: Array, edges: Array, effort: int = MAX_PAIRS_PER_EDGE
+) -> Array:
     """Move the nodes to their targets, but for those whose edges would then cross."""
     moved, limit = targets.copy(), np.inf
     for _ in range(MAX_ROUNDS):
-        if (crossings := _all_crossings(moved, edges)) is None or crossings.shape[1] > limit:
+        crossings = _all_crossings(moved, edges, effort)
+        if crossings is None or crossings.shape[1] > limit:
             break
         # In a mesh, each node that stays behind tears it further, until hardly any may move.
         limit = min(limit, max(2 * crossings.shape[1], 500))
@@ -58,7 +61,8 @@ def retract_branches(
     return None
 
 
-def _all_crossings(points: Array, edges: Array) -> Array | None:
+def _all_crossings(points: Array, edges: Array, effort: int = MAX_PAIRS_PER_EDGE) -> Array | None:
     """Find the crossings of straight edges, and of geodesics, straight in Klein's model."""
-    straight, curved = (find_crossings(z, edges) for z in (points, points / (1 + abs(points) ** 2)))
+    models = points, points / (1 + abs(points) ** 2)
+    straight, curved = (find_crossings(z, edges, effort) for z in models)
     return None if straight is None or curved is None else np.hstack([straight, curved])
