@@ -78,7 +78,7 @@ def estimate_crossings(points: Array, edges: Array, rng: np.random.Generator) ->
 def find_crossings(points: Array, edges: Array, effort: int = MAX_PAIRS_PER_EDGE) -> Array | None:
     """Return two rows with the numbers of the edges that cross; or None if that would be slow.
 
-    It is slow if a large picture has more than `effort` pairs to test for each edge.
+    A large picture may have `effort` pairs to test for each edge.
     """
     copies, x = _strips_in_line(points[edges])
     order, totals = _sweep(x)
