@@ -11,13 +11,13 @@ from ..components.split import Components
 from ..geometry import as_rows
 from ..methods.catalogue import DISTANCE_METHODS
 from ..methods.distance_fit import Problem, Solution
-from ..methods.hydra import hydra_at
 from ..options import Options, PictureOptions
 from ..runtime.parallel import Threads
 from ..start import Start
 from .arrangement import expected_share
 from .choice import draw_component
 from .descent import lower_stress
+from .hydra_points import MINOR_SHARE, sketch
 from .layout_graph import LayoutGraph
 from .small_fit.fit import SMALL_SIZE
 from .spacing import space_coordinates
@@ -28,8 +28,8 @@ LANDMARKS = 128
 # A small component with less than this share of the nodes gets too little of the page for its
 # single edges to show. So it is only sketched, and at most 50 components take the time of a fit.
 SKETCHED_SHARE = 0.02
-# A sketch takes this many landmarks, and is made at this scale times the diameter.
-SKETCH_LANDMARKS, SKETCH_SPAN = 32, 2.0
+# The landmarks of a sketch.
+SKETCH_LANDMARKS = 32
 
 
 def draw_parts(
@@ -51,9 +51,11 @@ def draw_parts(
             )
         if part.network.is_batch or len(part.network) <= few:
             problem = part.problem(_sketch_options(options), None, threads)
-            return _spaced(problem, _sketch(problem), picture, is_tied=False)
-        share = expected_share(components, len(part.network))
-        return _drawn(part.problem(_drawing_options(options), None, threads), picture, share)
+            return _spaced(problem, sketch(problem), picture, is_tied=False)
+        share, own = expected_share(components, len(part.network)), _drawing_options(options)
+        if share < MINOR_SHARE and len(part.network) > SMALL_SIZE:
+            own = _sketch_options(own)
+        return _drawn(part.problem(own, None, threads), picture, share)
 
     parts = find_parts(
         components, components.sizes, options.root, merge_copies=start is None, max_batched_size=few
@@ -121,9 +123,3 @@ def _sketch_options(options: Options) -> Options:
     return replace(
         options, landmarks=landmarks, chooses_landmarks=False, may_rescale=False, executor=None
     )
-
-
-def _sketch(problem: Problem) -> Solution:
-    """Run hydra without choosing a curvature."""
-    longest = problem.table.longest
-    return hydra_at(problem, SKETCH_SPAN / (longest + (longest == 0)))

@@ -92,8 +92,9 @@ def refit(
 
 
 def can_clear_edges(graph: LayoutGraph) -> bool:
-    """Tell whether a graph is small enough for `clear_edges` to move anything."""
-    return CLEARED_PAIRS // graph.size**2 >= WARM_UP_STEPS and _has_few_edges(graph)
+    """Tell whether a graph is small enough for `clear_edges`, and large enough on the page."""
+    is_small = CLEARED_PAIRS // graph.size**2 >= WARM_UP_STEPS and _has_few_edges(graph)
+    return is_small and graph.page_share > 1 / 8
 
 
 def clear_edges(graph: LayoutGraph, points: Array) -> Array:
