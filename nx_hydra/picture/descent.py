@@ -68,6 +68,7 @@ def lower_stress(graph: LayoutGraph, problem: Problem, points: Array) -> Array:
     first = last = _measure(graph, points, locality)
     if first.stress < 1e-3:  # Nothing is left to gain, as on a path.
         return points
+    problem.threads.progress.stage("stress descent")
     for step in range(STEPS if options.iterations is None else options.iterations):
         if graph.size <= SMALL_SIZE and can_clear_edges(graph):
             moved = refit(graph, points, last.scale, locality, rate)
