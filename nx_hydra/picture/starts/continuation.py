@@ -5,9 +5,10 @@ import numpy as np
 from ...aliases import Array
 from ...components.split import Components
 from ..arrangement import arrange_around
+from ..clutter import is_crowded
 from ..layout_graph import LayoutGraph
 from .completion import completed, enlarged, trusted
-from .mending import is_tangled, mended, spaced, uncrossed_forest
+from .mending import is_tangled, mended, spaced, uncrossed_forest, with_space
 from .new_nodes import place_beside_neighbours
 
 
@@ -27,6 +28,14 @@ def continue_picture(
     if graph.root is not None and (points[graph.root] or not given[graph.root]):
         return fresh  # A new root moves every node.
     is_forest = not graph.is_table and 0 < graph.edges.shape[1] == graph.size - len(components)
+    if is_forest and not graph.fixed.any():
+        # A forest needs no springs if turning a few branches is enough.
+        found = with_space(
+            graph, on_one_page(graph, components, points, given, fresh), fresh, ~given
+        )
+        turned = uncrossed_forest(graph, found, fresh)
+        if turned is not None and not is_crowded(graph, turned):
+            return turned
     for kept in trusted(graph, points, given, fresh), graph.fixed[0]:
         if not kept.any():
             return fresh
