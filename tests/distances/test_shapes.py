@@ -40,9 +40,9 @@ def error(G, **options):
 )
 def test_nothing_is_lost_where_landmarks_take_over(shape, method, dim):
     below, above = (SHAPES[shape](LANDMARK_SIZE + step) for step in (-8, 8))
-    assert (
-        error(above, method=method, dim=dim) <= 1.15 * error(below, method=method, dim=dim) + 0.01
-    )
+    # One draw says little: on a comb in 8 dimensions, rounding alone moves it from 0.010 to 0.033.
+    draws = [error(above, method=method, dim=dim, seed=seed) for seed in range(5)]
+    assert np.median(draws) <= 1.15 * error(below, method=method, dim=dim) + 0.01
 
 
 @pytest.mark.parametrize("shape", SHAPES)
