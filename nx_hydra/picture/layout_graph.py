@@ -114,6 +114,10 @@ class LayoutGraph:
         """The distance that is wanted between nodes, in a picture of radius 1."""
         return float(2 * self.spread / np.sqrt(self.size))
 
+    def gap_among(self, points: Array) -> float:
+        """Return the gap in a picture as wide as these complex points, or at least 1 wide."""
+        return float(self.gap * max(np.ptp(points.real), np.ptp(points.imag), 1) / 2)
+
     @property
     def max_radius(self) -> float:
         """The largest radius of a node: half a gap inside the rim."""

@@ -167,7 +167,7 @@ def push_within_edges(graph: LayoutGraph, points: Array, gap_in_edges: float = 0
 
     A node whose gap is longer than its edges makes a chain zigzag, and a mesh cross itself.
     """
-    gap = graph.gap * max(np.ptp(points.real), np.ptp(points.imag), 1) / 2
+    gap = graph.gap_among(points)
     bounds = Bounds(np.array([[graph.max_radius]]), np.array([[gap]]), graph.pinned)
     fractions = None
     if gap_in_edges < np.inf:

@@ -28,7 +28,8 @@ def continue_picture(
     if graph.root is not None and (points[graph.root] or not given[graph.root]):
         return fresh  # A new root moves every node.
     is_forest = not graph.is_table and 0 < graph.edges.shape[1] == graph.size - len(components)
-    if is_forest and not graph.fixed.any():
+    must_not_cross = is_forest and not graph.fixed.any()
+    if must_not_cross:
         # A forest needs no springs if turning a few branches is enough.
         found = with_space(
             graph, on_one_page(graph, components, points, given, fresh), fresh, ~given
@@ -40,7 +41,7 @@ def continue_picture(
         if not kept.any():
             return fresh
         found = mended(graph, on_one_page(graph, components, points, kept, fresh), fresh, ~kept)
-        if is_forest and not graph.fixed.any():
+        if must_not_cross:
             if (uncrossed := uncrossed_forest(graph, found, fresh)) is not None:
                 return uncrossed
         elif (kept == graph.fixed[0]).all() or not is_tangled(graph, found, fresh):

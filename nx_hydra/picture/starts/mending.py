@@ -57,7 +57,7 @@ def with_space(graph: LayoutGraph, points: Array, fresh: Array, is_new: Array) -
 
 def spaced(graph: LayoutGraph, points: Array, wanted: Array) -> Array:
     """Push nodes apart to their `wanted` distances, or the gap. Each keeps what space it has."""
-    gap = graph.gap * max(np.ptp(points.real), np.ptp(points.imag), 1) / 2
+    gap = graph.gap_among(points)
     fractions = np.clip(np.maximum(nearest_distances(points), wanted) / gap, 1e-3, 1)
     radius = max(abs(points[~graph.fixed[0]]).max(initial=0), graph.max_radius)
     bounds = Bounds(np.array([[radius]]), np.array([[gap]]), graph.pinned)

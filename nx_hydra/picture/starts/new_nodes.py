@@ -71,7 +71,7 @@ def _best_places(
     medoids = neighbours[each, np.where(is_real, totals, np.inf).argmin(axis=1)]
 
     # The places lie within four gaps, and further out where many nodes share a medoid.
-    gap = graph.gap * max(np.ptp(as_rows(points[placed]), axis=0).max(), 1) / 2
+    gap = graph.gap_among(points[placed])
     radii = gap * np.sqrt(16 + 2 * np.bincount(medoids)[medoids, None])
     fractions, turns = rng.random((2, len(nodes), PLACES))
     offsets = radii * np.sqrt(fractions) * np.exp(2j * np.pi * turns)
