@@ -30,6 +30,7 @@ def draw_geodesic_edges(
     *,
     edgelist: Iterable[Sequence[Any]] | None = None,
     ax: "Axes | None" = None,
+    hide_ticks: bool = True,
     **style: Any,
 ) -> "LineCollection":
     """Draw edges as geodesics: the counterpart of ``nx.draw_networkx_edges``.
@@ -44,6 +45,8 @@ def draw_geodesic_edges(
     edgelist : iterable of edges, optional
         By default, all of them.
     ax : matplotlib.axes.Axes, optional
+    hide_ticks : bool, default True
+        Remove the ticks and their labels from the axes, as NetworkX does.
     **style
         `width`, `edge_color`, `style`, `alpha`, `edge_cmap`, `edge_vmin`, `edge_vmax`, `label`,
         `arrows`, `arrowsize` and `arrowstyle`, as in NetworkX; and `nodelist` with `node_size`, so
@@ -71,6 +74,10 @@ def draw_geodesic_edges(
     areas = read_sizes("node_size", style.get("node_size"), nodes, repeat=False).filled(NODE_AREA)
     lines = read_lines(edges, style)
     canvas = Canvas(axes_or_current(ax))
+    if hide_ticks:
+        canvas.ax.tick_params(
+            which="both", bottom=False, left=False, labelbottom=False, labelleft=False
+        )
     radii = radii_at(edges, nodes, np.sqrt(areas) / 2)
     strokes = Strokes(
         np.arange(len(edges)),

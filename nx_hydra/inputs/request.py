@@ -96,6 +96,8 @@ def read_request(
         }
         _refuse_for_edge_methods(options.method, {**others, **given, "spread": spread})
         weight, spread = None, False
+    if isinstance(spread, Real) and spread == 1 and spread is not True:
+        warn(f"spread=1 is read as True, a gap of {USUAL_GAP}. For a wider gap, pass 0.9 or less.")
     network = read_network(G, dist, weight, edge_lengths)
     options = with_landmarks(options, network, landmarks)
     frame = frame or read_frame(G, 1, None, options.dim, None)

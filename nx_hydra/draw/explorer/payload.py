@@ -81,9 +81,9 @@ def _distinct(values: Sequence[Any]) -> dict[str, Any]:
     return {"values": list(codes), "codes": rows}
 
 
-def _palette(name: str, colouring: Colouring, places: Array) -> dict[str, Any]:
+def _palette(option: str, colouring: Colouring, places: Array) -> dict[str, Any]:
     """Return the colours in use, what they stand for, and which the items at `places` have."""
-    found: dict[str, Any] = {"name": name, "entries": []}
+    found: dict[str, Any] = {"name": getattr(colouring, "title", None) or option, "entries": []}
     if isinstance(colouring, Plain):
         colours, picks = np.unique(colouring.colours.round(3), axis=0, return_inverse=True)
         picks = np.resize(picks, places.max(initial=0) + 1)

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ...aliases import Array
+from ...geometry import as_rows
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -14,7 +15,7 @@ if TYPE_CHECKING:
 # Half the side of the square that shows the disc, in its radii.
 VIEW = 1.04
 # The disc keeps this share of its size, however long the labels are.
-MIN_DISC_SHARE = 0.55
+MIN_DISC_SHARE = 0.45
 # The least contrast between text and background, from 0 to 1.
 MIN_CONTRAST = 0.3
 
@@ -50,7 +51,8 @@ class Canvas:
     """Axes that show a disc in some model. Lengths are in typographic points.
 
     `border` is kept free for labels, at both sides and at both top and bottom. `margin` is kept
-    free for keys, on the right and below.
+    free for keys, on the right and below. A `window` is the lower left and upper right corner of
+    what is shown, if that is not the square around the disc.
     """
 
     ax: "Axes"
@@ -60,6 +62,7 @@ class Canvas:
     border: tuple[float, float] = (0.0, 0.0)
     axis_shown: bool = False
     keys_below: bool = False
+    window: tuple[complex, complex] | None = None
 
     @cached_property
     def half_size(self) -> Array:
@@ -67,24 +70,49 @@ class Canvas:
         size = np.array(size_in_points(self.ax))
         return np.asarray(np.maximum(size - self.margin, size / 3) / 2)
 
-    @cached_property
-    def disc_points(self) -> float:
-        """The disc's radius in typographic points."""
-        return float((self.half_size - self.border).min() / VIEW)
-
-    def with_border(self, points: Array, extents: Array) -> "Canvas":
-        """Widen the border for labels that extend so far across and up from complex points."""
-        places = abs(np.column_stack([points.real, points.imag])) / self.radius
-        fitting = (self.half_size - extents) / np.maximum(places, 1e-9)
-        disc = max(fitting.min(initial=self.disc_points), MIN_DISC_SHARE * self.disc_points)
-        needed = (disc * places + extents).max(axis=0, initial=VIEW * disc)
-        across, up = np.maximum(np.minimum(needed, self.half_size) - VIEW * disc, self.border)
-        return replace(self, border=(across, up))
+    @property
+    def corners(self) -> tuple[complex, complex]:
+        """The lower left and the upper right corner of what is shown, in units of the axes."""
+        return self.window or (-self.radius * (1 + 1j), self.radius * (1 + 1j))
 
     @property
+    def centre(self) -> complex:
+        """The middle of what is shown."""
+        return sum(self.corners) / 2
+
+    @cached_property
+    def reach(self) -> Array:
+        """How far what is shown extends from its middle, across and up."""
+        half = self.corners[1] - self.centre
+        return np.array([half.real, half.imag])
+
+    @cached_property
     def unit(self) -> float:
         """Typographic points in one unit of the axes."""
-        return self.disc_points / self.radius
+        return float(((self.half_size - self.border) / (VIEW * self.reach)).min())
+
+    @cached_property
+    def disc_points(self) -> float:
+        """The disc's radius in typographic points, or the like for a window."""
+        return float(min(self.unit * self.reach.max(), self.half_size.min() / VIEW))
+
+    def around(self, points: Array) -> "Canvas":
+        """Show just these complex points, in place of the whole disc."""
+        if not len(points) or not (size := np.ptp(as_rows(points), axis=0).max()):
+            return self
+        low, high = (complex(*find(as_rows(points), axis=0)) for find in (np.min, np.max))
+        padding = 0.02 * size * (1 + 1j)
+        radius = min(self.radius, 1.02 * abs(points).max())
+        return replace(self, radius=radius, window=(low - padding, high + padding))
+
+    def with_border(self, points: Array, extents: Array) -> "Canvas":
+        """Widen the border for things that extend so far across and up from complex points."""
+        places = abs(as_rows(points - self.centre))
+        fitting = (self.half_size - extents) / np.maximum(places, 1e-9)
+        unit = max(fitting.min(initial=self.unit), MIN_DISC_SHARE * self.unit)
+        needed = np.minimum((unit * places + extents).max(axis=0, initial=0), self.half_size)
+        across, up = np.maximum(needed - VIEW * unit * self.reach, self.border)
+        return replace(self, border=(across, up))
 
     @cached_property
     def background(self) -> Array:
@@ -115,25 +143,19 @@ class Canvas:
         """The colour of the disc."""
         return self.shade(0.04 if self.shade(0).mean() > 0.5 else 0.08)
 
-    def frame(self, *, disc: bool) -> None:
-        """Shade the disc, and fit the axes around it."""
+    def add_disc(self) -> None:
+        """Shade the disc."""
         from matplotlib.patches import Circle
 
-        ax, view = self.ax, VIEW * self.radius
-        if disc:
-            ax.add_patch(
-                Circle(
-                    (0, 0),
-                    self.radius,
-                    fc=tuple(self.ground),
-                    ec=tuple(self.shade(0.22)),
-                    lw=0.6,
-                    zorder=0,
-                )
-            )
-        across, up = view + np.divide(self.border, self.unit)
+        colours: dict[str, Any] = {"fc": tuple(self.ground), "ec": tuple(self.shade(0.22))}
+        self.ax.add_patch(Circle((0, 0), self.radius, lw=0.6, zorder=0, **colours))
+
+    def frame(self) -> None:
+        """Set the limits of the axes, and show or hide their ticks."""
+        ax, x, y = self.ax, self.centre.real, self.centre.imag
+        across, up = VIEW * self.reach + np.divide(self.border, self.unit)
         right, below = np.divide(self.margin, self.unit)
-        ax.set(xlim=(-across, across + right), ylim=(-up - below, up), aspect="equal")
+        ax.set(xlim=(x - across, x + across + right), ylim=(y - up - below, y + up), aspect="equal")
         if self.axis_shown:
             ax.tick_params(bottom=True, left=True, labelbottom=True, labelleft=True)
         else:

@@ -34,6 +34,18 @@ class Colours:
             "norm": self.scale.norm,
         }
 
+    def follow(self, collection: Any) -> None:
+        """Pass a later ``set_cmap`` or ``set_norm`` of a collection on to the colour bar."""
+        scale = self.scale
+
+        def update(changed: Any) -> None:
+            scale.norm = changed.norm
+            if scale.cmap is not changed.cmap:
+                scale.set_cmap(changed.cmap)
+
+        if scale is not None:
+            collection.callbacks.connect("changed", update)
+
 
 def colours_of(source: Colouring) -> Colours:
     """Look up each item's colour."""

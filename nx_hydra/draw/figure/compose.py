@@ -147,9 +147,11 @@ def draw(
     text = lettering.place_text(names, markers, strokes.curves, _edge_words(content))
 
     canvas = lettering.with_border_for(names.canvas, text)
+    canvas.frame()
+    if disc:
+        canvas.add_disc()
     lines = add_edges(canvas, content.lines, strokes)
     add_nodes(canvas, points, areas, content.markers)
-    canvas.frame(disc=disc)
     keys.add_keys(canvas, _keys(canvas, content, legend))
     lettering.add_text(names, text, markers)
     if legend and (ring := names.ring) is not None and ring.is_sample:
@@ -276,11 +278,8 @@ def _strokes(canvas: Canvas, content: Content, points: Array, marker_radii: Arra
     usual_width = _usual_width(canvas, content)
     widths, alphas, contrasts = lines.widths(usual_width), lines.alphas, np.ones(len(edges))
     if _may_fade(content):
-        lone = (
-            np.clip(LONE_EDGE_DARKNESS / usual_width, *OPACITIES)
-            if lines.colours is None
-            else OPACITIES[1]
-        )
+        # A colour must match its key.
+        lone = 1.0 if lines.colours else np.clip(LONE_EDGE_DARKNESS / usual_width, *OPACITIES)
         weights = None if lines.weights is None else lines.weights[kept]
         alphas = np.zeros(len(edges))
         alphas[kept], contrasts[kept] = density.fading(canvas, curves, widths[kept], weights, lone)

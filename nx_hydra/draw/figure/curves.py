@@ -29,6 +29,13 @@ def on_page(points: Array, model: str) -> Array:
     return points if model == "poincare" else 2 * points / (1 + abs(points) ** 2)
 
 
+def from_page(points: Array, model: str) -> Array:
+    """Return the points that a model shows at these places."""
+    if model == "native":
+        return np.asarray(np.tanh(abs(points) / 2) * np.exp(1j * np.angle(points)))
+    return points if model == "poincare" else points / (1 + np.sqrt(1 - abs(points) ** 2))
+
+
 @dataclass(frozen=True)
 class Curves:
     """Edges on the page: arcs from `p` to `q`, in a disc of radius `radius`.
@@ -70,14 +77,18 @@ class Curves:
         chords = self.at(t + TANGENT_SPAN) - self.at(t - TANGENT_SPAN)
         return np.asarray(np.exp(1j * np.angle(chords)))
 
-    def polylines(self) -> list[Array]:
-        """Return each curve as rows of coordinates, with no more corners than it needs."""
+    def polylines(self, cuts: Array) -> list[Array]:
+        """Return each curve as rows of coordinates, with no more corners than it needs.
+
+        A row of `cuts` has the fractions of a curve that are left off its two ends.
+        """
         pieces = piece_counts(self.p / self.radius, self.q / self.radius, self.bends)
         pieces[self.native] = NATIVE_PIECES
         lines: list[Array] = [np.empty(0)] * len(pieces)
         for count in np.unique(pieces):
             chosen = np.flatnonzero(pieces == count)
-            corners = self[chosen].at(np.linspace(0, 1, count + 1))[..., None].view(float)
+            way = np.linspace(cuts[chosen, 0], 1 - cuts[chosen, 1], count + 1, axis=1)
+            corners = np.ascontiguousarray(self[chosen].at(way))[..., None].view(float)
             for place, line in zip(chosen.tolist(), corners, strict=True):
                 lines[place] = line
         return lines

@@ -19,6 +19,11 @@ TARGET_DARKNESS = 0.2
 LEVELLING = 0.7
 # The lightest edge fades as if it lay this many times as densely, so that the heaviest stand out.
 LIGHT_EDGE_FACTOR = 6
+# Other lines may cover this share of the page around an edge before it counts as crowded. At 0, the
+# light edges of a tree fade to a third.
+FREE_COVER = 0.1
+# So many edges are never faded, and twice as many by half at most. Each can be followed by eye.
+FEW_EDGES = 50
 # Eight bits for each channel cannot add up lines that are fainter than this.
 MIN_OPACITY = 0.03
 # A line that should be fainter still is paled instead, down to this share of its contrast.
@@ -59,23 +64,27 @@ def fading(
     if weights is not None:
         in_order = np.sort(weights)
         lighter = (in_order.searchsorted(weights) + in_order.searchsorted(weights, "right")) / 2
-        crowding *= LIGHT_EDGE_FACTOR * (1 - lighter / len(weights))
+        factors = LIGHT_EDGE_FACTOR * (1 - lighter / len(weights))
+        crowding += np.maximum(crowding - FREE_COVER, 0) * (factors - 1)
     wanted = TARGET_DARKNESS / np.maximum(crowding, 1e-9) ** LEVELLING
+    wanted = np.maximum(wanted, strongest * FEW_EDGES / max(len(widths), 1))
+    contrasts = (wanted / MIN_OPACITY).clip(MIN_CONTRAST, 1)
     # Few distinct values keep a PDF small.
-    return wanted.clip(MIN_OPACITY, strongest).round(2), (wanted / MIN_OPACITY).clip(
-        MIN_CONTRAST, 1
-    ).round(2)
+    return wanted.clip(MIN_OPACITY, strongest).round(2), contrasts.round(2)
 
 
 def _crowding(canvas: Canvas, curves: Curves, widths: Array) -> Array:
-    """Return how many times opaque lines would cover the page, typically, along each curve."""
-    probes = curves.at((np.arange(PROBES) + 0.5) / PROBES) / canvas.radius
-    steps = abs(np.diff(probes)).mean(axis=1) * canvas.disc_points
+    """Return how many times the other lines would cover the page, typically, along each curve."""
+    cell = 2 * canvas.reach.max() / CELLS
+    probes = (curves.at((np.arange(PROBES) + 0.5) / PROBES) - canvas.centre) / cell
+    steps = abs(np.diff(probes)).mean(axis=1)
     column, row = (
-        np.clip((part + 1) * CELLS / 2, 0, CELLS - 1).astype(int)
-        for part in (probes.real, probes.imag)
+        np.clip(part + CELLS / 2, 0, CELLS - 1).astype(int) for part in (probes.real, probes.imag)
     )
-    cells = row * CELLS + column
-    areas = np.bincount(cells.ravel(), np.repeat(steps * abs(widths), PROBES), CELLS**2)
-    cover = areas.reshape(CELLS, CELLS) / (2 * canvas.disc_points / CELLS) ** 2
-    return np.asarray(np.median(scipy.ndimage.gaussian_filter(cover, 1).ravel()[cells], axis=1))
+    cells, areas = row * CELLS + column, steps * abs(widths) / (cell * canvas.unit)
+    cover = np.bincount(cells.ravel(), areas.repeat(PROBES), CELLS**2).reshape(CELLS, CELLS)
+    smooth = scipy.ndimage.gaussian_filter(cover, 1).ravel()
+    # The same Gaussian gives what a curve's own probes have added to the one in its middle.
+    apart = steps[:, None] * (np.arange(PROBES) - PROBES // 2)
+    own = areas * np.exp(-(apart**2) / 2).sum(axis=1) / (2 * np.pi)
+    return np.asarray(np.maximum(np.median(smooth[cells], axis=1) - own, 0))

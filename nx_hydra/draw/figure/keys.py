@@ -20,6 +20,8 @@ from .lines import Lines
 from .nodes import Markers
 
 if TYPE_CHECKING:
+    from matplotlib.artist import Artist
+    from matplotlib.axes import Axes
     from matplotlib.colorbar import Colorbar
     from matplotlib.legend import Legend
 
@@ -163,7 +165,31 @@ def _add_proxy_artists(canvas: Canvas, key: Key) -> None:
         # Matplotlib reads $x$ as a formula, and skips a label that is empty or starts with _.
         label = shortened(words, MAX_ENTRY).replace("$", r"\$")
         label = f" {label}" if label[:1] in ("", "_") else label
-        canvas.ax.add_line(Line2D([], [], label=label, **mark))
+        proxy = canvas.ax.add_line(Line2D([], [], label=label, **mark))
+    if key.title:
+        title = shortened(key.title, MAX_ENTRY).replace("$", r"\$")
+        vars(canvas.ax)["legend"] = _TitledLegend(canvas.ax, proxy, title)
+
+
+@dataclass(frozen=True)
+class _TitledLegend:
+    """The method ``legend`` of some axes, with a default title for as long as they hold `proxy`.
+
+    Artists can give Matplotlib the entries of a legend, but not its title.
+    """
+
+    ax: "Axes"
+    proxy: "Artist"
+    title: str
+
+    def __call__(self, *entries: Any, **options: Any) -> "Legend":
+        if not entries and "handles" not in options and self.proxy in self.ax.lines:
+            options.setdefault("title", self.title)
+        return type(self.ax).legend(self.ax, *entries, **options)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # A pickled figure gets the plain method back, and so opens without this package.
+        return partial, (type(self.ax).legend, self.ax)
 
 
 def _legends(canvas: Canvas, keys: Sequence[Key], *, below: bool) -> list["Legend"]:

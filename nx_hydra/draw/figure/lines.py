@@ -12,11 +12,12 @@ from ...inputs.scalars import flag, one_of
 from ..styles.colours import Numbers, read_colours, read_scale
 from ..styles.forms import Sizes, read_groups, read_sizes, read_style
 from ..styles.items import Edges, Nodes
-from .canvas import Canvas, one_or_each
+from .canvas import Canvas, one_or_each, size_in_points
 from .colours import Colours, colours_of
 from .curves import Curves, edge_curves
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.collections import LineCollection
 
 EDGE_OPTIONS = (
@@ -30,6 +31,9 @@ ARROW_STYLES = ("-|>", "->", "<|-", "<-", "<|-|>", "<->", "-")
 HEAD_LENGTH = 0.45
 # An arrowhead is at least this many times as long as its line is wide, or the line would hide it.
 MIN_HEAD_LENGTH = 3.5
+# A line that is wider ends inside its arrowhead, whose point it would blunt. Thinner ones run on to
+# their nodes, and so leave no gap when the view is zoomed.
+MAX_THIN_WIDTH = 1.5
 # A head of length 1 that points along the real axis, with its tip at 0.
 FILLED_HEAD = np.array([-1 + 0.35j, 0, -1 - 0.35j, -0.8])
 OPEN_HEAD = np.array([-1 + 0.35j, 0, -1 - 0.35j, -0.35])
@@ -120,9 +124,28 @@ def add_edges(canvas: Canvas, lines: Lines, strokes: Strokes) -> "LineCollection
     """Draw the edges and their arrowheads."""
     from matplotlib.collections import LineCollection
 
-    kept, dashes, ax = strokes.kept, lines.dashes, canvas.ax
+    kept, curves, dashes, ax = strokes.kept, strokes.curves, lines.dashes, canvas.ax
+    if len(kept):
+        ax.update_datalim(curves.at(np.linspace(0, 1, 3)).reshape(-1, 1).view(float))
+        ax.autoscale_view()
+    ax.set_aspect("equal")
+    unit = float(np.min(np.divide(size_in_points(ax), abs(ax.viewLim.size))))
+
+    widths, radii = strokes.widths[kept], strokes.radii[kept]
+    lengths, cuts = head_lengths(strokes.arrow_sizes[kept], widths), np.zeros((len(kept), 2))
+    heads = [
+        (FILLED_HEAD if "|" in style else OPEN_HEAD, np.flatnonzero(np.isin(kept, places)), end)
+        for style, places in lines.heads
+        for mark, end in ((">", 1), ("<", 0))
+        if mark in style
+    ]
+    for outline, some, end in heads:
+        wide = some[widths[some] > MAX_THIN_WIDTH]
+        to_notch = radii[wide, end] - 0.9 * outline[-1].real * lengths[wide]
+        cuts[wide, end] = _fractions_back(curves[wide], end, to_notch / unit)
+
     collection = LineCollection(
-        strokes.curves.polylines(),
+        curves.polylines(cuts),
         linewidths=one_or_each(strokes.widths, kept),
         linestyles=dashes[0] if len(dashes) == 1 else [dashes[k % len(dashes)] for k in kept],
         label=lines.label,
@@ -130,16 +153,10 @@ def add_edges(canvas: Canvas, lines: Lines, strokes: Strokes) -> "LineCollection
     )
     rgba = _colour(collection, strokes)
     ax.add_collection(collection, autolim=False)
-    if len(kept):
-        ax.update_datalim(strokes.curves.at(np.linspace(0, 1, 3)).reshape(-1, 1).view(float))
-        ax.autoscale_view()
-    ax.set_aspect("equal")
-
-    lengths = head_lengths(strokes.arrow_sizes, strokes.widths)[kept]
-    for name, places in lines.heads:
-        some = np.flatnonzero(np.isin(kept, places))
-        radii = strokes.radii[kept[some]]
-        add_arrowheads(canvas, name, strokes.curves[some], radii, lengths[some], rgba[some])
+    for outline, some, end in heads:
+        back = _fractions_back(curves[some], end, (radii[some, end] + lengths[some] / 2) / unit)
+        shapes = lengths[some, None] * outline - radii[some, end, None]
+        _add_arrowheads(ax, curves[some], end, back, shapes, rgba[some])
     return collection
 
 
@@ -154,6 +171,7 @@ def _colour(collection: "LineCollection", strokes: Strokes) -> Array:
             collection.set(color=rgba)
         else:
             collection.set_alpha(one_or_each(strokes.alphas, kept))
+    colours.follow(collection)
     return rgba
 
 
@@ -162,33 +180,32 @@ def head_lengths(arrow_sizes: Array, widths: Array) -> Array:
     return np.asarray(np.maximum(HEAD_LENGTH * arrow_sizes + widths, MIN_HEAD_LENGTH * widths))
 
 
-def add_arrowheads(
-    canvas: Canvas, style: str, curves: Curves, radii: Array, lengths: Array, rgba: Array
+def _add_arrowheads(
+    ax: "Axes", curves: Curves, end: int, back: Array, shapes: Array, rgba: Array
 ) -> None:
-    """Draw a collection for each end that a style marks, set back by the `radii` of the nodes."""
+    """Draw shapes at one end of curves, headed as seen from a fraction of the way `back`."""
     from matplotlib.collections import PolyCollection
     from matplotlib.transforms import IdentityTransform
 
-    outline = FILLED_HEAD if "|" in style else OPEN_HEAD
-    for end in [end for mark, end in ((">", 1), ("<", 0)) if mark in style and len(lengths)]:
-        tips, headings = _approach(canvas, curves, end, radii[:, end] + lengths / 2)
-        shapes = (lengths[:, None] * outline - radii[:, end, None]) * headings[:, None]
-        heads = PolyCollection(
-            list(shapes[..., None].view(float)),
-            sizes=[1],
-            offsets=np.column_stack([tips.real, tips.imag]),
-            offset_transform=canvas.ax.transData,
-            facecolors=rgba,
-            linewidths=0,
-            zorder=1,
-        )
-        heads.set_transform(IdentityTransform())
-        canvas.ax.add_collection(heads, autolim=False)
+    if not len(shapes):
+        return
+    tips = curves.at(end)
+    headings = np.exp(1j * np.angle(tips - curves.at(abs(end - back[:, None]))))
+    heads = PolyCollection(
+        list((shapes * headings)[..., None].view(float)),
+        sizes=[1],
+        offsets=tips.view(float),
+        offset_transform=ax.transData,
+        facecolors=rgba,
+        linewidths=0,
+        zorder=1,
+    )
+    heads.set_transform(IdentityTransform())
+    ax.add_collection(heads, autolim=False)
 
 
-def _approach(canvas: Canvas, curves: Curves, end: int, distances: Array) -> tuple[Array, Array]:
-    """Return where curves end, and the direction in which that lies from some way before."""
+def _fractions_back(curves: Curves, end: int, distances: Array) -> Array:
+    """Return the fractions of curves, up to a half, that lie within some distances of one end."""
     tips, near = curves.at(abs(end - np.array([0, TANGENT_STEP]))).T
-    lengths = np.maximum(abs(tips - near) * canvas.unit / TANGENT_STEP, 1e-9)
-    back = np.minimum(distances / lengths, 0.5)
-    return tips, np.exp(1j * np.angle(tips - curves.at(abs(end - back[:, None]))[:, 0]))
+    lengths = np.maximum(abs(tips - near) / TANGENT_STEP, 1e-12)
+    return np.asarray(np.minimum(distances / lengths, 0.5))

@@ -131,7 +131,7 @@ def add_nodes(canvas: Canvas, points: Array, areas: Array, markers: Markers) -> 
         style = _outline(canvas, markers, shape, places, rgba, float(np.sqrt(np.median(areas))))
         if markers.alphas is not None and rgba[:, 3].any():
             style["alpha"] = one_or_each(markers.alphas, places)
-        canvas.ax.scatter(
+        collection = canvas.ax.scatter(
             points[places].real,
             points[places].imag,
             one_or_each(areas, places),
@@ -143,6 +143,7 @@ def add_nodes(canvas: Canvas, points: Array, areas: Array, markers: Markers) -> 
             **mapping,
             **style,
         )
+        colours.follow(collection)
 
 
 def _usual_colours(canvas: Canvas, under_labels: bool) -> Colours:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from numbers import Integral, Real
 from typing import Any, TypeAlias
@@ -104,6 +104,12 @@ def interpret(
         return Numbers(style.title, to_floats(style.values), scale)
     if _are_colours(style, codes_are_colours):
         return Plain(_rows(style.values))
+    if (numbers := _parsed(style.whole)) is not None:
+        values, whole = (
+            [numbers[value] if isinstance(value, str) else value for value in given]
+            for given in (style.values, style.whole)
+        )
+        return interpret(option, replace(style, values=values, whole=whole), scale)
     if codes_are_colours and scale.cmap is None:
         _refuse_misspelt_colours(option, style.whole)
     return by_categories(option, style, scale.cmap)
@@ -151,6 +157,22 @@ def _are_numbers(values: Iterable[Any]) -> bool:
     """Tell whether values, gaps aside, belong on a scale. True and False are categories."""
     kinds = {type(value) for value in values if not is_missing(value)}
     return bool not in kinds and all(issubclass(kind, Real | Decimal) for kind in kinds)
+
+
+def _parsed(values: Iterable[Any]) -> dict[str, float] | None:
+    """Return the number that each text stands for, if they are too many to be categories.
+
+    Some file formats store all values as text, and a gap as an empty one.
+    """
+    if not _are_numbers(value for value in values if not isinstance(value, str)):
+        return None
+    words = {value for value in values if isinstance(value, str)}
+    try:
+        numbers = {word: float(word.strip() or "nan") for word in words}
+    except ValueError:
+        return None
+    integers = {word: int(number) for word, number in numbers.items() if number.is_integer()}
+    return numbers | integers if len(words) > len(PALETTE) else None
 
 
 def _number_groups(option: str, style: Style) -> bool:

@@ -1,6 +1,6 @@
 """Read options that may differ from node to node, or from edge to edge.
 
-Each is one value, a sequence, an attribute's name, or a dict or series read by its keys.
+Each is one value, a sequence, an attribute's name or view, or a dict or series read by its keys.
 """
 
 from collections.abc import Iterable, Mapping
@@ -9,6 +9,7 @@ from numbers import Integral
 from typing import Any, Literal
 
 import numpy as np
+from networkx.classes.reportviews import DiDegreeView, NodeDataView, OutEdgeDataView
 
 from ...aliases import Array
 from ...inputs.advice import warn
@@ -72,10 +73,27 @@ def is_attribute(value: Any, items: Items) -> bool:
     return isinstance(value, str) and any(value in data for data in items.whole.attributes)
 
 
+def _view_style(view: Any, items: Items) -> Style | None:
+    """Read ``G.degree``, ``G.nodes(data=name)`` or ``G.edges(data=name)`` as an attribute."""
+    if isinstance(items, Nodes) and isinstance(view, NodeDataView | DiDegreeView):
+        keyed = dict(view)
+    elif isinstance(items, Edges) and isinstance(view, OutEdgeDataView):
+        names = Edges(items.graph, [row[:-1] for row in view]).names
+        keyed = dict(zip(names, [row[-1] for row in view], strict=True))
+    else:
+        return None
+    # A view has no public way to tell which attribute it shows. With data=True, it shows all.
+    if isinstance(name := getattr(view, "_data", "degree"), bool):
+        raise ValueError("A view gives a style only if it names one attribute: pass data=name.")
+    return Style("attribute", items.look_up(keyed), items.whole.look_up(keyed), text(name))
+
+
 def read_style(option: str, value: Any, items: Items, *, attributes: bool = True) -> Style:
     """Find the form of an option, and its values."""
     if attributes and is_attribute(value, items):
         return attribute_style(value, items)
+    if (viewed := _view_style(value, items)) is not None:
+        return viewed
     if (keyed := _by_keys(value, items)) is not None:
         values = items.look_up(keyed)
         whole = values if items.whole is items else items.whole.look_up(keyed)
@@ -200,8 +218,8 @@ def read_edge_labels(value: Any, edges: Edges) -> dict[int, str]:
     """Return the text of the edges at these places. A pair of nodes labels their first edge."""
     if value is None or (isinstance(value, str) and not len(edges.whole)):
         return {}
-    if is_attribute(value, edges):
-        values = attribute_style(value, edges).values
+    if is_attribute(value, edges) or isinstance(value, OutEdgeDataView):
+        values = read_style("edge_labels", value, edges).values
         return {k: label_text(label) for k, label in enumerate(values) if not is_missing(label)}
     if (keyed := _by_keys(value, edges)) is None:
         raise ValueError(f"edge_labels={value!r:.60} is not an edge attribute or a dict.")
