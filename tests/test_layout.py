@@ -116,3 +116,12 @@ def test_a_list_of_names_stores_plain_floats(layout):
     assert "x " in "".join(nx.generate_gml(G))
     with pytest.raises(ValueError, match="store_pos_as"):
         layout(G, store_pos_as=["x", "x"])
+
+
+@pytest.mark.parametrize("one", [1, 1.0])
+def test_a_spread_of_one_is_true_and_says_so(layout, one):
+    G = nx.petersen_graph()
+    with pytest.warns(UserWarning, match="spread=1 is read as True") as caught:
+        pos = layout(G, spread=one)
+    assert len(caught) == 1
+    assert np.array_equal(list(pos.values()), list(layout(G, spread=True).values()))

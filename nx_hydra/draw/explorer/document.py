@@ -104,7 +104,8 @@ def explore(
     Parameters
     ----------
     G : graph
-        Of at most 200,000 nodes and 1,000,000 edges. Its node attributes go into the page.
+        Of at most 200,000 nodes and 1,000,000 edges. Its node attributes go into the page, and so
+        do the attributes that style its edges.
     pos : dict, Embedding or attribute name, optional
         Points of the unit disc. By default, ``hyperbolic_layout(G)``.
     labels : attribute name, dict or sequence, optional
@@ -158,14 +159,14 @@ def explore(
     edge_scale = read_scale(
         {"edge_cmap": edge_cmap, "edge_vmin": edge_vmin, "edge_vmax": edge_vmax}, "edge_"
     )
-    nodes, links = Nodes(G), payload.merged_edges(Edges(G), width)
+    nodes, links = Nodes(G), payload.Links.of(Edges(G))
     degrees = np.bincount(links.pairs.ravel(), minlength=len(nodes))
     data = {
         "title": heading,
         **payload.node_names(nodes, labels),
         **payload.node_columns(nodes, node_color, node_scale),
         **payload.node_radii(nodes, node_size, degrees),
-        **payload.edge_styles(links, edge_color, edge_scale),
+        **payload.edge_styles(links, edge_color, width, edge_scale),
     }
     if pos is None:
         pos = picture_of(G, groups=grouping and grouping.numbers, **layout_options)

@@ -145,74 +145,70 @@ def node_radii(nodes: Nodes, node_size: Any, degrees: Array) -> dict[str, Any]:
 
 @dataclass(frozen=True)
 class Links:
-    """One line for each pair of joined nodes, the lower number first.
+    """One line for each of the `pairs` of joined nodes, the lower number first.
 
-    It shows the widest of their edges, whose place is in `shown`. `heads` has 1 if some edge
-    points at the first node, plus 2 if one points at the second.
+    `order` has the places of the edges that are no loops, line by line, and `lines` the line of
+    each. Their `heads` are 1 if they point at the first node, and 2 if at the second.
     """
 
     edges: Edges
-    widths: Sizes
     pairs: Array
-    shown: Array
+    order: Array
+    lines: Array
     heads: Array
+
+    @classmethod
+    def of(cls, edges: Edges) -> "Links":
+        """Drop loops, and gather parallel and opposite edges."""
+        number_of = {node: number for number, node in enumerate(edges.graph)}
+        ends = np.array([number_of[node] for node in edges.nodes], int)[edges.ends]
+        keys = np.sort(ends, axis=1)
+        order = np.lexsort(keys.T[::-1])
+        order = order[keys[order, 0] != keys[order, 1]]
+        is_first = np.diff(keys[order], axis=0, prepend=-1).any(axis=1)
+        heads = 1 + (ends[order, 0] < ends[order, 1])
+        return cls(edges, keys[order[is_first]], order, is_first.cumsum() - 1, heads)
 
     def arcs(self, count: int) -> sparse.csr_array:
         """Return the adjacency matrix, with the edges' directions if they have any."""
         heads = self.heads if self.edges.graph.is_directed() else np.full_like(self.heads, 3)
-        arcs = np.vstack([self.pairs[heads & 2 > 0], self.pairs[heads & 1 > 0, ::-1]])
+        forward, back = (self.pairs[np.unique(self.lines[heads & end > 0])] for end in (2, 1))
+        arcs = np.vstack([forward, back[:, ::-1]])
         return sparse.csr_array((np.ones(len(arcs)), tuple(arcs.T)), shape=(count, count))
 
 
-def merged_edges(edges: Edges, width: Any) -> Links:
-    """Drop loops, and merge parallel and opposite edges."""
-    widths = read_sizes("width", width, edges, like_networkx=False)
-    return _merge(edges, widths, np.zeros(len(edges), int))
+def edge_styles(links: Links, edge_color: Any, width: Any, scale: Scale) -> dict[str, Any]:
+    """Return the lines' ends, and each edge's line, head, width and colour, where they tell any.
 
-
-def _merge(edges: Edges, widths: Sizes, categories: Array) -> Links:
-    """Merge the edges that join the same two nodes and have the same category."""
-    number_of = {node: number for number, node in enumerate(edges.graph)}
-    ends = np.array([number_of[node] for node in edges.nodes], int)[edges.ends]
-    keys = np.column_stack([np.sort(ends, axis=1), categories])
-    order = np.lexsort([-widths.filled(0), *keys.T[::-1]])
-    order = order[keys[order, 0] != keys[order, 1]]
-    firsts = np.flatnonzero(np.diff(keys[order], axis=0, prepend=-1).any(axis=1))
-    heads = np.bitwise_or.reduceat(1 + (ends[order, 0] < ends[order, 1]), firsts)
-    return Links(edges, widths, keys[order[firsts], :2], order[firsts], heads)
-
-
-def edge_styles(links: Links, edge_color: Any, scale: Scale) -> dict[str, Any]:
-    """Return the lines' ends, and their heads, widths and colours where they have any.
-
-    Where a line stands for edges of several categories, `byCategory` has its look in each.
+    `edgeFacts` are the values that colours and widths stand for.
     """
-    edges, sizes = links.edges, links.widths
-    usual = PIXELS_PER_POINT if len(links.pairs) <= FEW_EDGES else 1
-    data: dict[str, Any] = {"edges": packed(links.pairs, "<u4"), "widthKey": _size_key(sizes)}
-    data |= _heads_and_widths(links, usual) | {"widthStep": 1 / WIDTH_STEPS}
-    if edge_color is None:
-        return data
-    colouring = read_colours("edge_color", edge_color, edges, scale, like_networkx=False)
-    name = edge_color if is_attribute(edge_color, edges) else "edge_color"
-    data["edgeColours"] = _palette(name, colouring, links.shown)
-    if isinstance(colouring, Categories) and len(edges) > len(links.pairs):
-        parts = _merge(edges, sizes, colouring.codes)
-        lines = np.diff(parts.pairs, axis=0, prepend=-1).any(axis=1).cumsum() - 1
-        data["byCategory"] = _heads_and_widths(parts, usual) | {
-            "lines": packed(lines, "<u4"),
-            "picks": packed(colouring.codes[parts.shown], "<u4"),
-        }
-    return data
-
-
-def _heads_and_widths(links: Links, usual_width: float) -> dict[str, Any]:
-    data, sizes = {}, links.widths
-    if links.edges.graph.is_directed():
+    edges, order, facts = links.edges, links.order, {}
+    sizes = read_sizes("width", width, edges, like_networkx=False)
+    data: dict[str, Any] = {"edges": packed(links.pairs, "<u4"), "edgeTotal": len(edges)}
+    if len(order) > len(links.pairs):
+        data["lines"] = packed(links.lines, "<u4")
+    if edges.graph.is_directed():
         data["heads"] = packed(links.heads, "u1")
+    if edge_color is not None:
+        colouring = read_colours("edge_color", edge_color, edges, scale, like_networkx=False)
+        name = edge_color if is_attribute(edge_color, edges) else "edge_color"
+        data["edgeColours"] = _palette(name, colouring, order)
+        if not isinstance(colouring, Plain):
+            facts[data["edgeColours"]["name"]] = colouring.values
     if not np.isnan(sizes.numbers).all():
         widths = np.nan_to_num(sizes.numbers * PIXELS_PER_POINT, nan=1)
         if sizes.title is not None:
-            widths = usual_width * sizes.relative_widths()
-        data["widths"] = packed(np.ceil(widths[links.shown] * WIDTH_STEPS).clip(0, 255), "u1")
-    return data
+            usual = PIXELS_PER_POINT if len(links.pairs) <= FEW_EDGES else 1
+            widths = usual * sizes.relative_widths()
+            facts[sizes.title] = sizes.numbers
+        data["widths"] = packed(np.ceil(widths[order] * WIDTH_STEPS).clip(0, 255), "u1")
+    data["edgeFacts"] = [{"name": name} | _fact(values, order) for name, values in facts.items()]
+    return data | {"widthKey": _size_key(sizes), "widthStep": 1 / WIDTH_STEPS}
+
+
+def _fact(values: Array | list[str | None], order: Array) -> dict[str, Any]:
+    """Return the numbers of edges in some order, or their distinct texts and the code of each."""
+    if isinstance(values, np.ndarray):
+        return {"numbers": packed(values[order], "<f8")}
+    found = _distinct(values)
+    return found | {"codes": packed(np.array(found["codes"])[order], "<i4")}

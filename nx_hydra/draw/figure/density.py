@@ -60,6 +60,8 @@ def fading(
     Where edges have weights, only the heavier ones count against an edge. Return each line's
     opacity, and the share of its contrast that it should keep.
     """
+    if len(widths) <= FEW_EDGES:  # A pale but opaque line does not show through its arrowhead.
+        return np.ones(len(widths)), np.full(len(widths), strongest)
     crowding = _crowding(canvas, curves, widths)
     if weights is not None:
         in_order = np.sort(weights)
@@ -67,7 +69,7 @@ def fading(
         factors = LIGHT_EDGE_FACTOR * (1 - lighter / len(weights))
         crowding += np.maximum(crowding - FREE_COVER, 0) * (factors - 1)
     wanted = TARGET_DARKNESS / np.maximum(crowding, 1e-9) ** LEVELLING
-    wanted = np.maximum(wanted, strongest * FEW_EDGES / max(len(widths), 1))
+    wanted = np.maximum(wanted, strongest * FEW_EDGES / len(widths))
     contrasts = (wanted / MIN_OPACITY).clip(MIN_CONTRAST, 1)
     # Few distinct values keep a PDF small.
     return wanted.clip(MIN_OPACITY, strongest).round(2), contrasts.round(2)

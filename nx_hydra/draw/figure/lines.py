@@ -35,7 +35,7 @@ MIN_HEAD_LENGTH = 3.5
 # their nodes, and so leave no gap when the view is zoomed.
 MAX_THIN_WIDTH = 1.5
 # A head of length 1 that points along the real axis, with its tip at 0.
-FILLED_HEAD = np.array([-1 + 0.35j, 0, -1 - 0.35j, -0.8])
+FILLED_HEAD = np.array([-1 + 0.35j, 0, -1 - 0.35j, -1])
 OPEN_HEAD = np.array([-1 + 0.35j, 0, -1 - 0.35j, -0.35])
 # A curve counts as straight over this fraction of its length.
 TANGENT_STEP = 0.01
@@ -129,7 +129,7 @@ def add_edges(canvas: Canvas, lines: Lines, strokes: Strokes) -> "LineCollection
         ax.update_datalim(curves.at(np.linspace(0, 1, 3)).reshape(-1, 1).view(float))
         ax.autoscale_view()
     ax.set_aspect("equal")
-    unit = float(np.min(np.divide(size_in_points(ax), abs(ax.viewLim.size))))
+    unit = float(np.min(np.divide(size_in_points(ax), np.abs(ax.viewLim.size))))
 
     widths, radii = strokes.widths[kept], strokes.radii[kept]
     lengths, cuts = head_lengths(strokes.arrow_sizes[kept], widths), np.zeros((len(kept), 2))
@@ -141,8 +141,9 @@ def add_edges(canvas: Canvas, lines: Lines, strokes: Strokes) -> "LineCollection
     ]
     for outline, some, end in heads:
         wide = some[widths[some] > MAX_THIN_WIDTH]
-        to_notch = radii[wide, end] - 0.9 * outline[-1].real * lengths[wide]
-        cuts[wide, end] = _fractions_back(curves[wide], end, to_notch / unit)
+        # The line stops short of the head's base, so that no gap opens if the axes grow a little.
+        inside = radii[wide, end] - 0.75 * outline[-1].real * lengths[wide]
+        cuts[wide, end] = _fractions_back(curves[wide], end, inside / unit)
 
     collection = LineCollection(
         curves.polylines(cuts),

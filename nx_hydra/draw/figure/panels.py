@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ...geometry import as_rows
 from .canvas import Canvas
 
 if TYPE_CHECKING:
@@ -33,9 +34,8 @@ def remember(canvas: Canvas, artist: "Artist", bars: list["Colorbar"], placement
     former = getattr(canvas.ax, ATTRIBUTE, None)
     if former is not None and former.bars:
         bars, placement = former.bars + bars, former.placement
-    record = SimpleNamespace(
-        artist=artist, bars=bars, placement=placement, margin=canvas.margin, border=canvas.border
-    )
+    space = {name: getattr(canvas, name) for name in ("margin", "border", "radius", "corners")}
+    record = SimpleNamespace(artist=artist, bars=bars, placement=placement, **space)
     setattr(canvas.ax, ATTRIBUTE, record)
 
 
@@ -58,12 +58,26 @@ def remove_stale_colour_bars(ax: "Axes") -> None:
 
 
 def with_shared_space(canvas: Canvas) -> Canvas:
-    """Keep the margins and borders of drawings whose limits will change along with this one's."""
+    """Keep in view all of the drawings whose limits will change along with this one's."""
     ax = canvas.ax
     for other in ax.get_shared_x_axes().get_siblings(ax) + ax.get_shared_y_axes().get_siblings(ax):
         record = getattr(other, ATTRIBUTE, None)
         if record is not None and record.artist in other.collections:
-            margin = tuple(np.maximum(canvas.margin, record.margin))
-            border = tuple(np.maximum(canvas.border, record.border))
-            canvas = replace(canvas, margin=margin, border=border)
+            corners = as_rows(np.array([*canvas.corners, *record.corners]))
+            canvas = replace(
+                canvas,
+                margin=tuple(np.maximum(canvas.margin, record.margin)),
+                border=tuple(np.maximum(canvas.border, record.border)),
+                radius=max(canvas.radius, record.radius),
+                window=(complex(*corners.min(axis=0)), complex(*corners.max(axis=0))),
+            )
     return canvas
+
+
+def settle_layout(canvas: Canvas) -> None:
+    """Let the figure's layout engine size the axes now, and not only when they are shown."""
+    figure: Any = canvas.ax.figure.figure
+    if (engine := figure.get_layout_engine()) is not None:
+        if not canvas.axis_shown:
+            canvas.ax.set_axis_off()
+        engine.execute(figure)

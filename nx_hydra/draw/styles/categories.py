@@ -30,12 +30,13 @@ SHADE_MIX = 0.42
 
 @dataclass(frozen=True)
 class Categories:
-    """The names and colours of a legend, and each item's place in it."""
+    """The names and colours of a legend, each item's place in it, and its own category."""
 
     title: str | None
     names: list[str]
     colours: Array
     codes: Array
+    values: list[str | None]
 
 
 def by_categories(option: str, style: Style, cmap: Any, *, shades: bool = False) -> Categories:
@@ -63,7 +64,7 @@ def by_categories(option: str, style: Style, cmap: Any, *, shades: bool = False)
     if rest := present - places.keys():
         entries.append(("no value" if rest == {None} else "other", GREY))
     rows = np.reshape([colour for _, colour in entries], (-1, 4))
-    return Categories(style.title, [name for name, _ in entries], rows, codes)
+    return Categories(style.title, [name for name, _ in entries], rows, codes, names)
 
 
 def _names(values: Sequence[Any]) -> list[str | None]:

@@ -1,6 +1,7 @@
 """Any value as text, for a label, a legend or a page."""
 
 import math
+import re
 from typing import Any
 
 import numpy as np
@@ -38,3 +39,26 @@ def label_text(value: Any) -> str:
 def shortened(words: str, length: int) -> str:
     """Cut words to a length, and show that they were cut."""
     return words if len(words) <= length else words[: length - 1] + "…"
+
+
+def wrapped(words: str, width: int, max_lines: int) -> str:
+    """Break words into even lines of at most `width` letters, where possible between parts.
+
+    If they need more lines, the last one loses its middle. Long names often differ in their ends.
+    """
+
+    def lines(width: int) -> list[str]:
+        return re.findall(rf".{{1,{width}}}(?:$|(?<=[ _./:,-]) ?| )|.{{{width}}}", words)
+
+    if len(words) <= width or "\n" in words:
+        return words
+    found = lines(width)
+    if len(found) <= max_lines:
+        longest_part = max(map(len, re.split("[ _./:,-]", words))) + 1
+        widths = range(min(longest_part, width), width + 1)
+        found = next(some for some in map(lines, widths) if len(some) <= len(found))
+    elif len(rest := "".join(found[max_lines - 1 :])) > width:
+        found[max_lines - 1 :] = [f"{rest[: width // 2]}…{rest[len(rest) - (width - 1) // 2 :]}"]
+    else:
+        found[max_lines - 1 :] = [rest]
+    return "\n".join(line.strip() for line in found)

@@ -409,7 +409,7 @@ def test_edges_have_their_widths_and_colours(visit):
     assert (colour_at(page, (0.3, 0)) @ (1, 0, -1)).max() > 100
     assert page.evaluate("[...explorer.scene.widths]") == [0.75, 1.5]
     page.get_by_role("button", name="y", exact=True).click()
-    assert page.inner_text("#counts") == "3 nodes, 1 of 2 edges"
+    assert page.inner_text("#counts") == "3 nodes, 1 of 3 edges"
 
 
 def test_colours_that_only_a_browser_knows_are_used(visit):

@@ -205,3 +205,28 @@ def test_a_page_that_loads_hidden_starts_when_it_shows(blank):
     blank.evaluate("document.querySelector('[hidden]').hidden = false")
     frame.wait_for_function("explorer.labels.length > 0")
     assert frame.get_by_role("button", name="Officer").is_visible()
+
+
+@pytest.mark.parametrize(
+    ("scheme", "cmap"), [("dark", None), ("dark", "magma"), ("light", "Blues")]
+)
+def test_the_low_end_of_a_colour_map_shows_on_the_disc(visit, scheme, cmap):
+    pos = {0: (0, 0), 1: (0.5, 0)}
+    page = visit(nh.explore(nx.empty_graph(2), pos, node_color=[0.0, 9.5], cmap=cmap, labels={}))
+    page.emulate_media(color_scheme=scheme)
+    page.wait_for_timeout(100)
+    shown(page)
+    difference = colour_at(page, pos[0]).mean() - colour_at(page, (0, 0.5)).mean()
+    assert abs(difference) > (50 if scheme == "dark" else 15)
+
+
+def test_the_hub_of_a_picked_category_is_named_in_a_crowd(visit):
+    G = nx.star_graph(["hub", *(f"leaf number {k}" for k in range(99))])
+    grid = [(x / 25, y / 25) for x in range(-5, 5) for y in range(-5, 5)]
+    pos = dict(zip(G, sorted(grid, key=np.linalg.norm), strict=True))
+    pos |= {"left": (-0.8, 0), "right": (0.8, 0), "other": (0, 0.9)}
+    G.add_nodes_from(pos, side="picked")
+    G.nodes["other"]["side"] = "not"
+    page = visit(nh.explore(G, pos, node_color="side"))
+    open_at(page, "#only=picked")
+    assert "hub" in labels(page)

@@ -217,9 +217,9 @@ def test_boxes_meet_where_their_outlines_do(seed):
 def test_a_label_moves_to_let_in_one_that_has_no_other_place():
     def places(*centres):
         boxes = Boxes.level(np.array(centres, complex), 1 + 1j)
-        return Places(boxes, boxes, np.arange(len(centres)) / 10)
+        return Places.without_lines(boxes, np.arange(len(centres)) / 10, np.ones(len(boxes), bool))
 
-    chosen = choose_places(3, 0, [places(0, 10), places(1), places(0.5)].__getitem__)
+    chosen = choose_places(3, 0, 0, [places(0, 10), places(1), places(0.5)].__getitem__)
     assert {label: place.boxes.centres[0] for label, place in chosen.items()} == {0: 10, 1: 1}
 
 
@@ -230,3 +230,42 @@ def test_edge_labels_that_cannot_all_fit_lie_on_the_middles_of_their_edges():
     ends = nh.to_klein(pos)
     middles = [(ends[u] + ends[v]) / 2 for u, v in G.edges]
     assert np.allclose([text.get_position() for text in ax.texts], middles)
+
+
+@pytest.mark.parametrize("G", [nx.cycle_graph(3), nx.balanced_tree(2, 5), nx.cycle_graph(80)])
+def test_edges_that_have_room_are_not_faded(G):
+    G = G.copy()
+    nx.set_edge_attributes(G, {edge: k / 7 for k, edge in enumerate(G.edges)}, "load")
+    assert drawn(G, edge_color="load").collections[0].get_edgecolors()[:, 3].min() == 1
+    assert np.median(drawn(G, width=3).collections[0].get_edgecolors()[:, 3]) >= 0.5
+
+
+@pytest.mark.parametrize("draw", [nh.draw, nh.draw_geodesic_edges])
+def test_a_wide_line_ends_where_its_arrowhead_is_wider(draw):
+    ax = FigureCanvasAgg(Figure((6, 6))).figure.add_subplot()
+    draw(nx.DiGraph([(0, 1)]), {0: (-0.3, 0), 1: (0.3, 0)}, ax=ax, width=8, node_size=400)
+    ax.figure.canvas.draw()
+    lines, heads = ax.collections[:2]
+    end, node = ax.transData.transform([lines.get_segments()[0][-1], (0.3, 0)])[:, 0] * 0.72
+    (base, half_width), (tip, _) = heads.get_paths()[0].vertices[:2]
+    assert 4 / half_width < (end - node - tip) / (base - tip) < 1
+
+
+@pytest.mark.parametrize("model", ["poincare", "klein", "native"])
+@pytest.mark.parametrize("root", [None, 0])
+def test_large_markers_get_room_in_the_disc(model, root):
+    sizes = 60 * np.array([degree for _, degree in KARATE.degree])
+    ax = drawn(KARATE, node_size=sizes, model=model, root=root, weight=None)
+    points, radii = ax.transData.transform(ax.collections[1].get_offsets()), sizes**0.5 / 1.44
+    apart = np.linalg.norm(points[:, None] - points, axis=2) - radii[:, None] - radii
+    assert apart[np.triu_indices(len(sizes), 1)].min() > 0
+    disc = ax.patches[0].get_window_extent()
+    from_middle = np.linalg.norm(points - disc.get_points().mean(axis=0), axis=1)
+    assert (from_middle + radii).max() < disc.width / 2 + 1 or model == "native"
+    assert root is None or from_middle[root] < 1e-6
+
+
+def test_markers_that_have_room_or_were_placed_by_the_user_stay():
+    pos = nh.hyperbolic_layout(KARATE, weight=None)
+    for ax in drawn(KARATE, node_size=50, weight=None), drawn(KARATE, pos, node_size=900):
+        assert np.allclose(ax.collections[1].get_offsets(), list(pos.values()))

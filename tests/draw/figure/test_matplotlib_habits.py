@@ -115,3 +115,48 @@ def test_names_may_be_italic(with_labels):
     ax = new_figure().add_subplot()
     nh.draw(G, POS, ax=ax, with_labels=with_labels, font_style="italic")
     assert {text.get_style() for text in ax.texts} == {"italic"}
+
+
+def test_a_legend_made_anew_keeps_its_title_until_the_axes_are_cleared():
+    ax = nh.draw(G, POS, ax=new_figure().add_subplot(), node_color="club")
+    assert ax.legend(loc="lower left").get_title().get_text() == "club"
+    assert ax.legend(title="mine").get_title().get_text() == "mine"
+    assert b"nx_hydra." not in pickle.dumps(ax)
+    assert len(pickle.loads(pickle.dumps(ax)).legend().get_texts()) == 2
+    ax.clear()
+    ax.plot([0, 1], label="a line")
+    assert not ax.legend().get_title().get_text()
+
+
+def test_the_colour_bars_follow_their_collections():
+    ax = nh.draw(G, POS, ax=new_figure().add_subplot(), node_color="score", edge_color="weight")
+    for collection, bar_axes in zip(ax.collections[::-1], ax.figure.axes[1:], strict=True):
+        collection.set(cmap="Reds", clim=(0, 50))
+        assert bar_axes.collections[-1].get_cmap().name == "Reds"
+        assert (0, 50) in (bar_axes.get_xlim(), bar_axes.get_ylim())
+
+
+@pytest.mark.parametrize("hide_ticks", [True, False])
+def test_edges_alone_hide_the_ticks_as_in_networkx(hide_ticks):
+    ax = new_figure().add_subplot()
+    nh.draw_geodesic_edges(G, POS, ax=ax, hide_ticks=hide_ticks)
+    assert bool(ax.get_xticklabels()) != hide_ticks
+
+
+@pytest.mark.parametrize("model", ["poincare", "klein", "native"])
+@pytest.mark.parametrize("with_labels", [False, "auto"])
+def test_without_the_disc_the_axes_fit_the_nodes(model, with_labels):
+    pos = {node: point / 4 + (0.3, 0.4) for node, point in POS.items()}
+    style = {"model": model, "with_labels": with_labels, "node_size": 200}
+    ax = nh.draw(G, pos, ax=new_figure().add_subplot(), disc=False, **style)
+    ax.figure.canvas.draw()
+    points = ax.transData.transform(ax.collections[1].get_offsets())
+    assert (np.ptp(points, axis=0) / ax.bbox.size).max() > 0.8
+    assert all(ax.bbox.padded(-9).contains(*point) for point in points)
+
+
+def test_a_drawing_on_top_of_another_crops_nothing():
+    ax = nh.draw(G, POS, ax=new_figure().add_subplot())
+    before = ax.axis()
+    nh.draw(G, POS, ax=ax, nodelist=[0, 1], edgelist=[(0, 1)], disc=False)
+    assert np.allclose(ax.axis(), before)

@@ -141,3 +141,29 @@ def test_geodesics_broadcast():
 def test_layout_options_are_refused_beside_positions(call):
     with pytest.raises(ValueError, match="weight"):
         call(G, POS, weight=None)
+
+
+def test_a_view_of_networkx_is_read_as_its_attribute():
+    G = nx.MultiGraph([(2, 0, {"w": 1}), (0, 2, {"w": 4}), (0, 1, {"w": 2})])
+    nx.set_node_attributes(G, {n: {"team": "xyx"[n], "degree": G.degree[n]} for n in G})
+    by_name = drawn(G, node_color="team", node_size="degree", width="w", edge_labels="w")
+    for keys in False, True:
+        edges = G.edges(data="w", keys=keys)
+        style = {"node_size": G.degree, "width": edges, "edge_labels": edges}
+        ax = drawn(G, node_color=G.nodes(data="team"), **style)
+        assert ax.get_legend().get_title().get_text() == "team"
+        assert [text.get_text() for text in ax.texts] == ["1", "4", "2"]
+        assert np.allclose(ax.collections[0].get_lw(), by_name.collections[0].get_lw())
+        assert np.allclose(ax.collections[1].get_sizes(), by_name.collections[1].get_sizes())
+        assert nh.explore(G, node_color=G.nodes(data="team"), node_size=G.degree, width=edges)
+    with pytest.raises(ValueError, match="data=name"):
+        drawn(G, node_color=G.nodes(data=True))
+
+
+def test_many_numbers_stored_as_text_are_numbers():
+    G = nx.path_graph(60)
+    values = {n: {"km": str(1.5 * n) if n else "", "group": str(n // 2)} for n in G}
+    nx.set_node_attributes(G, values)
+    assert drawn(G, node_color="km").collections[1].get_clim() == (1.5, 88.5)
+    entries = drawn(G, node_color="group").get_legend().get_texts()
+    assert [text.get_text() for text in entries] == [str(group) for group in range(30)]

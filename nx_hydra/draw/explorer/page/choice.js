@@ -18,11 +18,12 @@ function neighbourhoodOf(scene, node) {
   return { centre: node, nodes: [node, ...neighbours], edges, trail: graph.ancestry(node), lens };
 }
 
-/** A path follows the arrows if it can. Without any path, this is the first node's neighbourhood. */
+/** A path keeps to the picked category of edges, and follows the arrows if it can. Null if there is none. */
 function pathOf(scene, from, to) {
-  const { graph } = scene, forward = graph.shortestPath(from, to, true);
-  const path = forward ?? (graph.heads && graph.shortestPath(from, to, false));
-  if (!path) return neighbourhoodOf(scene, from);
+  const { graph, heads } = scene;
+  const forward = graph.shortestPath(from, to, (edge, node) => scene.isPicked(edge) && graph.leadsFrom(edge, node, heads?.[edge]));
+  const path = forward ?? (heads && graph.shortestPath(from, to, (edge) => scene.isPicked(edge)));
+  if (!path) return null;
   return {
     centre: path[path.length >> 1],
     nodes: [from, to, ...path.slice(1, -1)],

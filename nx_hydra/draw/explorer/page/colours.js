@@ -5,6 +5,8 @@ const KEYWORDS = /^(transparent|current|inherit|initial|unset|revert|active|inac
 
 // The legend lists at most this many categories without a colour of their own, the largest ones.
 const MAX_GREY_CATEGORIES = 500;
+// The least ratio of brightness between a node or an edge and the disc. Viridis starts at 1.0 on the dark one.
+const MIN_CONTRAST = { dark: 2.6, light: 1.25 };
 
 /** The page's own colours, light or dark. In Firefox, a page that is hidden has none yet. */
 function scheme() {
@@ -29,9 +31,29 @@ function channelsOf(context, colour) {
   return [red * scale, green * scale, blue * scale, opacity * 255].map((part) => clamp(Math.round(part), 0, 255));
 }
 
+/** The relative luminance of a colour's channels, plus the 0.05 with which WCAG takes ratios of them. */
+const brightness = ([red, green, blue]) => 0.05 + [0.2126, 0.7152, 0.0722]
+  .reduce((sum, weight, k) => sum + weight * ([red, green, blue][k] / 255) ** 2.2, 0);
+
+/**
+ * A colouring's palette, with the colours that would vanish into the disc mixed toward the text's. On a light
+ * disc that is done only for a colour map, since other colours were chosen for a white page.
+ */
+function visiblePalette(context, { palette, range }) {
+  const colours = scheme(), [disc, ink] = [colours.disc, colours.ink].map((colour) => channelsOf(context, colour));
+  const isDark = brightness(disc) < brightness(ink), least = MIN_CONTRAST[isDark ? "dark" : "light"];
+  const isFaint = (rgb) => (brightness(rgb) / brightness(disc)) ** (isDark ? 1 : -1) < least;
+  return !isDark && !range ? palette : palette.map((colour) => {
+    let parts = channelsOf(context, colour);
+    if (!isFaint(parts)) return colour;
+    while (isFaint(parts)) parts = parts.map((part, k) => (k < 3 ? part + 0.02 * (ink[k] - part) : part));
+    return `rgb(${parts.slice(0, 3).map(Math.round).join(" ")} / ${parts[3] / 255})`;
+  });
+}
+
 /**
  * A `palette`, and which of it each item `picks`. Numbers have a `range`, and then the palette's
- * last colour is for `gaps`. Each of the `categories` has a `name`, a `colour`, and a test whether
+ * last colour is for `gaps`. Each of the `categories` has a `name`, a `pick`, and a test whether
  * it `includes` an item.
  */
 function colouring(column) {
@@ -43,7 +65,7 @@ function colouring(column) {
     return { name: column.name, categories: [], palette: [...values, palette.at(-1)], picks };
   }
   const picks = unpack(column.picks, palette.length <= 256 ? Uint8Array : Uint32Array);
-  const coloured = entries.map((name, k) => ({ name, colour: palette[k], includes: (item) => picks[item] === k }));
+  const coloured = entries.map((name, k) => ({ name, pick: k, includes: (item) => picks[item] === k }));
   return { ...column, picks, categories: [...coloured, ...greyCategories(column)] };
 }
 
@@ -57,5 +79,5 @@ function greyCategories({ palette, entries, values, codes }) {
     .sort((a, b) => counts[b] - counts[a])
     .slice(0, MAX_GREY_CATEGORIES)
     .sort((a, b) => compareNames(values[a], values[b]))
-    .map((code) => ({ name: values[code], colour: palette.at(-1), includes: (node) => codes[node] === code }));
+    .map((code) => ({ name: values[code], pick: palette.length - 1, includes: (node) => codes[node] === code }));
 }

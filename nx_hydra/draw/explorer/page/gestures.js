@@ -7,20 +7,40 @@ const DOUBLE_CLICK_MS = 500, DOUBLE_CLICK_PIXELS = { mouse: 6, touch: 30 };
 // An arrow key moves the view by this share of the disc's radius.
 const KEY_STEP = 0.08;
 
+const apart = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
+
+/**
+ * A click changes what lies under the pointer, so the second half of a double click would choose something
+ * that the reader has not seen. Everything on the page acts on "click", and never learns of such a one.
+ */
+function ignoreSecondClicks() {
+  let press = null, last = null, isRepeat = false;
+  const listen = (type, listener) => window.addEventListener(type, listener, { capture: true });
+  listen("pointerdown", (event) => {
+    const reach = DOUBLE_CLICK_PIXELS[event.pointerType] ?? DOUBLE_CLICK_PIXELS.touch;
+    press = [event.clientX, event.clientY];
+    isRepeat = last !== null && event.timeStamp - last.time < DOUBLE_CLICK_MS && apart(press, last.press) <= reach
+      && !event.target.closest("#back, #search");
+  });
+  listen("mousedown", (event) => isRepeat && event.preventDefault()); // or it selects a word
+  listen("click", (event) => {
+    if (!event.detail || !press) return; // It came from the keyboard.
+    last = { time: event.timeStamp, press };
+    if (!isRepeat) return;
+    event.preventDefault();
+    event.stopPropagation();
+  });
+}
+
 function wirePointers(canvas, explorer) {
   const { scene } = explorer;
   const pointers = new Map();
-  let grab = null, lastClick = null;
+  let grab = null;
   const pixelOf = (event) => {
     const box = canvas.getBoundingClientRect();
     return [event.clientX - box.left, event.clientY - box.top];
   };
-  const apart = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
   const grabAt = (pixel, moved) => ({ pixel, moved, view: scene.view, point: scene.toDisc(pixel) });
-
-  const repeatsClick = (event) => lastClick !== null
-    && event.timeStamp - lastClick.time < DOUBLE_CLICK_MS
-    && apart(pixelOf(event), lastClick.pixel) <= (DOUBLE_CLICK_PIXELS[event.pointerType] ?? DOUBLE_CLICK_PIXELS.touch);
 
   canvas.addEventListener("pointerdown", (event) => {
     if (event.button !== 0) return;
@@ -28,7 +48,7 @@ function wirePointers(canvas, explorer) {
     pointers.set(event.pointerId, pixelOf(event));
     // The picture may be gliding, so the node is the one under the pointer now, and not at release.
     const node = explorer.nodeAt(pixelOf(event), event.pointerType === "touch" ? 14 : 4);
-    grab = { ...grabAt(pixelOf(event), pointers.size > 1), node, isRepeat: repeatsClick(event) };
+    grab = { ...grabAt(pixelOf(event), pointers.size > 1), node };
   });
 
   canvas.addEventListener("pointermove", (event) => {
@@ -54,26 +74,27 @@ function wirePointers(canvas, explorer) {
   });
 
   const release = (event) => {
-    if (!pointers.delete(event.pointerId)) return;
-    if (pointers.size) {
-      grab = grabAt([...pointers.values()][0], true);
-    } else if (!grab.moved && event.type === "pointerup") {
-      lastClick = { time: event.timeStamp, pixel: grab.pixel };
-      if (!grab.isRepeat) explorer.choose(grab.node, event.shiftKey);
-    }
+    if (pointers.delete(event.pointerId) && pointers.size) grab = grabAt([...pointers.values()][0], true);
   };
+  canvas.addEventListener("click", (event) => {
+    if (grab && !grab.moved) explorer.choose(grab.node, event.shiftKey);
+    grab = pointers.size ? grab : null;
+  });
   canvas.addEventListener("pointerup", release);
   canvas.addEventListener("pointercancel", release);
   canvas.addEventListener("pointerleave", () => explorer.hover(-1));
 
-  // Inside another page, scrolling belongs to that page until the disc has been clicked.
+  // Inside another page, scrolling belongs to that page until the disc has been clicked, and again
+  // once the mouse has left.
   const rest = () => canvas.classList.toggle("idle", IS_EMBEDDED);
   rest();
   window.addEventListener("blur", rest);
+  document.documentElement.addEventListener("pointerleave", (event) => event.pointerType === "mouse" && rest());
   canvas.addEventListener("pointerup", () => canvas.classList.remove("idle"));
 
   canvas.addEventListener("wheel", (event) => {
-    if (canvas.classList.contains("idle") && !event.ctrlKey) return;
+    const isAtLimit = IS_EMBEDDED && scene.zoom === (event.deltaY > 0 ? 1 : MAX_ZOOM);
+    if ((isAtLimit || canvas.classList.contains("idle")) && !event.ctrlKey) return;
     event.preventDefault();
     if (pointers.size) return;
     explorer.stopGlide();

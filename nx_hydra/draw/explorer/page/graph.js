@@ -11,6 +11,37 @@ function unpack(base64, Type) {
   return new Type(bytes.buffer);
 }
 
+/**
+ * The edges of the user's graph, in the order of the page's edges. Each of those stands for all
+ * parallel and opposite ones between its two nodes, which are its strands.
+ */
+class Strands {
+  constructor(data, edgeCount) {
+    this.lines = unpack(data.lines, Uint32Array); // the page's edge of each; null if each has its own
+    this.count = this.lines?.length ?? edgeCount;
+    this.total = data.edgeTotal; // with loops
+    this.heads = unpack(data.heads, Uint8Array); // 1 points at the first node, and 2 at the second
+    this.widths = unpack(data.widths, Uint8Array);
+    this.facts = data.edgeFacts.map(({ name, numbers, values, codes }) => (
+      { name, values, numbers: unpack(numbers, Float64Array), codes: unpack(codes, Int32Array) }));
+    this.starts = this.lines && new Uint32Array(edgeCount + 1);
+    this.lines?.forEach((line, strand) => { this.starts[line + 1] = strand + 1; });
+  }
+
+  /** The first strand of an edge, which follows the last of the edge before. */
+  first(edge) { return this.starts?.[edge] ?? edge; }
+
+  /** The attributes that style a strand, as text. */
+  describe(strand) {
+    const digits = (number) => (Math.abs(number) < 1e6 ? { maximumSignificantDigits: 6 } : { maximumFractionDigits: 0 });
+    return this.facts.flatMap(({ name, numbers, values, codes }) => {
+      const value = numbers ? numbers[strand] : values[codes[strand]];
+      if (value === undefined || Number.isNaN(value)) return [];
+      return [`${name}: ${numbers ? value.toLocaleString(undefined, digits(value)) : value}`];
+    }).join(", ");
+  }
+}
+
 class Graph {
   constructor(data) {
     this.names = data.names;
@@ -18,7 +49,7 @@ class Graph {
     this.columns = data.columns;
     this.attributes = data.columns.filter((column) => column.attribute);
     this.edges = unpack(data.edges, Uint32Array); // pairs of nodes, the lower first
-    this.heads = unpack(data.heads, Uint8Array); // 1 points at the first, and 2 at the second
+    this.strands = new Strands(data, this.edges.length / 2);
     this.parents = unpack(data.parents, Int32Array);
     this.count = this.names.length;
     this.edgeCount = this.edges.length / 2;
@@ -39,13 +70,13 @@ class Graph {
   across(edge, node) { return this.edges[2 * edge] + this.edges[2 * edge + 1] - node; }
   neighbours(node) { return Array.from(this.edgesAt(node), (edge) => this.across(edge, node)); }
 
-  /** Whether an edge may be followed from this end of it. */
-  leadsFrom(edge, node, heads = this.heads) {
-    return !heads || (heads[edge] & (node === this.edges[2 * edge] ? 2 : 1)) > 0;
+  /** Whether an edge with these heads may be followed from one end. Without any, it has no direction. */
+  leadsFrom(edge, node, heads) {
+    return !heads || (heads & (node === this.edges[2 * edge] ? 2 : 1)) > 0;
   }
 
-  /** The direction of an edge as seen from one end, or nothing in an undirected graph. */
-  arrow(edge, node, heads = this.heads) {
+  /** The direction of an edge with these heads as seen from one end, if it has one. */
+  arrow(edge, node, heads) {
     const [out, back] = [node, this.across(edge, node)].map((end) => this.leadsFrom(edge, end, heads));
     return !heads ? "" : out && back ? "↔" : out ? "→" : "←";
   }
@@ -62,14 +93,14 @@ class Graph {
     return path.reverse();
   }
 
-  /** The nodes of a path with the fewest edges, or null if there is none. */
-  shortestPath(from, to, alongArrows) {
+  /** The nodes of a path with the fewest edges, each of which one `mayLeave` a node by; or null. */
+  shortestPath(from, to, mayLeave) {
     const before = new Int32Array(this.count).fill(-1), queue = [from];
     before[from] = from;
     for (let k = 0; k < queue.length && before[to] < 0; k++) {
       for (const edge of this.edgesAt(queue[k])) {
         const next = this.across(edge, queue[k]);
-        if (before[next] >= 0 || (alongArrows && !this.leadsFrom(edge, queue[k]))) continue;
+        if (before[next] >= 0 || !mayLeave(edge, queue[k])) continue;
         before[next] = queue[k];
         queue.push(next);
       }

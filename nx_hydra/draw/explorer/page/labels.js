@@ -53,13 +53,16 @@ class Labeller {
   /** The box of a node's marker. */
   marker(node) { return levelBox(this.scene.pixel(node), [this.scene.radii[node], this.scene.radii[node]]); }
 
-  /** Names beside the most prominent nodes, and clear of them. */
+  /** Names beside the most prominent nodes, and clear of them if they are not a category's hubs. */
   overview(panels) {
     const { scene } = this;
     const nodes = [...scene.order.subarray(0, Math.min(MAX_TRIED_IN_OVERVIEW, scene.nodesShown))].filter((v) => scene.radii[v] >= 2);
     const taken = [...panels, ...nodes.map((v) => this.marker(v))];
     const placesOf = (label) => this.beside(label, SQUARE_SIDES);
-    return this.placeAll(nodes, placesOf, LETTER_COUNTS.slice(0, 1), taken, MAX_LABELS);
+    const counts = LETTER_COUNTS.slice(0, 1), ownMarkers = scene.hubs.map((v) => this.marker(v));
+    const hubs = this.placeAll(scene.hubs, placesOf, counts, [...panels, ...ownMarkers], MAX_LABELS);
+    const others = nodes.filter((v) => !scene.hubs.includes(v));
+    return [...hubs, ...this.placeAll(others, placesOf, counts, [...taken, ...hubs], MAX_LABELS - hubs.length)];
   }
 
   /** At `most` so many names for a choice and then its trail, clear of these nodes. `kept` stay put. */

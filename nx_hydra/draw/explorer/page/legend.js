@@ -9,15 +9,15 @@ function patch(tag, className, background) {
 const rangeRow = (range) => element("div", range.join(" to "));
 
 /** The rows for a colouring. `key` is the part of the explorer's state that picks its category. */
-function colourRows(explorer, { palette, categories, range, gaps }, key, swatch) {
+function colourRows(explorer, { categories, range, gaps }, palette, key, swatch) {
   if (range) {
     const ramp = patch("div", "ramp", `linear-gradient(to right, ${palette.slice(0, -1)})`);
     const gap = element("div", "", patch("span", swatch, palette.at(-1)), "no value");
     return [ramp, rangeRow(range), ...(gaps ? [gap] : [])];
   }
-  return categories.map(({ name, colour }, pick) => {
-    const button = element("button", "", patch("span", swatch, colour), element("bdi", name));
-    Object.assign(button, { type: "button", title: name });
+  return categories.map((category, pick) => {
+    const button = element("button", "", patch("span", swatch, palette[category.pick]), element("bdi", category.name));
+    Object.assign(button, { type: "button", title: category.name });
     Object.assign(button.dataset, { key, pick });
     button.addEventListener("click", () => explorer.go({ [key]: explorer.state[key] === pick ? -1 : pick }));
     return button;
@@ -25,10 +25,10 @@ function colourRows(explorer, { palette, categories, range, gaps }, key, swatch)
 }
 
 function fillLegend(explorer) {
-  const { nodeColours, sizeKey, widthKey } = explorer, { edgeColours } = explorer.scene, legend = byId("legend");
+  const { nodeColours, sizeKey, widthKey, painter } = explorer, { edgeColours } = explorer.scene, legend = byId("legend");
   const sections = [
-    nodeColours && [nodeColours.name, colourRows(explorer, nodeColours, "only", "swatch")],
-    edgeColours && [`edges: ${edgeColours.name}`, colourRows(explorer, edgeColours, "edges", "swatch line")],
+    nodeColours && [nodeColours.name, colourRows(explorer, nodeColours, painter.palette, "only", "swatch")],
+    edgeColours && [`edges: ${edgeColours.name}`, colourRows(explorer, edgeColours, painter.edgePalette, "edges", "swatch line")],
     sizeKey && [`size: ${sizeKey.name}`, [rangeRow(sizeKey.range)]],
     widthKey && [`width: ${widthKey.name}`, [rangeRow(widthKey.range)]],
   ].filter((section) => section?.[1].length);

@@ -38,8 +38,14 @@ class Explorer {
     byId("path").addEventListener("click", () => this.awaitEnd(!this.awaitingEnd));
     byId("reset").addEventListener("click", () => this.reset());
     for (const id of PANELS) byId(id).addEventListener("toggle", () => this.moved());
-    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.resize());
+    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => {
+      this.resize();
+      if (!this.started) return;
+      fillLegend(this);
+      markLegend(this.state);
+    });
     wireSearch(this.graph, (node, asEnd) => this.choose(node, asEnd));
+    ignoreSecondClicks();
     wirePointers(byId("disc"), this);
     wireKeys(this);
   }
@@ -70,7 +76,7 @@ class Explorer {
   hover(node) {
     if (node === this.hovered) return;
     this.hovered = node;
-    fillTooltip(this.graph, node);
+    fillTooltip(this.scene, node, this.state.node);
     this.requestFrame();
   }
 
@@ -100,7 +106,7 @@ class Explorer {
     if (this.address.write(state) !== this.address.write(former)) this.steps.push(this.address.write(state));
     this.show(state);
     if (camera) this.glideTo(camera);
-    else if (this.choice && ("node" in changes || "to" in changes)) this.glideTo(cameraOnNode(this.scene, this.choice.centre));
+    else if (this.choice && ("node" in changes || "to" in changes || state.to >= 0 && "edges" in changes)) this.glideTo(cameraOnNode(this.scene, this.choice.centre));
     else if (!this.choice && (state.only !== former.only || state.edges !== former.edges)) this.glideTo(this.usualCamera);
     this.saveCamera();
   }
@@ -131,7 +137,7 @@ class Explorer {
     this.choice = this.filtered(state);
     this.hover(-1);
     fillAttributes(graph, node);
-    fillNeighbours(this, this.choice?.isPath ? -1 : node);
+    fillNeighbours(this);
     fillCounts(scene);
     markLegend(state);
     this.awaitEnd(false);
@@ -157,10 +163,11 @@ class Explorer {
 
   /** Hide what the legend leaves out, but for the chosen node or path, and return the choice. */
   filtered({ node, to, only, edges }) {
-    const { scene } = this, path = to >= 0 ? pathOf(scene, node, to) : null;
-    const kept = new Set(path?.isPath ? path.nodes : [node]);
+    const { scene } = this;
+    scene.pickEdges(edges);
+    const path = to >= 0 ? pathOf(scene, node, to) : null, kept = new Set(path?.nodes ?? [node]);
     const category = this.nodeColours?.categories[only];
-    scene.filter(category && ((v) => category.includes(v) || kept.has(v)), edges);
+    scene.filter(category && ((v) => category.includes(v) || kept.has(v)));
     return path ?? (node >= 0 ? neighbourhoodOf(scene, node) : null);
   }
 

@@ -47,7 +47,8 @@ class Painter {
   /** Take the nodes' colouring, or null for the page's own colour. */
   setColours(nodeColours) {
     this.scheme = scheme();
-    this.palette = nodeColours?.palette ?? [this.scheme.node];
+    this.palette = nodeColours ? visiblePalette(this.screen, nodeColours) : [this.scheme.node];
+    this.edgePalette = this.scene.edgeColours && visiblePalette(this.screen, this.scene.edgeColours);
     this.picks = nodeColours?.picks ?? new Uint8Array(this.scene.graph.count);
     const channels = this.palette.flatMap((colour) => channelsOf(this.screen, colour));
     this.packedPalette = new Uint32Array(Uint8Array.from(channels).buffer);
@@ -94,7 +95,7 @@ class Painter {
 
   /** Paint edges in their own colours or else in `colour`, and as `styleOf` their width says. */
   paintStyled(context, edges, colour, headSize, styleOf) {
-    const { widths, edgePicks: picks } = this.scene, palette = this.scene.edgeColours?.palette;
+    const { widths, edgePicks: picks } = this.scene, palette = this.edgePalette;
     for (const group of groupByStyle(edges, widths, picks)) {
       const width = widths?.[group[0]] ?? 1;
       Object.assign(context, styleOf(width), { strokeStyle: palette?.[picks[group[0]]] ?? colour });

@@ -4,6 +4,8 @@
 const ROWS_PER_PAGE = 100;
 // A trail of more names than this loses its middle.
 const MAX_TRAIL = 200;
+// The most edges between two nodes that are described.
+const MAX_STRANDS = 12;
 
 const byId = (id) => document.getElementById(id);
 const counted = (count, one, many = `${one}s`) => `${count.toLocaleString()} ${count === 1 ? one : many}`;
@@ -47,10 +49,25 @@ function attributeRows(graph, node) {
   return rows.map(([name, value]) => element("div", "", element("bdi", name), ": ", element("bdi", value)));
 }
 
-/** Describe the node under the pointer. */
-function fillTooltip(graph, node) {
-  byId("tooltip").hidden = node < 0;
-  if (node >= 0) byId("tooltip").replaceChildren(element("strong", "", element("bdi", graph.title(node))), ...attributeRows(graph, node));
+/** Describe the picked edges between two nodes, as seen from the first. Plain single ones need no words. */
+function strandRows(scene, edge, node) {
+  const { graph } = scene, { strands } = graph, count = scene.strandCounts[edge], rows = [];
+  if (!strands.facts.length) return smallPrint(count > 1 && counted(count, "edge"));
+  for (let strand = strands.first(edge); rows.length < Math.min(count, MAX_STRANDS); strand++) {
+    const arrow = count > 1 ? graph.arrow(edge, node, strands.heads?.[strand]) : "";
+    if (scene.hasStrand(strand)) rows.push(`${arrow} ${strands.describe(strand) || "no value"}`.trim());
+  }
+  return [...rows, count > MAX_STRANDS && `and ${(count - MAX_STRANDS).toLocaleString()} more`].flatMap(smallPrint);
+}
+
+/** Describe the node under the pointer, and what joins it to the chosen one. */
+function fillTooltip(scene, node, chosen) {
+  const { graph } = scene, tooltip = byId("tooltip");
+  tooltip.hidden = node < 0;
+  if (tooltip.hidden) return;
+  const [edge] = graph.edgesAlong([chosen, node]), rows = edge === undefined ? [] : strandRows(scene, edge, chosen);
+  if (rows.length) rows.unshift(element("div", "joined to ", element("bdi", graph.title(chosen)), " by:"));
+  tooltip.replaceChildren(element("strong", "", element("bdi", graph.title(node))), ...attributeRows(graph, node), ...rows);
 }
 
 /** Describe the chosen node, in a panel that can be folded. */
@@ -72,22 +89,36 @@ function placeTooltip(scene, node) {
 }
 
 /** Count the nodes and edges that the legend leaves in view. */
-function fillCounts({ graph, hiddenNodes, hiddenEdges }) {
-  const shown = (hidden, all, noun) => `${outOf(all - (hidden?.reduce((sum, flag) => sum + flag, 0) ?? 0), all)}${counted(all, noun)}`;
-  byId("counts").textContent = `${shown(hiddenNodes, graph.count, "node")}, ${shown(hiddenEdges, graph.edgeCount, "edge")}`;
+function fillCounts(scene) {
+  const { graph: { count, strands }, hiddenNodes, hiddenEdges } = scene;
+  const nodes = count - (hiddenNodes?.reduce((sum, flag) => sum + flag, 0) ?? 0);
+  const edges = hiddenEdges?.reduce((sum, flag, edge) => sum + (flag ? 0 : scene.strandCounts[edge]), 0) ?? strands.total;
+  const shown = (part, all, noun) => `${outOf(part, all)}${counted(all, noun)}`;
+  byId("counts").textContent = `${shown(nodes, count, "node")}, ${shown(edges, strands.total, "edge")}`;
 }
 
-/** List the neighbours that the legend leaves in view as links, a page at a time. */
-function fillNeighbours(explorer, node) {
-  const panel = byId("neighbours"), list = panel.querySelector("ul"), { graph, scene } = explorer;
-  panel.hidden = node < 0 || !graph.degree(node);
-  if (panel.hidden) return;
-  const rows = [...graph.edgesAt(node)]
+/** The neighbours that the legend leaves in view, each with the `edge` to it: the parent, then by name. */
+function neighbourRows(scene, node) {
+  const { graph } = scene, parent = graph.parent(node);
+  return [...graph.edgesAt(node)]
     .filter((edge) => scene.showsEdge(edge))
-    .map((edge) => ({ other: graph.across(edge, node), arrow: graph.arrow(edge, node, scene.heads) }))
-    .sort((a, b) => compareNames(graph.title(a.other), graph.title(b.other)));
+    .map((edge) => ({ edge, other: graph.across(edge, node), role: graph.across(edge, node) === parent ? "parent" : "" }))
+    .sort((a, b) => b.role.length - a.role.length || compareNames(graph.title(a.other), graph.title(b.other)));
+}
+
+/** List the chosen node's neighbours, or the steps of a path, as links with their edges, a page at a time. */
+function fillNeighbours(explorer) {
+  const panel = byId("neighbours"), list = panel.querySelector("ul"), { graph, scene, choice, state: { node } } = explorer;
+  const hasWords = graph.strands.facts.length || graph.strands.lines; // or else the trail says it all
+  panel.hidden = node < 0 || !graph.degree(node) || Boolean(choice.isPath && !hasWords);
+  if (panel.hidden) return;
+  const rows = choice.isPath ? choice.edges.map((edge, k) => ({ edge, other: choice.trail[k + 1] })) : neighbourRows(scene, node);
   const detailOf = describeDifferences(graph, rows.map(({ other }) => other));
-  const item = ({ other, arrow }) => element("li", arrow && `${arrow} `, nodeLink(explorer, other), ...smallPrint(detailOf(other)));
+  const item = ({ edge, other, role }) => {
+    const from = graph.across(edge, other), arrow = graph.arrow(edge, from, scene.heads?.[edge]);
+    const details = [...smallPrint(role), ...smallPrint(detailOf(other)), ...strandRows(scene, edge, from)];
+    return element("li", arrow && `${arrow} `, nodeLink(explorer, other), ...details);
+  };
   const showFrom = (first) => {
     list.append(...rows.slice(first, first + ROWS_PER_PAGE).map(item));
     if (first + ROWS_PER_PAGE >= rows.length) return;
@@ -99,7 +130,9 @@ function fillNeighbours(explorer, node) {
     list.append(more);
   };
   const degree = graph.degree(node);
-  panel.querySelector("summary").textContent = `Neighbours (${outOf(rows.length, degree)}${degree.toLocaleString()})`;
+  panel.querySelector("summary").textContent = choice.isPath
+    ? `Steps from ${graph.title(node)}`
+    : `Neighbours (${outOf(rows.length, degree)}${degree.toLocaleString()})`;
   list.replaceChildren();
   showFrom(0);
   panel.scrollTop = 0;
@@ -107,14 +140,18 @@ function fillNeighbours(explorer, node) {
 
 /** Name the path, or else the way down from the root; or say what is asked for or missing. */
 function fillTrail(explorer) {
-  const { graph, choice, state, awaitingEnd } = explorer, row = byId("trail");
+  const { graph, scene, choice, state, awaitingEnd } = explorer, row = byId("trail");
   const name = (node) => element("bdi", graph.title(node));
   if (awaitingEnd) return row.replaceChildren("Choose or search for the other end of a path from ", name(state.node));
-  if (state.to >= 0 && !choice.isPath) return row.replaceChildren("No path joins ", name(state.node), " and ", name(state.to));
+  const kind = state.edges >= 0 ? ["of ", element("bdi", scene.edgeColours.categories[state.edges].name), " edges "] : [];
+  if (state.to >= 0 && !choice.isPath) return row.replaceChildren("No path ", ...kind, "joins ", name(state.node), " and ", name(state.to));
   const trail = choice?.trail.length > 1 ? choice.trail : [];
   const shown = trail.length > MAX_TRAIL ? [...trail.slice(0, MAX_TRAIL / 2), -1, ...trail.slice(-MAX_TRAIL / 2)] : trail;
-  // In a directed graph each step shows which way its edge points.
-  const stepTo = (k) => (graph.heads && shown[k - 1] >= 0 && shown[k] >= 0 ? graph.arrow(graph.edgesAlong(shown.slice(k - 1, k + 1))[0], shown[k - 1]) : "›");
+  // In a directed graph each step shows which way its edge points, if that edge is in view.
+  const stepTo = (k) => {
+    const [edge] = shown[k - 1] >= 0 && shown[k] >= 0 ? graph.edgesAlong(shown.slice(k - 1, k + 1)) : [];
+    return graph.arrow(edge, shown[k - 1], scene.heads?.[edge]) || "›";
+  };
   row.replaceChildren(...shown.flatMap((node, k) => [` ${stepTo(k)} `, node < 0 ? "…" : nodeLink(explorer, node)]).slice(1));
   if (choice?.isPath) row.prepend(`${counted(trail.length - 1, "step")}${choice.againstArrows ? ", ignoring arrows" : ""}: `);
   row.scrollLeft = choice?.isPath ? 0 : row.scrollWidth;

@@ -8,6 +8,8 @@ const OFF_SCREEN = 63, HIDDEN = 64;
 const LEVELS_PER_DOUBLING = 6;
 // The least radius of the nodes that a lens shows, in pixels.
 const MEMBER_RADIUS = 4;
+// So many hubs of a picked category are named, even over other nodes.
+const HUB_COUNT = 3;
 
 /** Fill `order` with the indices of `levels`, lowest first, and return how many are not hidden. */
 function sortByLevel(levels, order) {
@@ -38,23 +40,15 @@ class Scene {
     this.sizes = unpack(data.radii, Float32Array);
     this.edgeColours = colouring(data.edgeColours);
     this.widthStep = data.widthStep;
-    // The look of each line, and of each category's share of the lines that stand for several edges.
-    this.lineStyles = { steps: unpack(data.widths, Uint8Array), heads: graph.heads, picks: this.edgeColours?.picks };
-    this.byCategory = data.byCategory && {
-      lines: unpack(data.byCategory.lines, Uint32Array),
-      steps: unpack(data.byCategory.widths, Uint8Array),
-      heads: unpack(data.byCategory.heads, Uint8Array),
-      picks: unpack(data.byCategory.picks, Uint32Array),
-    };
-    this.styleLines(-1);
+    this.pickEdges(-1);
 
     this.points = new Float64Array(this.layout); // in the disc
     this.pixels = new Float64Array(this.layout); // on the screen
     this.radii = new Float32Array(count);
     [this.levels, this.edgeLevels] = [count, edgeCount].map((length) => new Uint8Array(length));
     [this.order, this.edgeOrder] = [count, edgeCount].map((length) => new Uint32Array(length));
-    // Flags for what the legend hides, or null; and how many are left.
-    Object.assign(this, { hiddenNodes: null, hiddenEdges: null, nodesShown: count, edgesShown: edgeCount });
+    // Flags for what the legend hides, or null; and the hubs of what is left, and its counts.
+    Object.assign(this, { hiddenNodes: null, hiddenEdges: null, hubs: [], nodesShown: count, edgesShown: edgeCount });
     // The points as they are shown. While `blend` is below 1, the former lens gives way to this one.
     Object.assign(this, { lens: noLens(this.layout), formerLens: null, blend: 1 });
 
@@ -96,30 +90,41 @@ class Scene {
     this.pan = limitedPan(pan, zoom);
   }
 
-  /** Give each line the look of its widest edge: of all, or in a category if it has one there. */
-  styleLines(category) {
-    const { byCategory } = this, styles = { ...this.lineStyles };
-    for (const key of category >= 0 && byCategory ? Object.keys(styles) : []) {
-      const style = (styles[key] = styles[key]?.slice());
-      byCategory.lines.forEach((line, k) => {
-        if (style && byCategory.picks[k] === category) style[line] = byCategory[key][k];
-      });
+  /** Pick a category of edges, or all for -1. Each edge then looks as its widest strand in it does. */
+  pickEdges(category) {
+    if (category === this.edgeCategory) return;
+    const { strands, edgeCount } = this.graph, picks = this.edgeColours?.picks;
+    this.edgeCategory = category;
+    const widest = new Uint32Array(edgeCount).map((_, edge) => strands.first(edge));
+    this.heads = strands.heads && new Uint8Array(edgeCount);
+    this.strandCounts = new Uint32Array(edgeCount);
+    for (let strand = 0; strand < strands.count; strand++) {
+      if (!this.hasStrand(strand)) continue;
+      const edge = strands.lines?.[strand] ?? strand;
+      if (!this.strandCounts[edge]++ || strands.widths?.[strand] > strands.widths?.[widest[edge]]) widest[edge] = strand;
+      if (this.heads) this.heads[edge] |= strands.heads[strand];
     }
-    const { steps, heads, picks } = styles;
-    Object.assign(this, { heads, edgePicks: picks, edgeCategory: category });
+    const steps = strands.widths && widest.map((strand) => strands.widths[strand]);
+    this.edgePicks = picks && widest.map((strand) => picks[strand]);
     this.widths = steps && Float32Array.from(steps, (step) => step * this.widthStep);
     this.widthLevels = steps && Int8Array.from(steps, (step) => LEVELS_PER_DOUBLING * Math.log2(step || 1));
   }
 
-  /** Show only the nodes that pass a test, if one is given, and the edges of a category, or all for -1. */
-  filter(nodePasses, category) {
-    const { count, edgeCount, edges } = this.graph;
-    if (category !== this.edgeCategory) this.styleLines(category);
+  hasStrand(strand) { return this.edgeCategory < 0 || this.edgeColours.picks[strand] === this.edgeCategory; }
+  isPicked(edge) { return this.strandCounts[edge] > 0; }
+
+  /** Show only the picked edges, and the nodes that pass a test if one is given. */
+  filter(nodePasses) {
+    const { graph } = this, { count, edgeCount, edges } = graph;
     const failing = (length, passes) => new Uint8Array(length).map((_, k) => !passes(k));
-    const joinsShown = (e) => this.showsNode(edges[2 * e]) && this.showsNode(edges[2 * e + 1]);
-    const edgePasses = (e) => joinsShown(e) && (category < 0 || this.edgePicks[e] === category);
+    const edgePasses = (e) => this.isPicked(e) && this.showsNode(edges[2 * e]) && this.showsNode(edges[2 * e + 1]);
     this.hiddenNodes = nodePasses ? failing(count, nodePasses) : null;
-    this.hiddenEdges = nodePasses || category >= 0 ? failing(edgeCount, edgePasses) : null;
+    this.hiddenEdges = nodePasses || this.edgeCategory >= 0 ? failing(edgeCount, edgePasses) : null;
+    this.hubs = [];
+    if (!this.hiddenEdges) return;
+    const degrees = new Uint32Array(count);
+    edges.forEach((node, k) => { degrees[node] += this.isPicked(k >> 1); });
+    this.hubs = this.filteredNodes().sort((a, b) => degrees[b] - degrees[a]).slice(0, HUB_COUNT);
   }
 
   /** The nodes that a filter leaves, or under a category of edges those that its edges join. */

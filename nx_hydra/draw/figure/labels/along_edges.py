@@ -57,8 +57,8 @@ class EdgeLabels:
 
 def places_along_edge(
     canvas: Canvas, labels: EdgeLabels, label: int, obstacles: Obstacles
-) -> tuple[Places, bool]:
-    """Return the places that touch the fewest obstacles, the best first, and if they touch none."""
+) -> Places:
+    """Return the places that touch the fewest obstacles, the best first."""
     edge = labels.edges[label]
     curve = labels.curves[np.array([edge])]
     extent = measure_text(canvas, labels.words[label], labels.style(canvas))
@@ -76,7 +76,7 @@ def places_along_edge(
     on_edges = np.tanh(obstacles.edges.count_covered(boxes, edge) / half.imag)
     costs: Array = abs(fractions - 0.5) + OFFSET_COST * abs(offsets)
     costs += EDGE_COST * on_edges + END_COST * hides_end
-    return Places(boxes, boxes, costs).ranked(faults == faults.min()), not faults.min()
+    return Places.without_lines(boxes, costs, faults == 0).ranked(faults == faults.min())
 
 
 def boxes_in_the_middle(canvas: Canvas, labels: EdgeLabels) -> Boxes:

@@ -2,6 +2,7 @@
 
 A label touches no other. It stands nearer its own node than any other, or has a line to it, or is
 left out. Among such places it prefers one without a line, off the edges, and away from the middle.
+An essential label may also lie over other nodes, or at the end of a long line.
 """
 
 from collections.abc import Mapping
@@ -18,6 +19,8 @@ from .text import CENTRED, Labels, leader_style
 DIRECTIONS = np.exp(2j * np.pi * np.arange(16) / 16)
 # The lengths that the line to a label may have. Longer lines are hard to follow.
 LEADER_LENGTHS = np.array([0, 7, 14, 22, 32])
+# An essential label may have these too. With half the reach, hubs that form a clique lose names.
+ESSENTIAL_LENGTHS = np.append(LEADER_LENGTHS, [44, 58, 74, 92, 112])
 # A line up to this length is short.
 MAX_SHORT_LEADER = 14
 # A label without a short line keeps this far from the markers of other nodes.
@@ -27,48 +30,66 @@ MAX_AMBIGUITY = 2.5
 # A label may cover one marker for so many that are drawn. Larger leaves large graphs fewer names.
 NODES_PER_COVERED_NODE = 400
 # A place costs this much for each point of its line, if the text lies wholly on edges, for each
-# marker that it covers or nearly touches, and if it points toward the middle of the disc.
+# doubling of the markers that it hides or nearly touches, and if it points inward.
 LEADER_COST, EDGE_COST, MARKER_COST, INWARD_COST = 0.06, 0.4, 0.5, 0.1
 # The opacity of the disc's colour behind a label.
-BACKING_OPACITY = 0.75
+BACKING_OPACITY = 0.8
 
 
 def places_beside_node(canvas: Canvas, labels: Labels, label: int, obstacles: Obstacles) -> Places:
     """Return the places around a label's node that the obstacles allow, the best first."""
     point, marker = labels.points[label] * canvas.unit, labels.markers[label]
     markers, radius = obstacles.markers, obstacles.markers.radius_of(marker)
-    half = complex(*labels.extent(canvas, label) / 2 + PADDING)
-    crossed = _count_crossed(point, radius, marker, markers)
+    is_essential = label < labels.essential_count
+    lengths = ESSENTIAL_LENGTHS if is_essential else LEADER_LENGTHS
+    crossed = _weigh_crossed(point, radius, marker, lengths, obstacles)
     max_covered = len(markers.points) // NODES_PER_COVERED_NODE
-    length_numbers, sides = np.nonzero(crossed <= max_covered)
-    lengths, directions = LEADER_LENGTHS[length_numbers], DIRECTIONS[sides]
+    length_numbers, sides = np.nonzero((crossed <= max_covered) | is_essential)
+    lengths, directions = lengths[length_numbers], DIRECTIONS[sides]
+    half = complex(*labels.extent(canvas, label) / 2 + PADDING)
     ends, signs = point + (radius + PADDING + lengths) * directions, _signs(directions)
     boxes = Boxes.level(ends + signs.real * half.real + 1j * signs.imag * half.imag, half)
+    lines = Boxes(ends - lengths / 2 * directions, directions, lengths / 2 + 1j * PADDING)
     occupies = _grown_to_hold(boxes, point + radius * directions)
 
     near = markers.near(boxes, marker, CLEARANCE + radius)
     distances, radii = boxes.distances(markers.points[near]), markers.radii[near]
-    covered = (distances < radii).sum(axis=1) + crossed[length_numbers, sides]
+    covered = (distances < radii) @ obstacles.weights[near] + crossed[length_numbers, sides]
     is_nearest = (distances >= np.maximum(radii + CLEARANCE, radius - MAX_AMBIGUITY)).all(axis=1)
-    allowed = covered <= max_covered
     # A short line outweighs a nearby marker in the reader's eye, and a long one does not.
     has_short_line = (lengths > 0) & (lengths <= MAX_SHORT_LEADER)
-    allowed &= (is_nearest | has_short_line) & obstacles.leave_free(occupies)
+    clear = (covered <= max_covered) & (is_nearest | has_short_line)
+    clear &= obstacles.leave_free(occupies)
+    allowed = clear | ((lengths > 0) & obstacles.leave_free(boxes)) if is_essential else clear
 
     on_edges = np.tanh(obstacles.edges.count_covered(boxes[allowed]) / (2 * half.imag))
     inward = (1 - (directions * np.exp(-1j * np.angle(point))).real) / 2
-    costs = LEADER_COST * lengths + MARKER_COST * (covered + ~is_nearest) + INWARD_COST * inward
+    # In a dense cluster a label hides nodes wherever it goes, so each further one counts less.
+    hidden = np.log2(1 + covered) + ~is_nearest + 2 * ~clear
+    costs = LEADER_COST * lengths + MARKER_COST * hidden + INWARD_COST * inward
     costs[allowed] += EDGE_COST * on_edges
-    return Places(boxes, occupies, costs).ranked(allowed)
+    return Places(boxes, lines, occupies, costs, clear).ranked(allowed)
 
 
-def _count_crossed(point: complex, radius: float, marker: int, markers: Dots) -> Array:
-    """Return how many markers a line would meet, and seem to end at, by length and direction."""
-    near = markers.near(Boxes.level(np.array([point]), radius + LEADER_LENGTHS[-1]), marker)
+def marker_weights(markers: Dots, labels: Labels) -> Array:
+    """Weigh markers by their areas. Those of essential labels must stay in sight."""
+    areas = markers.radii**2
+    weights = np.maximum(areas / (np.median(areas) or 1), 1).round() if len(areas) else areas
+    essential = labels.markers[: labels.essential_count]
+    weights[essential[essential >= 0]] = 100 * len(weights)
+    return np.asarray(weights)
+
+
+def _weigh_crossed(
+    point: complex, radius: float, marker: int, lengths: Array, obstacles: Obstacles
+) -> Array:
+    """Weigh the markers that a line would meet, and seem to end at, by length and direction."""
+    markers = obstacles.markers
+    near = markers.near(Boxes.level(np.array([point]), radius + lengths[-1]), marker)
     seen = (markers.points[near] - point) * DIRECTIONS.conj()[:, None]
     is_met = (seen.real > 0) & (abs(seen.imag) < markers.radii[near])
     met_after = np.where(is_met, seen.real - markers.radii[near] - radius, np.inf).clip(0)
-    return np.asarray((met_after < LEADER_LENGTHS[:, None, None]).sum(axis=2))
+    return np.asarray((met_after < lengths[:, None, None]) @ obstacles.weights[near])
 
 
 def _signs(points: Array) -> Array:
@@ -88,18 +109,23 @@ def add_node_labels(
     canvas: Canvas, labels: Labels, places: Mapping[int, Places], markers: Dots
 ) -> None:
     """Write the labels at their places, with a line to each node that is not right beside."""
+    from matplotlib.patheffects import withStroke
+
     backing = {
         "boxstyle": "round,pad=0.05,rounding_size=0.3",
         "facecolor": (*canvas.ground, BACKING_OPACITY),
         "linewidth": 0,
     }
+    solid = {"dash_offset": 0, "dash_list": None}
+    halo = withStroke(linewidth=2, foreground=tuple(canvas.ground), dashes=solid)
     for label, place in places.items():
         point, radius = labels.points[label], markers.radius_of(labels.markers[label])
         offset = place.boxes.centres[0] - point * canvas.unit
-        has_leader = (
-            place.boxes.distances(np.array([point * canvas.unit]))[0, 0]
-            > radius + LEADER_LENGTHS[1] / 2
-        )
+        distance = place.boxes.distances(np.array([point * canvas.unit]))[0, 0]
+        leader = leader_style(canvas, -_signs(offset).item() / 2, radius)
+        leader |= {"color": tuple(canvas.shade(1)), "path_effects": [halo]}
+        if not place.clear[0]:  # A dotted line is lost among the nodes that it crosses.
+            leader["linestyle"] = "solid"
         style = labels.style(canvas, label) | CENTRED
         style["bbox"] = style["bbox"] or backing
         canvas.ax.annotate(
@@ -107,9 +133,7 @@ def add_node_labels(
             (point.real, point.imag),
             (offset.real, offset.imag),
             textcoords="offset points",
-            arrowprops=leader_style(canvas, -_signs(offset).item() / 2, radius)
-            if has_leader
-            else None,
+            arrowprops=leader if distance > radius + LEADER_LENGTHS[1] / 2 else None,
             annotation_clip=True,
             **style,
         )

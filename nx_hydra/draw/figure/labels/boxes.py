@@ -26,10 +26,6 @@ class Boxes:
     def __getitem__(self, places: Array | slice) -> "Boxes":
         return Boxes(self.centres[places], self.axes[places], self.halves[places])
 
-    def __setitem__(self, places: Array | slice, other: "Boxes") -> None:
-        self.centres[places], self.axes[places] = other.centres, other.axes
-        self.halves[places] = other.halves
-
     def __add__(self, other: "Boxes") -> "Boxes":
         return Boxes(
             np.append(self.centres, other.centres),
@@ -44,7 +40,9 @@ class Boxes:
 
     def distances(self, points: Array) -> Array:
         """Return a row for each box, with its distance from each point: 0 for those inside."""
-        local = (points - self.centres[:, None]) * self.axes.conj()[:, None]
+        local = points - self.centres[:, None]
+        if (self.axes != 1).any():
+            local *= self.axes.conj()[:, None]
         across = np.maximum(abs(local.real) - self.halves.real[:, None], 0)
         up = np.maximum(abs(local.imag) - self.halves.imag[:, None], 0)
         return np.asarray(np.sqrt(across**2 + up**2))
@@ -53,9 +51,9 @@ class Boxes:
         """Return how far each box extends from its centre, across and up."""
         return _spans(self.halves, self.axes)
 
-    def furthest_corners(self) -> Array:
-        """Return a row for each box, with how far it extends from the origin across and up."""
-        corners = _absolute_parts(self.centres) + self.spans()
+    def furthest_corners(self, origin: complex) -> Array:
+        """Return a row for each box, with how far it extends from a point across and up."""
+        corners = _absolute_parts(self.centres - origin) + self.spans()
         return np.column_stack([corners.real, corners.imag])
 
     def overlaps(self, others: "Boxes") -> Array:

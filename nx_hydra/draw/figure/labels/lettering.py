@@ -13,14 +13,15 @@ from ....aliases import Array
 from ..canvas import VIEW, Canvas
 from ..curves import Curves
 from .along_edges import EdgeLabels, add_edge_labels, boxes_in_the_middle, places_along_edge
-from .beside_nodes import add_node_labels, places_beside_node
-from .boxes import Boxes
+from .beside_nodes import add_node_labels, marker_weights, places_beside_node
 from .placement import Dots, Obstacles, Places, choose_places, sample_edges
-from .text import Labels, add_labels, smaller_fonts, with_border_for_labels
+from .text import Labels, add_labels, existing_texts, smaller_fonts, with_border_for_labels
 from .tip_ring import TipRing, add_ring, needs_ring, plan_ring
 
 # Labels of at most this many letters, on average, fit inside their markers.
 MAX_SHORT_LABEL = 3
+# A name beside its node is broken into lines of at most so many letters, and has at most so many.
+MAX_LINE, MAX_LINES = 32, 2
 # The font shrinks down to this size if more labels then find a place.
 MIN_FONT_SIZE = 6
 # Edge labels that would cover more than this share of the disc cannot be kept apart, and go on the
@@ -47,7 +48,7 @@ class Lettering:
 class PlacedText:
     """Labels of edges and labels beside nodes, with their places by their numbers.
 
-    `clear_count` of them overlap nothing. That is all of those of nodes that have a place.
+    `clear_count` of them hide nothing.
     """
 
     edges: EdgeLabels
@@ -74,13 +75,20 @@ def letter_on_nodes(canvas: Canvas, labels: Labels, marker_diameter: float) -> L
 def letter_beside_nodes(canvas: Canvas, labels: Labels, tips: Array) -> Lettering:
     """Choose a font and a border for automatic labels. Those at `tips` may go in a ring."""
     labels = replace(labels, size=_usual_font_size(canvas))
+    beside = labels.wrapped(MAX_LINE, MAX_LINES)
     if not needs_ring(canvas, labels, tips):
-        return Lettering(with_border_for_labels(canvas, labels), labels.only([]), labels)
-    ring = plan_ring(canvas, labels, tips)
+        # A minor node with a name longer than most may go unnamed, but not shrink the disc.
+        letters = np.array([len(words) for words in beside.words])
+        is_usual = letters <= np.median(letters if len(letters) else 0)
+        is_usual[: labels.essential_count] = True
+        canvas = with_border_for_labels(canvas, beside.only(np.flatnonzero(is_usual)))
+        return Lettering(canvas, labels.only([]), beside)
+    ring = plan_ring(replace(canvas, window=None), labels, tips)
     inner = np.setdiff1d(np.arange(len(labels.nodes)), tips)
     if ring.is_sample:  # Beside a sample of tips, as many inner nodes are enough.
-        inner = inner[: len(ring.tips)]
-    return Lettering(ring.canvas, labels.only([]), ring.labels.only(inner), ring)
+        inner = inner[: max(len(ring.tips), labels.essential_count)]
+    beside = replace(beside.only(inner), size=ring.labels.size)
+    return Lettering(ring.canvas, labels.only([]), beside, ring)
 
 
 def place_text(
@@ -95,15 +103,19 @@ def place_text(
     edges = EdgeLabels(list(edge_words), list(edge_words.values()), curves, nodes.options, size)
     if not (count := len(edges.words) + len(nodes.words)):
         return PlacedText(edges, {}, nodes, {}, 0)
-    texts = _existing_texts(canvas) + lettering.on_nodes.boxes_on_nodes(canvas)
+    texts = existing_texts(canvas)
+    # Text that is placed by the axes' corners would move if the border grew.
+    limits = VIEW * canvas.unit * canvas.reach + canvas.border if len(texts) else canvas.half_size
+    texts += lettering.on_nodes.boxes_on_nodes(canvas)
     if ring is not None:
         texts, curves = texts + ring.boxes, curves + ring.radial_lines()
-    obstacles = Obstacles(markers, sample_edges(curves, canvas.unit), texts, canvas.half_size)
+    weights, samples = marker_weights(markers, nodes), sample_edges(curves, canvas.unit)
+    obstacles = Obstacles(markers, weights, samples, texts, canvas.centre * canvas.unit, limits)
 
     middles = boxes_in_the_middle(canvas, edges)
     area = 4 * middles.halves.real @ middles.halves.imag
     if area > MAX_COVERED_SHARE * np.pi * canvas.disc_points**2:
-        places = Places(middles, middles, np.zeros(len(middles)))
+        places = Places.without_lines(middles, np.zeros(len(middles)), np.zeros(len(middles), bool))
         obstacles = replace(obstacles, texts=texts + middles)
         placed = _place(canvas, replace(edges, edges=[], words=[]), nodes, obstacles)
         return replace(
@@ -121,41 +133,32 @@ def place_text(
 
 
 def _place(canvas: Canvas, edges: EdgeLabels, nodes: Labels, obstacles: Obstacles) -> PlacedText:
-    """Place all labels in one font. That of an edge takes its best place even if none is free."""
-    count = len(edges.words)
-    along = [places_along_edge(canvas, edges, label, obstacles) for label in range(count)]
+    """Place all labels in one font: those of edges, and those of nodes that fit or are required."""
+    count, total = len(edges.words), len(edges.words) + len(nodes.words)
 
     def candidates_of(label: int) -> Places:
         if label < count:
-            return along[label][0]
+            return places_along_edge(canvas, edges, label, obstacles)
         return places_beside_node(canvas, nodes, label - count, obstacles)
 
-    chosen = choose_places(count + len(nodes.words), count, candidates_of)
-    edge_places = {label: chosen.get(label, along[label][0][:1]) for label in range(count)}
+    required = total if nodes.required else count
+    chosen = choose_places(total, count + nodes.essential_count, required, candidates_of)
+    edge_places = {label: place for label, place in chosen.items() if label < count}
     node_places = {label - count: place for label, place in chosen.items() if label >= count}
-    clear_count = sum(label >= count or along[label][1] for label in chosen)
+    clear_count = sum(bool(place.clear[0]) for place in chosen.values())
     return PlacedText(edges, edge_places, nodes, node_places, clear_count)
 
 
 def with_border_for(canvas: Canvas, text: PlacedText) -> Canvas:
     """Extend the border over any space beside the disc that labels have used."""
-    used = [place.boxes.furthest_corners()[0] for place in text.node_places.values()]
-    across, up = np.max(
-        [canvas.border, *(corner - VIEW * canvas.disc_points for corner in used)], 0
-    )
+    middle, shown = canvas.centre * canvas.unit, VIEW * canvas.unit * canvas.reach
+    used = [place.boxes.furthest_corners(middle)[0] - shown for place in text.node_places.values()]
+    across, up = np.max([canvas.border, *used], axis=0)
     return replace(canvas, border=(across, up))
 
 
 def _usual_font_size(canvas: Canvas) -> float:
     return float(np.clip(canvas.disc_points / 24, 6, 9))
-
-
-def _existing_texts(canvas: Canvas) -> Boxes:
-    """Return the boxes of the texts that the user has put on the axes."""
-    texts, scale = canvas.ax.texts, 72 / canvas.ax.figure.dpi
-    centres = np.array([complex(*text.get_position()) for text in texts], complex)
-    sizes = np.array([complex(*text.get_window_extent().size) for text in texts], complex)
-    return Boxes.level(centres * canvas.unit, sizes * scale / 2)
 
 
 def add_text(lettering: Lettering, text: PlacedText, markers: Dots) -> None:

@@ -1,10 +1,10 @@
 """Label placement: each label has candidate places, and takes the best that no other label holds.
 
-Points are complex numbers, and lengths are typographic points from the middle of the disc.
+Points are complex numbers, and lengths are typographic points from the origin of the axes.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -15,8 +15,9 @@ from ....geometry import as_rows
 from ..curves import Curves
 from .boxes import Boxes
 
-# After this many labels have found no place, the rest are not tried. Larger is slower.
-MAX_MISSES = 600
+# After this many labels have found no place, the rest are not tried. At 600, a network of 30,000
+# nodes gets a few more names, all of minor nodes, in three times the time.
+MAX_MISSES = 200
 # A label gives way to another only for a place that costs at most this much more than its best.
 MAX_EXTRA_COST = 0.5
 # A label tries this many of its places that another label would have to leave. Larger is slower.
@@ -62,33 +63,53 @@ class Dots:
 
 @dataclass(frozen=True)
 class Obstacles:
-    """What is on the page before labels are placed, and how far across and up they may go."""
+    """What is on the page before labels are placed, and the `limits` around its `middle`.
+
+    Each marker has a weight, from 1 up, which tells how bad it is to hide.
+    """
 
     markers: Dots
+    weights: Array
     edges: Dots
     texts: Boxes
+    middle: complex
     limits: Array
 
     def leave_free(self, boxes: Boxes) -> Array:
         """Tell which boxes are in view and clear of all text."""
-        in_view = (boxes.furthest_corners() <= self.limits).all(axis=1)
+        in_view = (boxes.furthest_corners(self.middle) <= self.limits).all(axis=1)
         return np.asarray(in_view & ~boxes.overlaps(self.texts).any(axis=1))
 
 
 @dataclass(frozen=True)
 class Places:
-    """Places for one label: the `boxes` of its text, and the space that it then `occupies`.
+    """Places for one label: the `boxes` of its text, and of the `lines` that lead to its node.
 
-    That space is larger where a line leads from the label to its node. A place that `costs` 1 more
-    than another is much harder to read.
+    It `occupies` a box around both. A place that `costs` 1 more than another is much harder to
+    read. One that is not `clear` hides something.
     """
 
     boxes: Boxes
+    lines: Boxes
     occupies: Boxes
     costs: Array
+    clear: Array
+
+    @classmethod
+    def without_lines(cls, boxes: Boxes, costs: Array, clear: Array) -> "Places":
+        """Return places that are only text."""
+        return cls(boxes, boxes, boxes, costs, clear)
+
+    def __len__(self) -> int:
+        return len(self.costs)
 
     def __getitem__(self, chosen: Array | slice) -> "Places":
-        return Places(self.boxes[chosen], self.occupies[chosen], self.costs[chosen])
+        return Places(*(field[chosen] for field in vars(self).values()))
+
+    def __add__(self, other: "Places") -> "Places":
+        boxes = self.boxes + other.boxes, self.lines + other.lines, self.occupies + other.occupies
+        costs, clear = np.append(self.costs, other.costs), np.append(self.clear, other.clear)
+        return Places(*boxes, costs, clear)
 
     def ranked(self, allowed: Array) -> "Places":
         """Return the allowed places, the cheapest first."""
@@ -111,42 +132,45 @@ def sample_edges(curves: Curves, unit: float) -> Dots:
 
 
 def choose_places(
-    count: int, required: int, candidates_of: Callable[[int], Places]
+    count: int, essential: int, required: int, candidates_of: Callable[[int], Places]
 ) -> dict[int, Places]:
     """Give labels one place each, in turn, so that no two overlap. Those without are left out.
 
     Where all places of a label are taken, it may still have one that a single label holds, if
-    that label can move to another. The first `required` are tried however many find no place.
+    that label can move to another. Failing that, the first `essential` labels need only keep their
+    text off that of others, and the first `required` not even that.
     """
-    taken = Boxes.level(np.full(count, complex(np.inf)), 0)
     candidates: dict[int, Places] = {}
-    chosen: dict[int, Places] = {}
+    holders: list[int] = []
 
-    def take(label: int, place: int) -> None:
-        chosen[label] = candidates[label][place : place + 1]
-        taken[label : label + 1] = chosen[label].occupies
-
-    def find_place(label: int) -> bool:
-        wanted = candidates[label].occupies
-        overlaps = wanted.overlaps(taken)
+    def with_place(taken: Places, wanted: Places, label: int) -> Places | None:
+        overlaps = wanted.occupies.overlaps(taken.occupies)
         if len(free := np.flatnonzero(~overlaps.any(axis=1))):
-            take(label, free[0])
-            return True
+            return taken + wanted[free[:1]]
         for place in np.flatnonzero(overlaps.sum(axis=1) == 1)[:MAX_EVICTIONS]:
-            holder = int(overlaps[place].argmax())
-            others = taken[np.arange(count) != holder] + wanted[place : place + 1]
-            costs = candidates[holder].costs
-            nearly_as_good = candidates[holder].occupies[costs <= costs[0] + MAX_EXTRA_COST]
-            if len(free := np.flatnonzero(~nearly_as_good.overlaps(others).any(axis=1))):
-                take(holder, free[0])
-                take(label, place)
-                return True
-        return False
+            row = int(overlaps[place].argmax())
+            moves = candidates[holders[row]]
+            moves = moves[moves.costs <= moves.costs[0] + MAX_EXTRA_COST]
+            before, after = taken[:row], taken[row + 1 :] + wanted[place : place + 1]
+            others = before.occupies + after.occupies
+            if len(free := np.flatnonzero(~moves.occupies.overlaps(others).any(axis=1))):
+                return before + moves[free[:1]] + after
+        if label >= essential or not len(wanted):
+            return None
+        hidden = wanted.boxes.overlaps(taken.boxes).sum(axis=1)
+        if hidden.min() and label >= required:
+            return None
+        crossed = wanted.lines.overlaps(taken.boxes) | wanted.boxes.overlaps(taken.lines)
+        best = wanted[np.lexsort([crossed.sum(axis=1), hidden])[:1]]
+        return taken + replace(best, clear=np.zeros(1, bool))
 
-    misses = 0
+    nothing = np.zeros(0, bool)
+    taken = Places.without_lines(Boxes.level(nothing * 1j, 0), nothing, nothing)
     for label in range(count):
         candidates[label] = candidates_of(label)
-        misses += not find_place(label) and label >= required
-        if misses == MAX_MISSES:
+        if (more := with_place(taken, candidates[label], label)) is not None:
+            taken = more
+            holders.append(label)
+        elif label - len(holders) == MAX_MISSES:
             break
-    return chosen
+    return {label: taken[row : row + 1] for row, label in enumerate(holders)}

@@ -1,6 +1,7 @@
 """The text of labels, and labels written on their nodes. Lengths are in typographic points."""
 
 from collections.abc import Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -8,6 +9,7 @@ import numpy as np
 
 from ....aliases import Array
 from ...styles.options import for_node
+from ...styles.texts import wrapped
 from ..canvas import Canvas
 from .boxes import Boxes
 
@@ -35,7 +37,9 @@ LETTER_WIDTH = 0.6
 class Labels:
     """Nodes with their words and their complex points, and the user's options for the font.
 
-    `markers` has the number of each node's marker, or -1 if it has none.
+    `markers` has the number of each node's marker, or -1 if it has none. The first
+    `essential_count` labels are written even where they must hide other nodes. If they are
+    `required`, they are written even if two must then overlap.
     """
 
     nodes: list[Any]
@@ -45,13 +49,30 @@ class Labels:
     options: Mapping[str, Any]
     markup: bool
     size: float = 0.0
+    essential_count: int = 0
+    required: bool = False
 
     def only(self, places: Sequence[int] | Array) -> "Labels":
         """Return the labels at some places."""
         places = np.asarray(places, int)
         nodes, words = ([items[place] for place in places] for items in (self.nodes, self.words))
         points, markers = self.points[places], self.markers[places]
-        return replace(self, nodes=nodes, words=words, points=points, markers=markers)
+        return replace(
+            self,
+            nodes=nodes,
+            words=words,
+            points=points,
+            markers=markers,
+            essential_count=int((places < self.essential_count).sum()),
+        )
+
+    def wrapped(self, width: int, max_lines: int) -> "Labels":
+        """Break or shorten what is longer than `width` letters. A formula stays whole."""
+        words = [
+            name if self.markup and "$" in name else wrapped(name, width, max_lines)
+            for name in self.words
+        ]
+        return replace(self, words=words)
 
     def style(self, canvas: Canvas, place: int) -> dict[str, Any]:
         """Return the properties of one label's text."""
@@ -96,14 +117,36 @@ def text_style(
 
 def with_border_for_labels(canvas: Canvas, labels: Labels) -> Canvas:
     """Widen the border until labels that are written on their nodes are whole."""
-    letters = np.array([len(words) for words in labels.words])
-    sideways = abs(labels.points.real) * canvas.unit + LETTER_WIDTH * labels.size * letters / 2
-    upright = abs(labels.points.imag)
+    letters, points = np.array([len(words) for words in labels.words]), labels.points
+    sideways = abs((points - canvas.centre).real) * canvas.unit
+    sideways += LETTER_WIDTH * labels.size * letters / 2
+    upright = abs((points - canvas.centre).imag)
     furthest = np.union1d(sideways.argsort()[-MEASURED_COUNT:], upright.argsort()[-MEASURED_COUNT:])
     extents = np.reshape([labels.extent(canvas, place) for place in furthest], (-1, 2))
     alignments = [labels.options.get(name, "center") for name in CENTRED]
     shares = [0.5 if alignment == "center" else 1 for alignment in alignments]
-    return canvas.with_border(labels.points[furthest], extents * shares + 1)
+    return canvas.with_border(points[furthest], extents * shares + 1)
+
+
+def existing_texts(canvas: Canvas) -> Boxes:
+    """Return the boxes of the texts on the axes, as they will lie around the canvas's disc."""
+    from matplotlib.text import Text
+
+    ax, rows = canvas.ax, []
+    if ax.texts:
+        canvas.frame()
+        ax.apply_aspect()
+    for text in ax.texts:
+        # This also moves an annotation to its place, and gives a box of one pixel if it is hidden.
+        if text.get_window_extent().height > 1:
+            middle = Text.get_window_extent(text).get_points().mean(axis=0)
+            level = copy(text)
+            level.set_rotation(0)
+            size = complex(*Text.get_window_extent(level).size) * 72 / ax.figure.dpi
+            centre = complex(*ax.transData.inverted().transform(middle)) * canvas.unit
+            rows.append((centre, np.exp(1j * np.radians(text.get_rotation())), size / 2))
+    centres, axes, halves = np.array(rows, complex).reshape(-1, 3).T
+    return Boxes(centres, axes, halves)
 
 
 def add_labels(canvas: Canvas, labels: Labels) -> None:

@@ -15,7 +15,15 @@ from ..canvas import Canvas
 from ..curves import Curves
 from .boxes import Boxes
 from .placement import Dots
-from .text import CENTRED, LETTER_WIDTH, Labels, leader_style, smaller_fonts, upright_degrees
+from .text import (
+    CENTRED,
+    LETTER_WIDTH,
+    Labels,
+    existing_texts,
+    leader_style,
+    smaller_fonts,
+    upright_degrees,
+)
 
 # The distance from one name to the next at their inner ends, in heights of the font.
 LINE_SPACING = 1.08
@@ -26,6 +34,11 @@ SAMPLE_SPACING = 1.6
 NAME_GAP = 1.2
 # The font shrinks down to this size if that names every tip.
 MIN_FONT_SIZE = 5
+# A name takes at most this share of the way from the middle to the side. The disc gets about half.
+MAX_NAME_SHARE = 0.4
+# A few names that are longer than all others are broken into lines, unless they have at most this
+# many letters.
+MIN_LINE = 20
 # The band in which lines bend is this wide for each unit by which a name is moved aside, and at
 # most this share of the disc's radius. Larger makes lines easier to follow, and the disc smaller.
 BAND_SLOPE, MAX_BAND = 0.45, 0.25
@@ -63,15 +76,27 @@ def needs_ring(canvas: Canvas, labels: Labels, tips: Array) -> bool:
 
 
 def plan_ring(canvas: Canvas, labels: Labels, tips: Array) -> TipRing:
-    """Name all tips in the largest font that allows it, or else as many as fit in the usual one."""
-    usual = _fill_ring(canvas, labels, tips)
-    if usual.is_sample:
-        for size in smaller_fonts(labels.size, MIN_FONT_SIZE, labels.options):
-            if len(tips) * size < 2 * np.pi * canvas.disc_points:
-                ring = _fill_ring(canvas, replace(labels, size=size), tips)
-                if not ring.is_sample:
-                    return ring
-    return usual
+    """Name all tips if some font allows it, or else as many as fit in the usual one.
+
+    A long name takes two lines or loses its middle. The font is the largest that shortens fewest.
+    """
+    some = tips[:: len(tips) // 10 + 1]
+    letter = np.median([labels.extent(canvas, tip)[0] / len(labels.words[tip]) for tip in some])
+    most = max(np.quantile([len(labels.words[tip]) for tip in tips], 0.9), MIN_LINE)
+
+    def fitted(size: float, max_lines: int) -> Labels:
+        width = min(most, MAX_NAME_SHARE * canvas.half_size.min() / (letter * size / labels.size))
+        return replace(labels, size=size).wrapped(max(int(width), 5), max_lines)
+
+    sizes = [labels.size, *smaller_fonts(labels.size, MIN_FONT_SIZE, labels.options)]
+    sizes = [size for size in sizes if len(tips) * size < 2 * np.pi * canvas.disc_points]
+    trials = [fitted(size, max_lines) for size in sizes for max_lines in (2, 1)]
+    trials.sort(key=lambda trial: sum("…" in trial.words[tip] for tip in tips) * 10 // len(tips))
+    rings = (_fill_ring(canvas, trial, tips) for trial in trials)
+    ring = next((ring for ring in rings if not ring.is_sample), None)
+    ring = ring or _fill_ring(canvas, fitted(labels.size, 2), tips)
+    free = np.flatnonzero(~ring.boxes.overlaps(existing_texts(ring.canvas)).any(axis=1))
+    return replace(ring, tips=ring.tips[free], boxes=ring.boxes[free])
 
 
 def _fill_ring(canvas: Canvas, labels: Labels, tips: Array) -> TipRing:
@@ -84,13 +109,15 @@ def _fill_ring(canvas: Canvas, labels: Labels, tips: Array) -> TipRing:
     height = labels.extent(canvas, tips[0])[1]
     measured: dict[int, Array] = {}
     for _ in range(3):
-        step = LINE_SPACING * height / (radius * bordered.unit)
-        named = _thin_out(labels.points, tips, int(2 * np.pi / step))
+        ring_length = 2 * np.pi * radius * bordered.unit
+        named = _thin_out(labels.points, tips, max(int(ring_length / (LINE_SPACING * height)), 2))
         measured |= {tip: labels.extent(canvas, tip) for tip in named if tip not in measured}
         extents = np.array([measured[tip] for tip in named])
-        height = np.median(extents[:, 1])
-        own = np.angle(labels.points[named])
-        angles = enforce_angular_gaps(own[None], step * extents[None, :, 1] / height)[0]
+        # A name of two lines keeps further from its neighbours, so that its lines belong together.
+        heights = extents[:, 1] * [1 + 0.25 * ("\n" in labels.words[tip]) for tip in named]
+        own, height = np.angle(labels.points[named]), heights.mean()
+        gaps = 2 * np.pi * LINE_SPACING * heights / ring_length
+        angles = enforce_angular_gaps(own[None], gaps[None])[0]
         radius = canvas.radius * (1.01 + min(BAND_SLOPE * abs(angles - own).max(), MAX_BAND))
         outward = np.exp(1j * angles)
         slants = abs(np.column_stack([outward.real, outward.imag]))
@@ -127,6 +154,7 @@ def add_ring(ring: TipRing, markers: Dots) -> None:
             (middle.real, middle.imag),
             rotation=upright_degrees(boxes.axes[place]),
             rotation_mode="anchor",
+            multialignment="left" if boxes.axes[place].real > 0 else "right",
             arrowprops=leader,
             annotation_clip=True,
             **labels.style(canvas, tip) | CENTRED,
