@@ -118,10 +118,9 @@ def test_a_list_of_names_stores_plain_floats(layout):
         layout(G, store_pos_as=["x", "x"])
 
 
-@pytest.mark.parametrize("one", [1, 1.0])
-def test_a_spread_of_one_is_true_and_says_so(layout, one):
+def test_a_spread_of_one_is_true_and_says_so(layout):
     G = nx.petersen_graph()
     with pytest.warns(UserWarning, match="spread=1 is read as True") as caught:
-        pos = layout(G, spread=one)
+        pos = layout(G, spread=1)
     assert len(caught) == 1
     assert np.array_equal(list(pos.values()), list(layout(G, spread=True).values()))

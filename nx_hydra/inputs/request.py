@@ -1,7 +1,7 @@
 """All the arguments of `embed` or of a layout, checked and put into one record."""
 
 from dataclasses import dataclass, replace
-from numbers import Real
+from numbers import Integral, Real
 from typing import Any
 
 from ..aliases import Array, Dist, GraphLike, Weight
@@ -96,7 +96,7 @@ def read_request(
         }
         _refuse_for_edge_methods(options.method, {**others, **given, "spread": spread})
         weight, spread = None, False
-    if isinstance(spread, Real) and spread == 1 and spread is not True:
+    if isinstance(spread, Integral) and spread == 1 and spread is not True:
         warn(f"spread=1 is read as True, a gap of {USUAL_GAP}. For a wider gap, pass 0.9 or less.")
     network = read_network(G, dist, weight, edge_lengths)
     options = with_landmarks(options, network, landmarks)

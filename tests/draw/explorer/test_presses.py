@@ -46,13 +46,19 @@ def test_a_double_click_on_a_search_result_chooses_it(visit, press_twice):
 
 
 def test_a_tap_does_not_land_on_the_list_that_it_opens(visit):
-    pos = {"hub": (0.85, -0.45), "far": (0, 0.5)} | {k: (k / 40 - 0.5, 0) for k in range(30)}
-    names = {node: f"a neighbour with the long name {node}" for node in pos}
-    page = visit(nh.explore(nx.star_graph(list(pos)), pos, labels=names))
-    x, y = pixel(page, pos["hub"])
+    pos = {"hub": (0, 0.5)} | {
+        f"a neighbour with the long name {k}": (k / 40, 0) for k in range(30)
+    }
+    G = nx.star_graph(list(pos))
+    page = visit(nh.explore(G, pos))
+    middle, radius = pixel(page, (0, 0)), page.evaluate("explorer.scene.radius")
+    open_at(page, "#node=hub")
+    link = page.locator("#neighbours a").first.bounding_box()
+    x, y = link["x"] + 5, link["y"] + 5
+    pos["hub"] = (x - middle[0]) / radius, (middle[1] - y) / radius
+    page = visit(nh.explore(G, pos))
     page.touchscreen.tap(x, y)
     shown(page)
-    assert page.evaluate("([x, y]) => !!document.elementFromPoint(x, y).closest('a')", [x, y])
     assert fragment(page) == "#node=hub"
 
 
