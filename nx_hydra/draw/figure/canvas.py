@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 # Half the side of the square that shows the disc, in its radii.
 VIEW = 1.04
 # The disc keeps this share of its size, however long the labels are.
-MIN_DISC_SHARE = 0.45
+MIN_DISC_SHARE = 0.42
 # The least contrast between text and background, from 0 to 1.
 MIN_CONTRAST = 0.3
 

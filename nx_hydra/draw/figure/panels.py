@@ -57,6 +57,11 @@ def remove_stale_colour_bars(ax: "Axes") -> None:
         ax.set_anchor(anchor)
 
 
+def has_names(ax: "Axes") -> bool:
+    """Tell whether axes hold an earlier drawing, and text."""
+    return hasattr(ax, ATTRIBUTE) and len(ax.texts) > 0
+
+
 def with_shared_space(canvas: Canvas) -> Canvas:
     """Keep in view all of the drawings whose limits will change along with this one's."""
     ax = canvas.ax

@@ -12,6 +12,8 @@ MAX_TEXT = 300
 SHORT_DIGITS = 4
 # A number of up to this many digits was probably written so, and is left whole.
 TYPED_DIGITS = 6
+# A line may end at a space, after punctuation, or before the capital of a CamelCase name.
+BREAK = r" |(?<=[_./:,-])|(?<=[a-z])(?=[A-Z])"
 
 
 def text(value: Any) -> str:
@@ -48,14 +50,14 @@ def wrapped(words: str, width: int, max_lines: int) -> str:
     """
 
     def lines(width: int) -> list[str]:
-        return re.findall(rf".{{1,{width}}}(?:$|(?<=[ _./:,-]) ?| )|.{{{width}}}", words)
+        return re.findall(rf".{{1,{width}}}(?:$|{BREAK})|.{{{width}}}", words)
 
     if len(words) <= width or "\n" in words:
         return words
     found = lines(width)
     if len(found) <= max_lines:
-        longest_part = max(map(len, re.split("[ _./:,-]", words))) + 1
-        widths = range(min(longest_part, width), width + 1)
+        longest_part = max(map(len, re.split(BREAK, words)))
+        widths = range(max(longest_part, 1) if longest_part <= width else 1, width + 1)
         found = next(some for some in map(lines, widths) if len(some) <= len(found))
     elif len(rest := "".join(found[max_lines - 1 :])) > width:
         found[max_lines - 1 :] = [f"{rest[: width // 2]}…{rest[len(rest) - (width - 1) // 2 :]}"]

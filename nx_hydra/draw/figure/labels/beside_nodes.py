@@ -60,7 +60,10 @@ def places_beside_node(canvas: Canvas, labels: Labels, label: int, obstacles: Ob
     has_short_line = (lengths > 0) & (lengths <= MAX_SHORT_LEADER)
     clear = (covered <= max_covered) & (is_nearest | has_short_line)
     clear &= obstacles.leave_free(occupies)
-    allowed = clear | ((lengths > 0) & obstacles.leave_free(boxes)) if is_essential else clear
+    allowed = clear
+    if is_essential:
+        is_free = obstacles.leave_free(boxes) & (obstacles.leave_free(lines) | labels.required)
+        allowed = clear | (is_free & (lengths > 0))
 
     on_edges = np.tanh(obstacles.edges.count_covered(boxes[allowed]) / (2 * half.imag))
     inward = (1 - (directions * np.exp(-1j * np.angle(point))).real) / 2

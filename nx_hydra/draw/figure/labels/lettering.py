@@ -12,20 +12,28 @@ import numpy as np
 from ....aliases import Array
 from ..canvas import VIEW, Canvas
 from ..curves import Curves
+from ..panels import has_names
 from .along_edges import EdgeLabels, add_edge_labels, boxes_in_the_middle, places_along_edge
 from .beside_nodes import add_node_labels, marker_weights, places_beside_node
 from .placement import Dots, Obstacles, Places, choose_places, sample_edges
-from .text import Labels, add_labels, existing_texts, smaller_fonts, with_border_for_labels
+from .text import (
+    LETTER_WIDTH,
+    MAX_LINE,
+    Labels,
+    add_labels,
+    existing_texts,
+    smaller_fonts,
+    with_border_for_labels,
+)
 from .tip_ring import TipRing, add_ring, needs_ring, plan_ring
 
 # Labels of at most this many letters, on average, fit inside their markers.
 MAX_SHORT_LABEL = 3
-# A name beside its node is broken into lines of at most so many letters, and has at most so many.
-MAX_LINE, MAX_LINES = 32, 2
 # The font shrinks down to this size if more labels then find a place.
 MIN_FONT_SIZE = 6
 # Edge labels that would cover more than this share of the disc cannot be kept apart, and go on the
-# middles of their edges. Larger searches for places in vain more often.
+# middles of their edges. Hubs beyond this share count as other nodes: at a half, their names and
+# lines bury a small disc.
 MAX_COVERED_SHARE = 0.2
 # Smaller fonts are tried only if the usual one places this share of the labels. Smaller is slower.
 MIN_PLACED_SHARE = 0.5
@@ -75,13 +83,14 @@ def letter_on_nodes(canvas: Canvas, labels: Labels, marker_diameter: float) -> L
 def letter_beside_nodes(canvas: Canvas, labels: Labels, tips: Array) -> Lettering:
     """Choose a font and a border for automatic labels. Those at `tips` may go in a ring."""
     labels = replace(labels, size=_usual_font_size(canvas))
-    beside = labels.wrapped(MAX_LINE, MAX_LINES)
+    beside = labels.wrapped(MAX_LINE, 2)
     if not needs_ring(canvas, labels, tips):
         # A minor node with a name longer than most may go unnamed, but not shrink the disc.
         letters = np.array([len(words) for words in beside.words])
         is_usual = letters <= np.median(letters if len(letters) else 0)
         is_usual[: labels.essential_count] = True
-        canvas = with_border_for_labels(canvas, beside.only(np.flatnonzero(is_usual)))
+        if not has_names(canvas.ax):  # Those would move into each other if the disc shrank.
+            canvas = with_border_for_labels(canvas, beside.only(np.flatnonzero(is_usual)))
         return Lettering(canvas, labels.only([]), beside)
     ring = plan_ring(replace(canvas, window=None), labels, tips)
     inner = np.setdiff1d(np.arange(len(labels.nodes)), tips)
@@ -103,6 +112,12 @@ def place_text(
     edges = EdgeLabels(list(edge_words), list(edge_words.values()), curves, nodes.options, size)
     if not (count := len(edges.words) + len(nodes.words)):
         return PlacedText(edges, {}, nodes, {}, 0)
+    if not nodes.required:
+        letters = np.cumsum([len(words) for words in nodes.words[: nodes.essential_count]])
+        fitting = (
+            LETTER_WIDTH * size**2 * letters <= MAX_COVERED_SHARE * np.pi * canvas.disc_points**2
+        )
+        nodes = replace(nodes, essential_count=int(fitting.sum()))
     texts = existing_texts(canvas)
     # Text that is placed by the axes' corners would move if the border grew.
     limits = VIEW * canvas.unit * canvas.reach + canvas.border if len(texts) else canvas.half_size

@@ -15,9 +15,9 @@ from ....geometry import as_rows
 from ..curves import Curves
 from .boxes import Boxes
 
-# After this many labels have found no place, the rest are not tried. At 600, a network of 30,000
-# nodes gets a few more names, all of minor nodes, in three times the time.
-MAX_MISSES = 200
+# After this many labels have found no place, the rest are not tried. At 200, a network of 800 nodes
+# loses a quarter of its names.
+MAX_MISSES = 500
 # A label gives way to another only for a place that costs at most this much more than its best.
 MAX_EXTRA_COST = 0.5
 # A label tries this many of its places that another label would have to leave. Larger is slower.
@@ -150,11 +150,11 @@ def choose_places(
         for place in np.flatnonzero(overlaps.sum(axis=1) == 1)[:MAX_EVICTIONS]:
             row = int(overlaps[place].argmax())
             moves = candidates[holders[row]]
-            moves = moves[moves.costs <= moves.costs[0] + MAX_EXTRA_COST]
-            before, after = taken[:row], taken[row + 1 :] + wanted[place : place + 1]
-            others = before.occupies + after.occupies
-            if len(free := np.flatnonzero(~moves.occupies.overlaps(others).any(axis=1))):
-                return before + moves[free[:1]] + after
+            nearly_as_good = moves.occupies[moves.costs <= moves.costs[0] + MAX_EXTRA_COST]
+            blocked = nearly_as_good.overlaps(taken.occupies + wanted.occupies[place : place + 1])
+            blocked[:, row] = False
+            if len(free := np.flatnonzero(~blocked.any(axis=1))):
+                return taken[:row] + moves[free[:1]] + taken[row + 1 :] + wanted[place : place + 1]
         if label >= essential or not len(wanted):
             return None
         hidden = wanted.boxes.overlaps(taken.boxes).sum(axis=1)

@@ -29,6 +29,8 @@ PLAIN: dict[str, Any] = {"parse_math": False, "usetex": False}
 CENTRED: dict[str, Any] = {"horizontalalignment": "center", "verticalalignment": "center"}
 # The border is set by this many labels, those that seem to extend furthest.
 MEASURED_COUNT = 40
+# A name of more letters is broken into lines, unless it is written on its node.
+MAX_LINE = 32
 # The rough width of a letter, in font sizes.
 LETTER_WIDTH = 0.6
 
@@ -66,10 +68,12 @@ class Labels:
             essential_count=int((places < self.essential_count).sum()),
         )
 
-    def wrapped(self, width: int, max_lines: int) -> "Labels":
-        """Break or shorten what is longer than `width` letters. A formula stays whole."""
+    def wrapped(self, width: int, max_lines: int, whole: int = 0) -> "Labels":
+        """Break or shorten what has more than `width` and `whole` letters, but for formulas."""
         words = [
-            name if self.markup and "$" in name else wrapped(name, width, max_lines)
+            name
+            if len(name) <= whole or (self.markup and "$" in name)
+            else wrapped(name, width, max_lines)
             for name in self.words
         ]
         return replace(self, words=words)

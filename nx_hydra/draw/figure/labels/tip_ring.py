@@ -18,6 +18,7 @@ from .placement import Dots
 from .text import (
     CENTRED,
     LETTER_WIDTH,
+    MAX_LINE,
     Labels,
     existing_texts,
     leader_style,
@@ -27,17 +28,16 @@ from .text import (
 
 # The distance from one name to the next at their inner ends, in heights of the font.
 LINE_SPACING = 1.08
-# Where not all tips are named, those that are lie this many lines apart, so that they are plainly
-# a sample, and each name is easily traced to its tip.
-SAMPLE_SPACING = 1.6
+# Where not all tips are named, those that are lie this many font sizes further apart, so that they
+# are plainly a sample, and each name is easily traced to its tip.
+SAMPLE_GAP = 0.6
 # The space between a name and the end of its line.
 NAME_GAP = 1.2
 # The font shrinks down to this size if that names every tip.
 MIN_FONT_SIZE = 5
 # A name takes at most this share of the way from the middle to the side. The disc gets about half.
-MAX_NAME_SHARE = 0.4
-# A few names that are longer than all others are broken into lines, unless they have at most this
-# many letters.
+MAX_NAME_SHARE = 0.45
+# A name that is much longer than the others is broken into lines of at least this many letters.
 MIN_LINE = 20
 # The band in which lines bend is this wide for each unit by which a name is moved aside, and at
 # most this share of the disc's radius. Larger makes lines easier to follow, and the disc smaller.
@@ -85,8 +85,9 @@ def plan_ring(canvas: Canvas, labels: Labels, tips: Array) -> TipRing:
     most = max(np.quantile([len(labels.words[tip]) for tip in tips], 0.9), MIN_LINE)
 
     def fitted(size: float, max_lines: int) -> Labels:
-        width = min(most, MAX_NAME_SHARE * canvas.half_size.min() / (letter * size / labels.size))
-        return replace(labels, size=size).wrapped(max(int(width), 5), max_lines)
+        space = max(MAX_NAME_SHARE * canvas.half_size.min() / (letter * size / labels.size), 5)
+        whole = int(min(space, MAX_LINE))
+        return replace(labels, size=size).wrapped(int(min(space, most)), max_lines, whole)
 
     sizes = [labels.size, *smaller_fonts(labels.size, MIN_FONT_SIZE, labels.options)]
     sizes = [size for size in sizes if len(tips) * size < 2 * np.pi * canvas.disc_points]
@@ -110,7 +111,10 @@ def _fill_ring(canvas: Canvas, labels: Labels, tips: Array) -> TipRing:
     measured: dict[int, Array] = {}
     for _ in range(3):
         ring_length = 2 * np.pi * radius * bordered.unit
-        named = _thin_out(labels.points, tips, max(int(ring_length / (LINE_SPACING * height)), 2))
+        named = tips
+        if len(tips) * LINE_SPACING * height > ring_length:
+            count = ring_length // (LINE_SPACING * height + SAMPLE_GAP * labels.size)
+            named = _thin_out(labels.points, tips, int(count))
         measured |= {tip: labels.extent(canvas, tip) for tip in named if tip not in measured}
         extents = np.array([measured[tip] for tip in named])
         # A name of two lines keeps further from its neighbours, so that its lines belong together.
@@ -129,11 +133,9 @@ def _fill_ring(canvas: Canvas, labels: Labels, tips: Array) -> TipRing:
 
 
 def _thin_out(points: Array, tips: Array, count: int) -> Array:
-    """Return all tips if `count` allows, or else the outermost in each of some equal sectors."""
-    if len(tips) <= count:
-        return tips
+    """Return the outermost tip in each of so many equal sectors."""
     inward = tips[(-abs(points[tips])).argsort(kind="stable")]
-    sectors = (np.angle(points[inward]) / (2 * np.pi) % 1 * (count // SAMPLE_SPACING)).astype(int)
+    sectors = (np.angle(points[inward]) / (2 * np.pi) % 1 * count).astype(int)
     return np.asarray(inward[np.unique(sectors, return_index=True)[1]])
 
 
