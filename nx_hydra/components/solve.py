@@ -6,6 +6,8 @@ small one costs more in NumPy's calls than in arithmetic, so many of one size go
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import groupby
+from typing import Any
 
 import numpy as np
 
@@ -31,16 +33,18 @@ FITTED_ROWS = 32
 
 @dataclass(frozen=True)
 class Part:
-    """One component, or a batch: its nodes, their network, and the index from it to them."""
+    """One component, or a batch: rows of nodes, their network, and the index from it to them."""
 
     nodes: Array
     network: Network
-    copies: Array | slice
+    copies: Array | slice | None
 
     def problem(self, options: Options, start: Start | None, threads: Threads) -> Problem:
         """Find the distances. The options and the start are those of the whole network."""
-        own_start = start and start.of(self.nodes)
-        return find_distances(self.network, options.among(self.nodes), own_start, threads)
+        nodes = self.nodes if self.network.is_batch else self.nodes[0]
+        return find_distances(
+            self.network, options.among(nodes), start and start.of(nodes), threads
+        )
 
 
 def solve_components(
@@ -50,7 +54,8 @@ def solve_components(
     if options.method in EDGE_METHODS:
         return _solve_at_once(components, options, threads)
     method = DISTANCE_METHODS[options.method]
-    parts = find_parts(components, components.sizes, options.root, merge_copies=start is None)
+    merge_copies = start is None and not isinstance(options.landmarks, np.ndarray)
+    parts = find_parts(components, components.sizes, options.root, merge_copies=merge_copies)
     solved = ((part, method(part.problem(options, start, threads))) for part in parts)
     return collect(components, solved, options, start)
 
@@ -61,20 +66,40 @@ def find_parts(
     root: int | None,
     *,
     merge_copies: bool,
-    max_batched_size: float = MAX_BATCHED_SIZE,
+    may_batch: Array | bool = True,
 ) -> Iterator[Part]:
     """Yield the components whose `sizes` are two or more, singly or in batches."""
-    small = (sizes > 2) & (sizes <= min(max_batched_size, MAX_BATCHED_SIZE))
+    small = (sizes > 2) & (sizes <= MAX_BATCHED_SIZE) & may_batch
     batched = (sizes == 2) | (small & (small.sum() > MAX_UNBATCHED_COUNT))
     batched[:1] = False
     if root is not None:  # A batch has no root.
         batched[components.labels[root]] = False
-    for component in np.flatnonzero((sizes > 1) & ~batched).tolist():
-        yield Part(components.members(component), components.part(component), slice(None))
+    singles = np.flatnonzero((sizes > 1) & ~batched).tolist()
+    for _, of_one_size in groupby(singles, sizes.item):
+        yield from _single_parts(components, list(of_one_size), root, merge_copies=merge_copies)
     for nodes in components.batched_nodes(np.flatnonzero(batched)):
         # In an unweighted graph most small components are copies of a few.
         firsts, copies = components.distinct(nodes) if merge_copies else (slice(None),) * 2
         yield Part(nodes, components.batch(nodes[firsts]), copies)
+
+
+def _single_parts(
+    components: Components, chosen: list[int], root: int | None, *, merge_copies: bool
+) -> Iterator[Part]:
+    """Yield components one by one. Equal ones get one part, with a row of nodes for each."""
+    found: dict[Any, tuple[Network, list[Array]]] = {}
+    for component in chosen:
+        network, nodes = components.part(component), components.members(component)
+        key: Any = component
+        if merge_copies and len(chosen) > 1 and (arcs := network.adjacency) is not None:
+            key = (
+                network.unit,
+                root in nodes,
+                *(a.tobytes() for a in (arcs.indptr, arcs.indices, arcs.data)),
+            )
+        found.setdefault(key, (network, []))[1].append(nodes)
+    for network, rows in found.values():
+        yield Part(np.array(rows), network, None)
 
 
 def collect(

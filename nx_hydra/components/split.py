@@ -68,6 +68,12 @@ class Components:
         """Return each component's largest of the nodes' values."""
         return np.asarray(np.maximum.reduceat(values[self.order], self.starts[:-1]))
 
+    def are_trees(self) -> Array:
+        """Tell which components are graphs without a cycle."""
+        if (adjacency := self.network.adjacency) is None:
+            return np.zeros(len(self), bool)
+        return np.asarray(np.bincount(self.labels, np.diff(adjacency.indptr)) < 2 * self.sizes)
+
     def part(self, component: int) -> Network:
         """Return a component as the network that it would be on its own."""
         whole, members = self.network, self.members(component)

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import scipy
 from scipy.sparse import csr_array, issparse
-from scipy.sparse.csgraph import shortest_path
+from scipy.sparse.csgraph import connected_components, dijkstra
 
 from ..aliases import Array, Dist
 from ..network import Network, normalise
@@ -93,10 +93,22 @@ def read_dist(nodes: Sequence[Hashable], dist: Dist) -> Network:
     known = np.isfinite(matrix)
     matrix[known], unit = normalise(matrix[known])
     if not known.all():
-        pattern = csr_array(known)
-        arcs = csr_array((matrix[known], pattern.indices, pattern.indptr), shape=matrix.shape)
-        matrix = np.where(known, matrix, shortest_path(arcs, method="D"))
+        _fill_gaps(matrix, known)
     return Network(nodes, matrix=matrix, unit=unit)
+
+
+def _fill_gaps(matrix: Array, known: Array) -> None:
+    """Give each missing pair its shortest route, by a search from its node that misses more."""
+    counts = known.sum(axis=1)
+    columns = np.broadcast_to(np.arange(len(known), dtype=np.int32), known.shape)[known]
+    starts = np.append(0, counts.cumsum()).astype(np.int32)
+    arcs = csr_array((matrix[known], columns, starts), shape=matrix.shape)
+    labels = connected_components(arcs, connection="strong")[1]
+    ranks = counts.argsort(kind="stable").argsort()
+    is_wanted = ~known & (labels[:, None] == labels) & (ranks[:, None] < ranks)
+    if len(sources := np.flatnonzero(is_wanted.any(axis=1))):
+        routes = dijkstra(arcs, indices=sources)[is_wanted[sources]]
+        matrix[is_wanted] = matrix.T[is_wanted] = routes
 
 
 def _bad_distance(u: Hashable, v: Hashable, value: Any) -> ValueError:

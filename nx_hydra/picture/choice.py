@@ -17,7 +17,14 @@ import numpy as np
 
 from ..aliases import Array
 from ..methods.distance_fit import Problem
-from .clutter import clutter, crossings_per_edge, is_crowded, less_cluttered, relative_error
+from .clutter import (
+    clutter,
+    crossings_per_edge,
+    has_few_crossings,
+    is_crowded,
+    less_cluttered,
+    relative_error,
+)
 from .hydra_points import starting_points
 from .layout_graph import LayoutGraph
 from .overlaps import push_within_edges
@@ -99,14 +106,7 @@ def _draw_flat(graph: LayoutGraph, points: Array) -> Array:
 
 
 def _may_untangle(graph: LayoutGraph, points: Array) -> bool:
-    """Tell whether a drawing has so few crossings that they come from its long paths.
-
-    A network of hubs has several times more. Springs would halve them, but take its sectors away.
-    The second term allows for the crossings that dense neighbourhoods have in any drawing.
-    """
-    hops = graph.mean_distances.mean() / graph.typical_length
-    limit = 2 * hops + graph.degrees.mean() ** 2 / 20
-    return graph.size >= MIN_SPRING_SIZE and crossings_per_edge(graph, points) < limit
+    return graph.size >= MIN_SPRING_SIZE and has_few_crossings(graph, points)
 
 
 def _uncrossed_coordinates(graph: LayoutGraph, points: Array) -> Array | None:

@@ -11,6 +11,10 @@ To these it adds the relative error of the hyperbolic distances, lest a ladder b
 Points are complex numbers.
 """
 
+from collections.abc import Callable
+from functools import wraps
+from typing import TypeAlias, TypeVar, cast
+
 import numpy as np
 
 from ..aliases import Array
@@ -33,6 +37,24 @@ SAMPLED_EDGES = 256
 BLOCK_ENTRIES = 2**17
 
 
+Result = TypeVar("Result")
+Measure: TypeAlias = Callable[[LayoutGraph, Array], Result]
+
+
+def _once(measure: Measure[Result]) -> Measure[Result]:
+    """Measure each picture only once. No picture is changed in place."""
+
+    @wraps(measure)
+    def remembered(graph: LayoutGraph, points: Array) -> Result:
+        if (key := (measure, id(points))) not in graph.measurements:
+            # While the points are kept, no other array can get their id.
+            graph.measurements[key] = measure(graph, points), points
+        return cast(Result, graph.measurements[key][0])
+
+    return remembered
+
+
+@_once
 def crossings_per_edge(graph: LayoutGraph, points: Array) -> float:
     """Estimate the number of other edges that an edge crosses."""
     if not graph.adjacency.nnz:
@@ -41,6 +63,17 @@ def crossings_per_edge(graph: LayoutGraph, points: Array) -> float:
     return float(2 * crossings / graph.edges.shape[1])
 
 
+def has_few_crossings(graph: LayoutGraph, points: Array) -> bool:
+    """Tell whether a drawing has so few crossings that they come from its long paths.
+
+    A network of hubs has several times more. Springs would halve them, but take its sectors away.
+    The second term allows for the crossings that dense neighbourhoods have in any drawing.
+    """
+    hops = graph.mean_distances.mean() / graph.typical_length
+    return bool(crossings_per_edge(graph, points) < 2 * hops + graph.degrees.mean() ** 2 / 20)
+
+
+@_once
 def relative_error(graph: LayoutGraph, points: Array) -> float:
     """Estimate the error of the hyperbolic distances, at the scale that fits them best."""
     return float(abs(graph.sample.squared_error(as_rows(points)).item()) ** 0.5)
@@ -76,6 +109,7 @@ def less_cluttered(
     return second
 
 
+@_once
 def _surroundings(graph: LayoutGraph, points: Array) -> tuple[Array, Array]:
     """For sampled nodes, count the nodes nearer than a neighbour, and find the gap's shortfall."""
     adjacency, rng = graph.adjacency, graph.rng()

@@ -111,9 +111,9 @@ def _sweep(x: Array) -> tuple[Array, Array]:
     Each edge pairs with those that follow it and begin before it ends. The second result is the
     running total of these pairs.
     """
-    lefts = x.min(axis=0)
+    lefts = np.minimum(*x)
     order = lefts.argsort()
-    lefts, rights = lefts[order], x.max(axis=0)[order]
+    lefts, rights = lefts[order], np.maximum(*x)[order]
     followers = lefts.searchsorted(rights, "right") - np.arange(1, len(order) + 1)
     return order, followers.cumsum(dtype=np.int64)
 

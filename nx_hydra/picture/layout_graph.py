@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -170,6 +171,11 @@ class LayoutGraph:
     def spanning_tree(self) -> SpanningTree:
         """A breadth-first tree in each component, from the root or from the middle."""
         return find_spanning_tree(self.adjacency, self.mean_distances, self.root)
+
+    @cached_property
+    def measurements(self) -> dict[Any, Any]:
+        """What has been measured of this graph's pictures, so that nothing is measured twice."""
+        return {}
 
     def rows(self, chosen: Array) -> "LayoutGraph":
         """Return the components of a batch that a mask chooses. The distances stay those of all."""

@@ -24,6 +24,7 @@ from .spacing import space_coordinates
 from .starts.mending import spaced
 
 # The landmarks for the points from which a picture starts. With 256, it has as many crossings.
+# With 64, it takes 7% less time, but hydra+ leaves 4% more error in facebook.
 LANDMARKS = 128
 # A small component with less than this share of the nodes gets too little of the page for its
 # single edges to show. So it is only sketched, and at most 50 components take the time of a fit.
@@ -57,8 +58,12 @@ def draw_parts(
             own = _sketch_options(own)
         return _drawn(part.problem(own, None, threads), picture, share)
 
+    merge_copies = start is None and not isinstance(options.landmarks, np.ndarray)
+    # Wedges leave a tree without crossings, and draw many at once.
+    is_minor = components.sizes < MINOR_SHARE**2 * len(components.network)
+    may_batch = (components.sizes <= few) | (is_minor & components.are_trees())
     parts = find_parts(
-        components, components.sizes, options.root, merge_copies=start is None, max_batched_size=few
+        components, components.sizes, options.root, merge_copies=merge_copies, may_batch=may_batch
     )
     return collect(components, ((part, draw(part)) for part in parts), options, start)
 
@@ -70,8 +75,11 @@ def lower_stress_on_page(
     points, sizes = points.copy(), components.sizes
     start = Start(as_rows(points), page.fixed[0], page.fixed[0])
     drawn = sizes * (sizes > _most_sketched_nodes(components))
-    for part in find_parts(components, drawn, options.root, merge_copies=False, max_batched_size=0):
-        problem, own = part.problem(_drawing_options(options), start, threads), points[part.nodes]
+    for part in find_parts(components, drawn, options.root, merge_copies=False, may_batch=False):
+        problem, own = (
+            part.problem(_drawing_options(options), start, threads),
+            points[part.nodes[0]],
+        )
         graph = LayoutGraph.of(problem, page.spread)
         if len(components) == 1:
             return lower_stress(graph, problem, own)

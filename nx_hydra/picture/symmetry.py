@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..aliases import Array
+from ..geometry import as_rows
 
 # Two nodes lie alike if they differ by less than this many edges. Larger finds symmetry by chance.
 TOLERANCE = 0.02
@@ -45,7 +46,7 @@ def turn_upright(points: Array) -> Array:
     moments = (sample**orders).mean(axis=1, keepdims=True)
     asymmetry = abs((moments * np.exp(1j * orders * angles)).imag).sum(axis=0)
     asymmetry = np.minimum(asymmetry, np.roll(asymmetry, len(angles) // 2))
-    heights = np.ptp((sample[:, None] * np.exp(1j * angles)).imag, axis=0)
+    heights = np.ptp(as_rows(sample) @ [np.sin(angles), np.cos(angles)], axis=0)
     best = (asymmetry + HEIGHT_COST * heights).argmin()
     is_flat = heights[best] < MIN_ASPECT * heights[best - len(angles) // 2]
     return np.asarray(points * np.exp(1j * (angles[best] + is_flat * np.pi / 4)))

@@ -23,9 +23,9 @@ from .forces import Schedule, Springs, filling_the_disc, relax
 # The first level is the coarsest that has this many clusters. With the nodes alone, there are a
 # fifth more crossings. With 20 clusters there are 4% fewer, but less is left of hydra's shape.
 MIN_CLUSTERS = 70
-# The schedule of each level of clusters, and that of the nodes. Half the steps in either add 3% to
-# the crossings, and twice as many save 1%.
-CLUSTER_SCHEDULE, NODE_SCHEDULE = Schedule(16, 0.17), Schedule(32, 0.17)
+# The schedule of each level of clusters, and that of the nodes. A third more steps in both save 2%
+# of the crossings.
+CLUSTER_SCHEDULE, NODE_SCHEDULE = Schedule(12, 0.17), Schedule(24, 0.17)
 # The schedule of a picture that starts from the user's points.
 START_SCHEDULE = Schedule(16, 0.17)
 # The levels whose clusters move in one step. Their moves add up, and eleven levels overshoot so far
