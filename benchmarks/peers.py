@@ -23,6 +23,7 @@ import nx_hydra
 
 SOURCES = 500  # nodes whose neighbour precision is averaged
 EDGE_PAIRS = 400_000  # that are tried for a crossing
+PIVOTS = 50  # of s_gd2's sparse layout, whose time grows with their number
 GRAZE = 0.12  # the distance from an edge, in even spacings, within which a node seems to lie on it
 
 
@@ -33,6 +34,11 @@ def from_dict(layout, **options):
 def sgd2(G):
     tails, heads = np.array(G.edges, np.int32).T
     return s_gd2.layout(tails.copy(), heads.copy(), random_seed=0)
+
+
+def sgd2_sparse(G):
+    tails, heads = np.array(G.edges, np.int32).T
+    return s_gd2.layout_sparse(tails.copy(), heads.copy(), min(len(G), PIVOTS), random_seed=0)
 
 
 def igraph_fr(G):

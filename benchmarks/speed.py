@@ -1,4 +1,4 @@
-"""Time and memory of both layouts beside a textbook hydra, igraph and sfdp, and by stage."""
+"""Time and memory of both layouts beside a textbook hydra and three peers, and by stage."""
 
 import cProfile
 import pstats
@@ -7,7 +7,7 @@ import shutil
 import networkx as nx
 import numpy as np
 from harness import arguments, figure, header, isolated, networks, row, seconds, timed
-from peers import igraph_fr, sfdp
+from peers import igraph_fr, sfdp, sgd2_sparse
 from scipy.sparse.csgraph import shortest_path
 from scipy.sparse.linalg import eigsh
 
@@ -68,7 +68,8 @@ def our_seconds(G):
 
 
 def peer_seconds(G):
-    peers = {"igraph": igraph_fr, **({"sfdp": sfdp} if shutil.which("sfdp") else {})}
+    peers = {"s_gd2, sparse": sgd2_sparse, "igraph": igraph_fr}
+    peers |= {"sfdp": sfdp} if shutil.which("sfdp") else {}
     return {name: seconds(layout, G) for name, layout in peers.items()}
 
 

@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, TypeVar
 
+from .allocator import keep_freed_memory
 from .blas import serial_blas
 from .progress import Progress
 
@@ -116,6 +117,7 @@ class _Pool(ThreadPoolExecutor):
 @contextmanager
 def threads(n_jobs: int | None, progress: bool | None = False) -> Iterator[Threads]:
     """Start threads on demand, and see that none outlives the block, even after Ctrl-C."""
+    keep_freed_memory()
     count = n_jobs or usable_cores()
     with serial_blas(), closing(Progress(progress)) as bar, closing(_Pool(count)) as pool:
         yield Threads(pool if count > 1 else None, count, bar)

@@ -47,7 +47,7 @@ GAP_IN_EDGES = 2.0
 def draw_with_springs(graph: LayoutGraph, points: Array) -> Array:
     """Draw one component from hydra's points."""
     rng = graph.rng()
-    levels = _levels(graph, rng)
+    levels = spring_levels(graph, rng)
     hierarchy = list(
         _hierarchy(
             graph, levels, _targets(graph, points), 10.0 * graph.degrees[0] * graph.is_root[0]
@@ -71,11 +71,11 @@ def draw_with_springs(graph: LayoutGraph, points: Array) -> Array:
     return push_within_edges(graph, fit_size(graph, turn_upright(points)), GAP_IN_EDGES)
 
 
-def relax_near(graph: LayoutGraph, points: Array, anchor: float) -> Array:
+def relax_near(graph: LayoutGraph, levels: list[Level], points: Array, anchor: float) -> Array:
     """Relax the nodes of any picture, while springs of the stiffness `anchor` hold them there."""
     # Springs reach a little beyond the disc that they fill.
     size = min(np.sqrt(2 * np.mean(abs(points) ** 2)), graph.max_radius / 1.1)
-    levels, anchors = _levels(graph, graph.rng()), np.full(graph.size, anchor)
+    anchors = np.full(graph.size, anchor)
     springs = next(_hierarchy(graph, levels, points / size, anchors))
     pinned = graph.pinned[0]
     moved = size * relax(springs, points / size, graph.spread, START_SCHEDULE, pinned).astype(
@@ -85,7 +85,8 @@ def relax_near(graph: LayoutGraph, points: Array, anchor: float) -> Array:
     return np.where(pinned, points, moved / np.maximum(abs(moved) / graph.max_radius, 1))
 
 
-def _levels(graph: LayoutGraph, rng: np.random.Generator) -> list[Level]:
+def spring_levels(graph: LayoutGraph, rng: np.random.Generator) -> list[Level]:
+    """Return the levels of clusters that have springs, the nodes first."""
     return coarsen(with_lengths(graph.adjacency, 1 / graph.lengths), rng, probes=4)[:-1]
 
 

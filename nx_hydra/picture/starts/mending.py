@@ -15,7 +15,7 @@ from ..layout_graph import LayoutGraph
 from ..overlaps import PUSH_STEPS, Bounds, push_apart
 from ..retraction import move_without_crossing, retract_branches
 from ..small_fit.fit import clear_edges
-from ..springs.levels import relax_near
+from ..springs.levels import relax_near, spring_levels
 
 # The clutter by which a picture may exceed the fresh one, and still stay as it is. A frame that
 # exceeds it is relaxed, which in a tree of 200 nodes moves them by 0.04 to 0.1.
@@ -31,16 +31,20 @@ def mended(graph: LayoutGraph, points: Array, fresh: Array, is_new: Array) -> Ar
     best = points = with_space(graph, points, fresh, is_new)
     if graph.fixed.all() or not graph.adjacency.nnz:
         return best
-    spaces = nearest_distances(fresh)
     wanted, least = clutter(graph, fresh) + TOLERANCE, clutter(graph, best)
+    if least <= wanted:
+        return best
+    spaces, levels = nearest_distances(fresh), spring_levels(graph, graph.rng())
     for anchor in ANCHORS:
-        if least <= wanted:
-            break
         if not graph.pinned.any():  # Frame after frame, it would otherwise wander to one side.
             points = points + (fresh.mean() - points.mean()) / 4
-        points = clear_edges(graph, spaced(graph, relax_near(graph, points, anchor), spaces))
+        points = clear_edges(
+            graph, spaced(graph, relax_near(graph, levels, points, anchor), spaces)
+        )
         if (found := clutter(graph, points)) < least:
             best, least = points, found
+        if least <= wanted:
+            break
     return best
 
 
