@@ -12,8 +12,9 @@ from ..aliases import Array
 from ..graph.trees import SpanningTree, path_sums
 from .crossings import MAX_PAIRS_PER_EDGE, find_crossings
 
-# In a round, a branch shrinks by this factor and turns by this angle. Gentler takes more rounds.
-SHRINKAGE, TURN = 0.8, 0.2
+# In a round, a branch shrinks by this factor and turns by this angle. At 0.8, a large tree takes
+# half as many rounds again, for the same gap.
+SHRINKAGE, TURN = 0.7, 0.2
 # The rounds after which a drawing that still crosses is given up.
 MAX_ROUNDS = 40
 

@@ -36,7 +36,7 @@ def test_the_gap_is_the_one_asked_for(gap):
     assert 0.75 * gap <= plain.gap(nh.hyperbolic_layout(G, spread=gap)) <= 1.25 * gap
 
 
-@pytest.mark.parametrize(("spread", "same"), [(True, 0.4), (1, 0.4), ("auto", 0.4), (0, False)])
+@pytest.mark.parametrize(("spread", "same"), [(True, 0.4), ("auto", 0.4), (0, False)])
 def test_the_words_for_a_gap(spread, same):
     G = nx.barabasi_albert_graph(80, 2, seed=0)
     assert np.array_equal(

@@ -10,29 +10,34 @@ const KEY_STEP = 0.08;
 const apart = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
 /**
- * A click changes what lies under the pointer, so the second half of a double click would choose something
- * that the reader has not seen. Everything on the page acts on "click", and never learns of such a one.
+ * A press changes what lies under the pointer, so what follows it would choose something that the reader has
+ * not seen: the second half of a double click, or the click that a browser sends after a tap on the disc. No
+ * control learns of those. Return a function that tells whether the present press is such a second half.
  */
-function ignoreSecondClicks() {
-  let press = null, last = null, isRepeat = false;
+function guardPresses(canvas) {
+  let press = null, last = null;
   const listen = (type, listener) => window.addEventListener(type, listener, { capture: true });
-  listen("pointerdown", (event) => {
-    const reach = DOUBLE_CLICK_PIXELS[event.pointerType] ?? DOUBLE_CLICK_PIXELS.touch;
-    press = [event.clientX, event.clientY];
-    isRepeat = last !== null && event.timeStamp - last.time < DOUBLE_CLICK_MS && apart(press, last.press) <= reach
-      && !event.target.closest("#back, #search");
+  listen("pointerdown", ({ clientX, clientY, pointerType, timeStamp, target }) => {
+    const pixel = [clientX, clientY], reach = DOUBLE_CLICK_PIXELS[pointerType] ?? DOUBLE_CLICK_PIXELS.touch;
+    const follows = last !== null && timeStamp - last.time < DOUBLE_CLICK_MS && apart(pixel, last.pixel) <= reach;
+    press = { pixel, target, isRepeat: follows && !target.closest("#back, #search") };
   });
-  listen("mousedown", (event) => isRepeat && event.preventDefault()); // or it selects a word
+  listen("pointerup", (event) => {
+    const isClick = press !== null && apart(press.pixel, [event.clientX, event.clientY]) <= CLICK_PIXELS;
+    last = isClick ? { time: event.timeStamp, pixel: press.pixel } : null;
+  });
+  listen("mousedown", (event) => press?.isRepeat && event.preventDefault()); // or it selects a word
   listen("click", (event) => {
-    if (!event.detail || !press) return; // It came from the keyboard.
-    last = { time: event.timeStamp, press };
-    if (!isRepeat) return;
+    const isUnmeant = event.detail && (press?.isRepeat || press?.target === canvas); // A key's click has no detail.
+    press = null;
+    if (!isUnmeant) return;
     event.preventDefault();
     event.stopPropagation();
   });
+  return () => press?.isRepeat;
 }
 
-function wirePointers(canvas, explorer) {
+function wirePointers(canvas, explorer, isRepeat) {
   const { scene } = explorer;
   const pointers = new Map();
   let grab = null;
@@ -74,12 +79,11 @@ function wirePointers(canvas, explorer) {
   });
 
   const release = (event) => {
-    if (pointers.delete(event.pointerId) && pointers.size) grab = grabAt([...pointers.values()][0], true);
+    if (!pointers.delete(event.pointerId)) return;
+    if (pointers.size) grab = grabAt([...pointers.values()][0], true);
+    // This does not wait for a click, which Chromium leaves out after a quick drag.
+    else if (!grab.moved && event.type === "pointerup" && !isRepeat()) explorer.choose(grab.node, event.shiftKey);
   };
-  canvas.addEventListener("click", (event) => {
-    if (grab && !grab.moved) explorer.choose(grab.node, event.shiftKey);
-    grab = pointers.size ? grab : null;
-  });
   canvas.addEventListener("pointerup", release);
   canvas.addEventListener("pointercancel", release);
   canvas.addEventListener("pointerleave", () => explorer.hover(-1));

@@ -45,8 +45,7 @@ class Explorer {
       markLegend(this.state);
     });
     wireSearch(this.graph, (node, asEnd) => this.choose(node, asEnd));
-    ignoreSecondClicks();
-    wirePointers(byId("disc"), this);
+    wirePointers(byId("disc"), this, guardPresses(byId("disc")));
     wireKeys(this);
   }
 
