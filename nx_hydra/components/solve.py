@@ -33,7 +33,10 @@ FITTED_ROWS = 32
 
 @dataclass(frozen=True)
 class Part:
-    """One component, or a batch: rows of nodes, their network, and the index from it to them."""
+    """A network to solve, and a row of `nodes` for each component that gets its solution.
+
+    `copies` is the index from the solution to the rows. For a single component it adds their axis.
+    """
 
     nodes: Array
     network: Network
@@ -99,7 +102,7 @@ def _single_parts(
             )
         found.setdefault(key, (network, []))[1].append(nodes)
     for network, rows in found.values():
-        yield Part(np.array(rows), network, None)
+        yield Part(np.array(rows), network, np.newaxis)
 
 
 def collect(

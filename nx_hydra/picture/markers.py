@@ -32,7 +32,7 @@ def make_room(points: Array, radii: Array, large: Array) -> Array:
         if not len(first):
             break
         ways = z[first] - z[second] + 1e-9 * np.exp(1j * first)  # so that coincident ones part too
-        # Pushing a tenth too far saves most of the steps.
+        # A pair is pushed a tenth too far, lest it only ever approach its distance.
         pushes = ways * (1.1 * (radii[first] + radii[second]) / abs(ways) - 1)
         # The smaller marker gives way, so hubs keep their places.
         shares = radii[second] ** 2 / (radii[first] ** 2 + radii[second] ** 2)

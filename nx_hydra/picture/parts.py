@@ -76,10 +76,8 @@ def lower_stress_on_page(
     start = Start(as_rows(points), page.fixed[0], page.fixed[0])
     drawn = sizes * (sizes > _most_sketched_nodes(components))
     for part in find_parts(components, drawn, options.root, merge_copies=False, may_batch=False):
-        problem, own = (
-            part.problem(_drawing_options(options), start, threads),
-            points[part.nodes[0]],
-        )
+        problem = part.problem(_drawing_options(options), start, threads)
+        own = points[part.nodes[0]]
         graph = LayoutGraph.of(problem, page.spread)
         if len(components) == 1:
             return lower_stress(graph, problem, own)

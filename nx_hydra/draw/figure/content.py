@@ -17,8 +17,8 @@ from .labels.text import Labels
 from .lines import Lines, read_lines
 from .nodes import Markers, read_markers
 
-# So many hubs are named even where their names hide other nodes. At 30, the middle of a network of
-# 2,000 nodes is all text.
+# So many hubs are named even where their names hide other nodes. At 30, the lines from the
+# densest cluster of the yeast network run through most of their names.
 HUB_COUNT = 12
 # Up to so many labels, given for only some of the nodes, are all written.
 MAX_CHOSEN_COUNT = 30

@@ -20,7 +20,7 @@ LEVELLING = 0.7
 # The lightest edge fades as if it lay this many times as densely, so that the heaviest stand out.
 LIGHT_EDGE_FACTOR = 6
 # Other lines may cover this share of the page around an edge before it counts as crowded. At 0, the
-# light edges of a tree fade to a third.
+# light edges of a tree fade to a half.
 FREE_COVER = 0.1
 # So many edges are never faded, and twice as many by half at most. Each can be followed by eye.
 FEW_EDGES = 50

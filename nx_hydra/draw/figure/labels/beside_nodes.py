@@ -19,7 +19,7 @@ from .text import CENTRED, Labels, leader_style
 DIRECTIONS = np.exp(2j * np.pi * np.arange(16) / 16)
 # The lengths that the line to a label may have. Longer lines are hard to follow.
 LEADER_LENGTHS = np.array([0, 7, 14, 22, 32])
-# An essential label may have these too. With half the reach, hubs that form a clique lose names.
+# An essential label may have these too, which give thirty names a place around one clique.
 ESSENTIAL_LENGTHS = np.append(LEADER_LENGTHS, [44, 58, 74, 92, 112])
 # A line up to this length is short.
 MAX_SHORT_LEADER = 14
@@ -131,6 +131,8 @@ def add_node_labels(
             leader["linestyle"] = "solid"
         style = labels.style(canvas, label) | CENTRED
         style["bbox"] = style["bbox"] or backing
+        # A line that must cross an earlier name passes beneath it, and still above the nodes.
+        style["zorder"] = 3 if place.clear[0] else 2.5 + 0.4 / (1 + label)
         canvas.ax.annotate(
             labels.words[label],
             (point.real, point.imag),
