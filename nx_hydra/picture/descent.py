@@ -21,6 +21,7 @@ from ..distances.landmarks import LandmarkTable
 from ..methods.distance_fit import Problem
 from ..network import with_lengths
 from .clutter import CROWDED_SHARE, crossings_per_edge, crowded_share
+from .crossings import find_crossings
 from .layout_graph import LayoutGraph
 from .overlaps import push_within_edges
 from .retraction import move_without_crossing
@@ -123,8 +124,13 @@ def _measure(graph: LayoutGraph, points: Array, locality: Locality) -> Measures:
         for product in (drawn**2, drawn * wanted, wanted**2)
     )
     stress = abs(1 - moment**2 / (squares * size)) ** 0.5
-    readability = crossings_per_edge(graph, points), crowded_share(graph, points)
-    return Measures(stress, squares / moment, *readability, points.mean())
+    crossings = crossings_per_edge(graph, points)
+    # A sample meets too few of rare crossings to tell their growth, so they are counted.
+    if 0 < crossings < 1 and (found := find_crossings(points, graph.edges, effort=0)) is not None:
+        crossings = 2 * found.shape[1] / graph.edges.shape[1]
+    return Measures(
+        stress, squares / moment, crossings, crowded_share(graph, points), points.mean()
+    )
 
 
 def _newton_step(
