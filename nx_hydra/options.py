@@ -1,7 +1,7 @@
 """The arguments of a call, checked once and carried as frozen records."""
 
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -19,52 +19,32 @@ RULES = ("ra1", "ra2", "ebc")
 
 @dataclass(frozen=True)
 class Options:
-    """What a call asks of the solver. `read_options` builds one from a user's arguments.
-
-    The words "auto" and "best" are resolved there, into the fields that say what to do.
+    """What a call asks of the embedding. `read_options` builds one from a user's arguments.
 
     Attributes
     ----------
-    keeps_curvature
-        `curvature` was given as a number, and no stage may change the scale. Otherwise that field
-        is unused, and the scale is the one at which the nodes fill the disc, or that fixed nodes
-        imply.
-    searches_curvature
-        From that scale, search for the one of lowest stress.
-    may_rescale
-        That scale is only a way to fill the disc. So lopsided points are centred, and the scale
-        may be fitted to the points afterwards.
-    adjusts_points
-        Choose the best of several adjustments of hydra's points, in place of `equiangular`.
-    chooses_landmarks, landmarks
-        Take landmarks in components of more than `all_pairs_limit` nodes; or else a count of
-        landmarks, a mask of nodes, or None for all pairs.
-    auto_landmarks
-        The number of landmarks that hydra takes where it chooses them.
+    curvature
+        A number, which no stage may change; "best", which is searched for; or "auto", which is
+        only a way to fill the disc, and may be fitted to the points afterwards.
+    equiangular
+        The paper's adjustment, or "auto" for the best of several.
+    landmarks, auto_landmarks
+        A count, a mask of nodes, None for all pairs, or "auto"; and hydra's count under "auto".
     root
         The number of the node that is to lie in the middle.
     """
 
     dim: int = 2
     method: str = "hydra"
-    curvature: float = 1.0
-    keeps_curvature: bool = False
-    searches_curvature: bool = False
-    may_rescale: bool = True
-    equiangular: float = 0.0
-    adjusts_points: bool = True
-    chooses_landmarks: bool = False
-    landmarks: int | Array | None = None
+    curvature: float | Literal["auto", "best"] = "auto"
+    equiangular: float | Literal["auto"] = "auto"
+    landmarks: int | Array | Literal["auto"] | None = None
     auto_landmarks: int = AUTO_COUNT
-    all_pairs_limit: int = LANDMARK_SIZE
     iterations: int | None = None
     threshold: float = 1e-4
     locality: float = 0.0
     root: int | None = None
     seed: int = 0
-    n_jobs: int | None = None
-    executor: Any = None
-    progress: bool | None = False
     alpha: float = 1.0
     isotropic: bool = False
     separate_twins: bool = True
@@ -72,10 +52,15 @@ class Options:
     @property
     def is_automatic(self) -> bool:
         """Whether the user has left both the curvature and the angles to us."""
-        return self.may_rescale and self.adjusts_points
+        return self.curvature == self.equiangular == "auto"
+
+    @property
+    def all_pairs_limit(self) -> int:
+        """The most nodes of a component that gets no landmarks under "auto"."""
+        return LANDMARK_SIZE if self.curvature == "auto" else ALL_PAIRS_SIZE
 
     def among(self, nodes: Array) -> "Options":
-        """Return the options for these nodes, numbered in this order. A batch has no root."""
+        """Return the options for these nodes, numbered in this order."""
         landmarks, root = self.landmarks, None
         if isinstance(landmarks, np.ndarray):
             landmarks = landmarks[nodes]
@@ -90,18 +75,16 @@ class Options:
 
 @dataclass(frozen=True)
 class PictureOptions:
-    """What a call asks of a picture, beyond the `Options` of the coordinates that it starts from.
+    """What a call asks of a picture, beyond the `Options` of the points that it starts from."""
 
-    Attributes
-    ----------
-    spread
-        The gap between nodes, in even spacings.
-    descends
-        hydra+ is to lower the stress of the finished picture.
-    groups
-        The number of each node's group, or -1.
-    """
+    spread: float  # the gap between nodes, in even spacings
+    descends: bool = False  # whether hydra+ lowers the stress of the finished picture
+    groups: Array | None = None  # the number of each node's group, or -1
 
-    spread: float
-    descends: bool = False
-    groups: Array | None = None
+
+class RunOptions(NamedTuple):
+    """Where a call runs, and whether it shows a bar. None of this changes its result."""
+
+    n_jobs: int | None
+    progress: bool | None
+    executor: Any

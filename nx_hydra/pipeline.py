@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from . import geometry
 from .aliases import Dist, GraphLike, Layout, Positions, Seed, Weight
-from .components.solve import solve_components
+from .components.solve import solve_at_once, solve_components
 from .components.split import split
 from .edge_lengths import with_rule
 from .embedding import Embedding
@@ -19,6 +19,10 @@ from .inputs.matrices import read_matrix
 from .inputs.request import Request, read_request
 from .inputs.scalars import flag, within
 from .inputs.settings import read_options
+from .methods.catalogue import DISTANCE_METHODS, EDGE_METHODS
+from .methods.distance_fit import Method
+from .methods.hydra import hydra as by_hydra
+from .options import Options
 from .picture.page import make_picture
 from .runtime.parallel import threads
 
@@ -82,12 +86,20 @@ def embed(
     >>> round(result.distance(0, 33))  # the shortest path has two edges
     2
     """
-    return run(read_request(**locals(), picture=False))
+    request = read_request(**locals(), frame=None, picture=False)
+    result, start = place(request), request.start
+    if request.picture is None or (start is not None and start.given.all()):
+        return result
+    # A picture gets the paper's X too, which drawing it may not have needed.
+    options = replace(request.options, method="hydra", root=None)
+    with threads(*request.run) as pool:
+        raw = solve_components(by_hydra, result._parts.components, options, None, pool).raw
+    return replace(result, raw=raw)
 
 
 def picture_of(G: GraphLike, **arguments: Any) -> Layout:
     """Return the positions that the layouts give for these arguments of `embed`."""
-    request = read_request(G, **{**(embed.__kwdefaults__ or {}), **arguments}, picture=True)
+    request = read_request(G, None, **{**(embed.__kwdefaults__ or {}), **arguments}, picture=True)
     return dict(zip(request.network.nodes, place(request).poincare.copy(), strict=True))
 
 
@@ -133,13 +145,9 @@ def hydra(
     >>> round(result.distance(1, 2), 6)
     5.0
     """
-    options = replace(
-        read_options(dim=dim, curvature=curvature, equiangular=equiangular),
-        alpha=within("alpha", alpha, 1, math.inf),
-        isotropic=flag("isotropic", isotropic),
-        separate_twins=False,
-    )
-    return run(Request(read_matrix(D), options))
+    options = read_options(dim=dim, curvature=curvature, equiangular=equiangular)
+    alpha, isotropic = within("alpha", alpha, 1, math.inf), flag("isotropic", isotropic)
+    return _embed_matrix(by_hydra, D, replace(options, alpha=alpha, isotropic=isotropic))
 
 
 class _PlaneOnly(float):
@@ -180,38 +188,28 @@ def hydra_plus(
     >>> nx_hydra.hydra_plus(D).stress < nx_hydra.hydra(D).stress
     True
     """
-    options = read_options(
-        method="hydra+",
-        dim=dim,
-        curvature=curvature,
-        equiangular=0 if equiangular is _HALF and dim != 2 else equiangular,
-        iterations=iterations,
-        threshold=threshold,
-        locality=locality,
-    )
-    return run(Request(read_matrix(D), replace(options, separate_twins=False)))
+    equiangular = 0 if equiangular is _HALF and dim != 2 else equiangular
+    options = read_options(**locals(), method="hydra+")
+    return _embed_matrix(DISTANCE_METHODS["hydra+"], D, options)
 
 
-def run(request: Request) -> Embedding:
-    """Solve a checked request. A picture gets the paper's X too, which drawing it may not need."""
-    result, start = place(request), request.start
-    if request.picture is None or (start is not None and start.given.all()):
-        return result
-    coordinates = replace(request.options, method="hydra", root=None)
-    with threads(coordinates.n_jobs) as pool:
-        raw = solve_components(result._parts.components, coordinates, None, pool).raw
-    return replace(result, raw=raw)
+def _embed_matrix(method: Method, D: ArrayLike, options: Options) -> Embedding:
+    network, options = read_matrix(D), replace(options, separate_twins=False)
+    with threads(None, progress=None) as pool:
+        parts = solve_components(method, split(network), options, None, pool)
+    if parts.overflowed:
+        warn_of_rim(options, by_root=False)
+    points, curvature = parts.in_one_ball(options, None)
+    return Embedding(points, parts.raw, curvature, network, parts)
 
 
 def place(request: Request) -> Embedding:
     """Find the coordinates or the picture that a checked request asks for."""
-    network, options, start = request.network, request.options, request.start
-    picture = request.picture
-    with threads(options.n_jobs, options.progress) as pool:
-        network = with_rule(network, request.edge_lengths, pool)
-        order = request.by_name
+    options, picture, start = request.options, request.picture, request.start
+    with threads(*request.run) as pool:
+        network, order = with_rule(request.network, request.edge_lengths, pool), request.by_name
         # Fixed nodes decide which way the result faces, and adding a few nodes should be quick.
-        if order is not None and request.fixed_points is None:
+        if request.fixed_points is None:
             order = structural_order(network, order)
         components = split(network, order)
         is_descent_from_start = picture is None or not options.is_automatic
@@ -220,11 +218,15 @@ def place(request: Request) -> Embedding:
                 start = replace(start, fixed=start.given)
             else:
                 start = start.without_coincident(components.order)
-        if picture is None:
-            parts = solve_components(components, options, start, pool)
-            points, curvature = parts.in_one_ball(options, start)
-        else:
+        if picture is not None:
             parts, points, curvature = make_picture(components, options, picture, start, pool)
+        elif options.method in EDGE_METHODS:
+            parts = solve_at_once(components, options, pool)
+            points, curvature = parts.points, parts.curvature()
+        else:
+            method = DISTANCE_METHODS[options.method]
+            parts = solve_components(method, components, options, start, pool)
+            points, curvature = parts.in_one_ball(options, start)
     overflowed = parts.overflowed or geometry.at_rim(points)
     if options.root is not None:
         points = geometry.translate(points, -points[options.root])

@@ -13,6 +13,7 @@ from .. import geometry
 from ..aliases import Array, Scale
 from ..distances.landmarks import AnyTable
 from ..distances.sampled_pairs import SampledPairs, sample_pairs
+from ..options import Options
 from ..runtime.parallel import spans
 from .angles import TIE_DECIMALS, branch_vectors, candidate_turns
 from .radii import radius_candidates
@@ -39,19 +40,9 @@ class _Comparison:
 
 
 def best_adjustment(
-    table: AnyTable,
-    scale: Scale,
-    X: Array,
-    points: Array,
-    parents: Array,
-    rng: np.random.Generator,
-    *,
-    may_rescale: bool,
+    table: AnyTable, scale: Scale, X: Array, points: Array, parents: Array, options: Options
 ) -> Array:
-    """Choose the directions, and then the radii. `parents` is a tree of shortest paths.
-
-    With `may_rescale`, candidates beyond the plane are compared at the scale that suits each.
-    """
+    """Choose the directions, and then the radii. `parents` is a tree of shortest paths."""
     n, dim = points.shape[-2:]
     if n <= min(dim + 1, 3):  # any three distances fit the plane exactly
         return points
@@ -72,9 +63,9 @@ def best_adjustment(
         directions = _choose_angles(comparison, radii, key, parents)
     elif dim > 2:
         # Random directions can make up for radii that are too short, and win for that alone.
-        branches = branch_vectors(points, parents, rng)
+        branches = branch_vectors(points, parents, options.rng())
         mixed = with_best_radii(_choose_directions(comparison, points, X, branches))
-        judge = comparison.sample.squared_error if may_rescale else comparison.stresses
+        judge = comparison.sample.squared_error if options.is_automatic else comparison.stresses
         both = np.stack([geometry.norm(mixed)[..., None] * directions, mixed])
         is_mixed = judge(both[..., comparison.nodes, :]).argmin(axis=0)
         if is_mixed.all():

@@ -27,24 +27,22 @@ class ComponentPoints:
     raw: Array | None
     scales: Array
     overflowed: bool
-    placed: bool = False  # the components already lie apart, in one ball
 
     def in_one_ball(self, options: Options, start: Start | None) -> tuple[Array, float]:
         """Return all points in one ball, and the curvature of the largest component there."""
-        if self.placed:
-            return self.points, float(self.scales[0] ** 2) if len(self.scales) else 1.0
-        if options.keeps_curvature:
+        if isinstance(options.curvature, float):
             longest_edge = self.scales.max(initial=0)  # since its length is 1
             gap = float(np.clip(longest_edge / 2, *MARGINS))
             return move_apart(self.points, self.components, start, gap), options.curvature
         points, shrinks = shrink_to_fit(self.points, self.components, start)
         return points, self.curvature(shrinks)
 
-    def curvature(self, shrinks: Array) -> float:
-        """Return the largest component's curvature, after each has shrunk by its factor."""
+    def curvature(self, shrinks: Array | None = None) -> float:
+        """Return the largest component's curvature, after each has shrunk by any factor."""
         if not len(self.points):
             return 1
-        scale = float(self.scales[0] * shrinks[0]) / self.components.network.unit
+        scale = float(self.scales[0] * (1 if shrinks is None else shrinks[0]))
+        scale /= self.components.network.unit
         return scale * scale
 
     def distances(self, first: Array | int, second: Array | int) -> Array:

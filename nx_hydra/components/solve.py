@@ -14,8 +14,8 @@ import numpy as np
 from .. import geometry
 from ..adjustment.curvature import given_scale
 from ..aliases import Array
-from ..methods.catalogue import DISTANCE_METHODS, EDGE_METHODS
-from ..methods.distance_fit import Problem, Solution, find_distances
+from ..methods.catalogue import EDGE_METHODS
+from ..methods.distance_fit import Method, Problem, Solution, find_distances
 from ..network import Network
 from ..options import Options
 from ..runtime.parallel import Threads
@@ -51,12 +51,9 @@ class Part:
 
 
 def solve_components(
-    components: Components, options: Options, start: Start | None, threads: Threads
+    method: Method, components: Components, options: Options, start: Start | None, threads: Threads
 ) -> ComponentPoints:
     """Embed each component: the large ones in turn, and small ones in batches."""
-    if options.method in EDGE_METHODS:
-        return _solve_at_once(components, options, threads)
-    method = DISTANCE_METHODS[options.method]
     merge_copies = start is None and not isinstance(options.landmarks, np.ndarray)
     parts = find_parts(components, components.sizes, options.root, merge_copies=merge_copies)
     solved = ((part, method(part.problem(options, start, threads))) for part in parts)
@@ -116,7 +113,7 @@ def collect(
     points = np.zeros((len(network), options.dim)) if start is None else start.points.copy()
     raw = geometry.lorentz(np.zeros_like(points))
     scales, overflowed = np.ones(len(components)), False
-    if options.keeps_curvature:
+    if isinstance(options.curvature, float):
         scales *= given_scale(options.curvature, network.unit, 0)
     for part, found in solved:
         nodes, copies = part.nodes, part.copies
@@ -129,11 +126,12 @@ def collect(
     return ComponentPoints(components, points, raw if spectral else None, scales, overflowed)
 
 
-def _solve_at_once(components: Components, options: Options, threads: Threads) -> ComponentPoints:
+def solve_at_once(components: Components, options: Options, threads: Threads) -> ComponentPoints:
+    """Run one of the `EDGE_METHODS`, which place the components too."""
     points = np.zeros((len(components.network), 2))
     if len(points) > 1:
         method, order = EDGE_METHODS[options.method], components.order
         points[order] = method(components.whole(), options.among(order), threads)
     threads.progress.stage("curvature")
     scales = fitted_scales(components, points, threads, options.seed, FITTED_ROWS)
-    return ComponentPoints(components, points, None, scales, overflowed=False, placed=True)
+    return ComponentPoints(components, points, None, scales, overflowed=False)

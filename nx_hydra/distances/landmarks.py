@@ -48,7 +48,7 @@ class LandmarkTable:
         """Return the table of the distances from all nodes to the first few."""
         size, sources = len(distances), np.arange(distances.shape[1])
         piece = Piece(distances, slice(0, size), sources)
-        return cls(size, sources, [[piece]], runner_for(None, Threads()))
+        return cls(size, sources, [[piece]], runner_for(Threads()))
 
     @cached_property
     def longest(self) -> float:
@@ -144,7 +144,7 @@ def choose_landmarks(
         return None
     if isinstance(wanted, np.ndarray) and wanted.sum() > options.dim:
         chosen = options.rng().permutation(np.flatnonzero(wanted))  # Any first few are a sample.
-    elif isinstance(wanted, np.ndarray) or options.chooses_landmarks:
+    elif isinstance(wanted, np.ndarray | str):
         chosen = _choose_automatically(network, options, fixed)
     elif wanted is not None and wanted < n:
         chosen = options.rng().choice(n, wanted, replace=False)
@@ -184,9 +184,9 @@ def _groups(count: int) -> list[slice]:
     return [slice(*ends) for ends in pairwise(cuts)]
 
 
-def landmark_table(network: Network, sources: Array, runner: Runner) -> LandmarkTable:
+def landmark_table(network: Network, sources: Array, threads: Threads) -> LandmarkTable:
     """Search from the landmarks."""
-    n, groups = len(network), _groups(len(sources))
+    n, groups, runner = len(network), _groups(len(sources)), runner_for(threads)
     rows = spans(n, min(MAX_PIECE_ROWS, max(2048, -(-n // 2))))
     step = max(1, min(SEARCH_PAIRS // (n * GROUP_SIZE), len(groups) // 2))
     searches = []

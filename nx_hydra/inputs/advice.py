@@ -93,7 +93,7 @@ def warn_of_rim(options: Options, *, by_root: bool) -> None:
     """Warn that nodes lie out of range, with the remedy that this call can take."""
     if by_root:
         remedy = "Leave root out, or choose one nearer the middle."
-    elif options.may_rescale:
+    elif options.curvature == "auto":
         remedy = "Pass a smaller curvature, or a start nearer the middle."
     else:
         remedy = "Pass curvature='auto', or a smaller curvature."

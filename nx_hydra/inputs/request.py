@@ -7,7 +7,7 @@ from typing import Any
 from ..aliases import Array, Dist, GraphLike, Weight
 from ..methods.catalogue import EDGE_METHODS
 from ..network import Network
-from ..options import RULES, Options, PictureOptions
+from ..options import RULES, Options, PictureOptions, RunOptions
 from ..start import Start
 from .advice import warn, warn_if_threshold_is_idle
 from .conventions import Frame, read_frame
@@ -17,7 +17,7 @@ from .matrices import read_dist
 from .names import find_node, order_by_name
 from .pos_and_fixed import read_start
 from .scalars import flag, is_word, one_of
-from .settings import read_options, with_landmarks
+from .settings import read_options, read_run, with_landmarks
 from .start_kind import is_picture
 from .strengths import warn_if_strengths
 
@@ -44,62 +44,31 @@ class Request:
 
     network: Network
     options: Options
-    start: Start | None = None
-    fixed_points: Array | None = None
-    edge_lengths: str = "weight"
-    by_name: Array | None = None  # the nodes, sorted; None keeps them in the order given
-    picture: PictureOptions | None = None  # None asks for coordinates
+    picture: PictureOptions | None  # None asks for coordinates
+    run: RunOptions
+    start: Start | None
+    fixed_points: Array | None
+    edge_lengths: str
+    by_name: Array  # the nodes, sorted
 
 
-def read_request(
-    G: GraphLike,
-    frame: Frame | None = None,
-    *,
-    picture: bool,
-    pos: Any = None,
-    fixed: Any = None,
-    groups: Any = None,
-    dist: Dist | None,
-    weight: Weight,
-    edge_lengths: str,
-    root: Any,
-    landmarks: Any,
-    spread: Any,
-    **others: Any,
-) -> Request:
-    """Check the arguments of `embed`; `others` are those of `read_options`.
+def read_request(G: GraphLike, frame: Frame | None, *, picture: bool, **given: Any) -> Request:
+    """Check the arguments of `embed` or of a layout.
 
     `picture` tells a call whose result is to be looked at from one that is to measure.
     """
-    options = read_options(**others)
-    for name, value in {
-        "pos": pos,
-        "fixed": fixed,
-        "iterations": options.iterations,
-        "locality": options.locality or None,
-    }.items():
-        if value is not None and options.method in EDGE_METHODS:
-            raise ValueError(
-                f"{name} does not apply to method={options.method!r}, which places all nodes "
-                f"from the edges alone. Leave {name} out. Only method='hydra+' refines a start, "
-                "and it fits path lengths instead."
-            )
-        is_for_any_picture = picture and name in ("pos", "fixed")
-        if value is not None and options.method != "hydra+" and not is_for_any_picture:
-            raise ValueError(f"{name} applies to the refinement only. Pass method='hydra+'.")
+    options = read_options(**given)
+    run = read_run(given["n_jobs"], given["progress"], given["executor"])
+    pos, fixed, root, weight, spread, edge_lengths = (
+        given[name] for name in ("pos", "fixed", "root", "weight", "spread", "edge_lengths")
+    )
+    _check_method(options, given, picture=picture)
     if options.method in EDGE_METHODS:
-        given = {
-            "dist": dist,
-            "weight": weight,
-            "edge_lengths": edge_lengths,
-            "landmarks": landmarks,
-        }
-        _refuse_for_edge_methods(options.method, {**others, **given, "spread": spread})
         weight, spread = None, False
-    if isinstance(spread, Integral) and spread == 1 and spread is not True:
+    if spread is not True and isinstance(spread, Integral) and spread == 1:
         warn(f"spread=1 is read as True, a gap of {USUAL_GAP}. For a wider gap, pass 0.9 or less.")
-    network = read_network(G, dist, weight, edge_lengths)
-    options = with_landmarks(options, network, landmarks)
+    network = read_network(G, given["dist"], weight, edge_lengths)
+    options = with_landmarks(options, network, given["landmarks"])
     frame = frame or read_frame(G, 1, None, options.dim, None)
     by_name = order_by_name(network.nodes)
     start, fixed_points = read_start(network, pos, fixed, options, frame, by_name)
@@ -108,7 +77,7 @@ def read_request(
     if root is not None:
         options = replace(options, root=find_node(network, root, "root"))
     wanted = _read_picture(options, spread, network, start, by_name, picture=picture)
-    if groups is not None:
+    if (groups := given.get("groups")) is not None:
         _check_beside_groups(options, spread, is_fixed=fixed_points is not None)
         # Groups ask for a picture, whatever the start is.
         wanted = wanted or PictureOptions(USUAL_GAP, descends=True)
@@ -116,7 +85,7 @@ def read_request(
     # With fixed nodes, the descent may be an exact one, from the few that are free.
     if wanted is None and fixed is None and options.threshold not in HARMLESS["threshold"]:
         warn_if_threshold_is_idle(network, options)
-    return Request(network, options, start, fixed_points, edge_lengths, by_name, wanted)
+    return Request(network, options, wanted, run, start, fixed_points, edge_lengths, by_name)
 
 
 def _read_picture(
@@ -160,11 +129,24 @@ def _check_beside_groups(options: Options, spread: Any, *, is_fixed: bool) -> No
         raise ValueError("groups would move the fixed nodes. Pass groups or fixed, not both.")
 
 
-def _refuse_for_edge_methods(method: str, arguments: dict[str, Any]) -> None:
-    for name, harmless in HARMLESS.items():
-        if not (isinstance(value := arguments[name], str | Real | None) and value in harmless):
+def _check_method(options: Options, given: dict[str, Any], *, picture: bool) -> None:
+    """Refuse the arguments that the method would ignore."""
+    method, given = options.method, {**given, "locality": options.locality or None}
+    for name in "pos", "fixed", "iterations", "locality":
+        if given.get(name) is None or method == "hydra+":
+            continue
+        if method in EDGE_METHODS:
             raise ValueError(
-                f"{name} does not apply to method={method!r}, which works in two dimensions and "
+                f"{name} does not apply to {method=}, which places all nodes from the edges alone. "
+                f"Leave {name} out. Only method='hydra+' refines a start, and it fits path lengths "
+                "instead."
+            )
+        if not (picture and name in ("pos", "fixed")):
+            raise ValueError(f"{name} applies to the refinement only. Pass method='hydra+'.")
+    for name, harmless in HARMLESS.items() if method in EDGE_METHODS else ():
+        if not (isinstance(given[name], str | Real | None) and given[name] in harmless):
+            raise ValueError(
+                f"{name} does not apply to {method=}, which works in two dimensions and "
                 f"reads only which edges exist. Leave {name} out."
             )
 

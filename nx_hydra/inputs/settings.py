@@ -13,9 +13,8 @@ from scipy.sparse.csgraph import connected_components
 from ..aliases import Array, Sparse
 from ..methods.catalogue import DISTANCE_METHODS, EDGE_METHODS
 from ..network import Network
-from ..options import ALL_PAIRS_SIZE, AUTO_COUNT, LANDMARK_SIZE, MAX_DIM, Options
+from ..options import AUTO_COUNT, MAX_DIM, Options, RunOptions
 from ..runtime.executors import is_dask_client
-from ..runtime.parallel import usable_cores
 from .names import find_node
 from .scalars import flag, integer, is_word, one_of, positive, within
 
@@ -32,8 +31,8 @@ def read_seed(seed: Any) -> int:
     return integer("seed", seed, 0, alternatives=", None, np.random, a RandomState or a Generator")
 
 
-def check_executor(executor: Any) -> Any:
-    """Return an executor that we can use, or raise an error that names the argument."""
+def read_run(n_jobs: Any, progress: Any, executor: Any) -> RunOptions:
+    """Check the arguments that say where a call runs."""
     if not (executor is None or isinstance(executor, Executor) or is_dask_client(executor)):
         raise ValueError(
             "executor must be a concurrent.futures.Executor or a dask.distributed.Client, "
@@ -44,7 +43,11 @@ def check_executor(executor: Any) -> Any:
             "executor is an asynchronous Dask client, whose results cannot be waited for here. "
             "Pass a Client made with asynchronous=False."
         )
-    return executor
+    if isinstance(n_jobs, Integral) and n_jobs == -1:  # scikit-learn's spelling of "every core"
+        n_jobs = None
+    n_jobs = None if n_jobs is None else integer("n_jobs", n_jobs, 1, alternatives=" or None")
+    progress = None if progress is None else flag("progress", progress, " or None")
+    return RunOptions(n_jobs, progress, executor)
 
 
 def read_options(
@@ -57,46 +60,32 @@ def read_options(
     threshold: Any = 1e-4,
     locality: Any = 0,
     seed: Any = None,
-    n_jobs: Any = None,
-    executor: Any = None,
-    progress: Any = None,
+    **_others: Any,
 ) -> Options:
-    """Check a user's arguments."""
+    """Check the arguments that say how to embed."""
     dim = integer("dim", dim, 1, MAX_DIM)
-    keeps_curvature = not is_word(curvature, "auto", "best")
-    may_rescale, adjusts_points = is_word(curvature, "auto"), is_word(equiangular, "auto")
-    kappa = positive("curvature", curvature, ", 'auto' or 'best'") if keeps_curvature else 1.0
-    equiangular = 0.0 if adjusts_points else within("equiangular", equiangular, 0, 1, " or 'auto'")
-    if equiangular and dim != 2:
-        raise ValueError(
-            f"equiangular={equiangular} needs dim=2, not dim={dim}. Pass equiangular=0."
-        )
-    if isinstance(n_jobs, Integral) and n_jobs == -1:  # scikit-learn's spelling of "every core"
-        n_jobs = usable_cores()
+    if not is_word(curvature, "auto", "best"):
+        curvature = positive("curvature", curvature, ", 'auto' or 'best'")
+    if not is_word(equiangular, "auto"):
+        equiangular = within("equiangular", equiangular, 0, 1, " or 'auto'")
+    if equiangular not in (0, "auto") and dim != 2:
+        raise ValueError(f"{equiangular=} needs dim=2, not {dim=}. Pass equiangular=0.")
     return Options(
         dim=dim,
-        curvature=kappa,
-        keeps_curvature=keeps_curvature,
-        searches_curvature=is_word(curvature, "best"),
-        may_rescale=may_rescale,
-        all_pairs_limit=LANDMARK_SIZE if may_rescale else ALL_PAIRS_SIZE,
+        curvature=curvature,
         equiangular=equiangular,
-        adjusts_points=adjusts_points,
         method=one_of("method", method, (*DISTANCE_METHODS, *EDGE_METHODS)),
         iterations=None if iterations is None else integer("iterations", iterations, 0),
         threshold=within("threshold", threshold, 0, math.inf),
         locality=within("locality", locality, 0, math.inf),
         seed=read_seed(seed),
-        n_jobs=None if n_jobs is None else integer("n_jobs", n_jobs, 1, alternatives=" or None"),
-        executor=check_executor(executor),
-        progress=None if progress is None else flag("progress", progress, " or None"),
     )
 
 
 def with_landmarks(options: Options, network: Network, landmarks: Any) -> Options:
     """Add the argument `landmarks` to the options, with any nodes as a mask."""
     if is_word(landmarks, "auto"):
-        return replace(options, chooses_landmarks=True)
+        return replace(options, landmarks="auto")
     wanted = None if landmarks is None else _count_or_mask(network, landmarks, options.dim)
     if network.adjacency is not None and len(network) > MAX_SOURCES:
         _refuse_too_many(network.adjacency, wanted)

@@ -23,7 +23,6 @@ from ..distances.sampled_pairs import SampledPairs, sample_pairs
 from ..distances.table import all_pairs
 from ..network import Network
 from ..options import LANDMARK_SIZE, Options
-from ..runtime.executors import runner_for
 from ..runtime.parallel import Threads
 from ..start import Start
 
@@ -56,7 +55,7 @@ class Problem:
         leaves a group to judge by. Any beyond hydra's usual number serve the descent alone.
         """
         table = self.table
-        if not (isinstance(table, LandmarkTable) and self.options.chooses_landmarks):
+        if not (isinstance(table, LandmarkTable) and isinstance(self.options.landmarks, str)):
             return table, table
         used = min(hydra_landmark_count(self.options) // GROUP_SIZE, len(table.groups)) - 1
         return (table[:used], table[used : used + 1]) if used else (table, table)
@@ -77,29 +76,29 @@ class Problem:
         return np.asarray(scale * twins.wanted_spacing(nearest, self.table.longest))[..., 0]
 
 
+Method = Callable[[Problem], Solution]
+
+
 def find_distances(
     network: Network, options: Options, start: Start | None, threads: Threads
 ) -> Problem:
     """Search from every node, or from landmarks."""
     landmarks = choose_landmarks(network, options, None if start is None else start.fixed)
     is_large = len(network) > LANDMARK_SIZE
-    if options.keeps_curvature and network.matrix is None and is_large:
+    if isinstance(options.curvature, float) and network.matrix is None and is_large:
         # Half the diameter or more: enough to refuse most such curvatures before the long search.
         farthest = float(dijkstra(network.graph, indices=0).max())
         curvature.given_scale(options.curvature, network.unit, farthest)
     threads.progress.stage("distances")
-    table: AnyTable
     if landmarks is None:
-        table = all_pairs(network, threads)
-    else:
-        table = landmark_table(network, landmarks, runner_for(options.executor, threads))
-    return Problem(network, table, options, start, threads)
+        return Problem(network, all_pairs(network, threads), options, start, threads)
+    return Problem(network, landmark_table(network, landmarks, threads), options, start, threads)
 
 
 def at_chosen_curvature(problem: Problem, solve: Callable[[Problem, Scale], Solution]) -> Solution:
     """Solve at the curvature that was given, that fixed nodes imply, or that serves best."""
     table, options = problem.table, problem.options
-    if options.keeps_curvature:
+    if isinstance(options.curvature, float):
         diameter = float(np.max(table.longest))
         scale = curvature.given_scale(options.curvature, problem.network.unit, diameter)
         return solve(problem, scale)
@@ -108,7 +107,7 @@ def at_chosen_curvature(problem: Problem, solve: Callable[[Problem, Scale], Solu
         return solve(problem, implied)
     problem.threads.progress.stage("curvature")
     scale = implied + (implied == 0) * problem.readable.scale
-    if not options.searches_curvature:
+    if options.curvature == "auto":
         return solve(problem, scale)
 
     def stress_at(scale: Scale) -> Array:

@@ -21,7 +21,7 @@ def hydra(problem: Problem) -> Solution:
     return found
 
 
-def hydra_at(problem: Problem, scale: Scale) -> Solution:
+def hydra_at(problem: Problem, scale: Scale, *, may_centre: bool = True) -> Solution:
     """Run steps A1 to B2 at one curvature, then adjust the points."""
     (table, held_out), options = problem.hydra_tables, problem.options
 
@@ -31,18 +31,16 @@ def hydra_at(problem: Problem, scale: Scale) -> Solution:
         points = strain.project(raw, options.alpha, options.isotropic)
 
     problem.threads.progress.stage("angles")
-    if options.equiangular:
-        points = angles.equiangular(points, options.equiangular)
-    elif options.adjusts_points:
+    if options.equiangular == "auto":
         parents = shortest_path_tree(problem.network, raw[..., 0].argmin(axis=-1))
-        points = best_adjustment(
-            held_out, scale, raw, points, parents, options.rng(), may_rescale=options.may_rescale
-        )
-        # A long tail pushes the bulk of the nodes to one side.
-        if options.may_rescale and (is_lopsided := problem.readable.is_lopsided).any():
-            points = np.where(is_lopsided[..., None, None], geometry.centred(points), points)
+        points = best_adjustment(held_out, scale, raw, points, parents, options)
+    elif options.equiangular:
+        points = angles.equiangular(points, options.equiangular)
+    # A long tail pushes the bulk of the nodes to one side.
+    if may_centre and options.is_automatic and (is_lopsided := problem.readable.is_lopsided).any():
+        points = np.where(is_lopsided[..., None, None], geometry.centred(points), points)
 
     if options.separate_twins:
-        amount = twins.VISIBLE_RADIUS if options.adjusts_points else twins.TINY_RADIUS
+        amount = twins.VISIBLE_RADIUS if options.equiangular == "auto" else twins.TINY_RADIUS
         points = twins.separate(points, problem.wanted_spacing(scale), amount)
     return Solution(points, raw, scale, geometry.at_rim(points))

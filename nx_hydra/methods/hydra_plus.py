@@ -54,7 +54,7 @@ def _starting_points(problem: Problem, scale: Scale) -> Solution:
     """Take the user's points. A few nodes without one start beside those, and many by hydra."""
     if problem.start is None:
         found = hydra_at(problem, scale)
-        if problem.options.may_rescale and isinstance(problem.table, LandmarkTable):
+        if problem.options.curvature == "auto" and isinstance(problem.table, LandmarkTable):
             # Landmarks predict the points' radii better than their scale, so the scale is fitted.
             found = replace(found, scale=problem.sample.best_scale(found.points))
         return found

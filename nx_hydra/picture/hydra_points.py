@@ -37,4 +37,4 @@ def starting_points(graph: LayoutGraph, problem: Problem) -> Array:
 def sketch(problem: Problem) -> Solution:
     """Run hydra without choosing a curvature."""
     longest = problem.table.longest
-    return hydra_at(problem, SKETCH_SPAN / (longest + (longest == 0)))
+    return hydra_at(problem, SKETCH_SPAN / (longest + (longest == 0)), may_centre=False)

@@ -62,7 +62,7 @@ class LayoutGraph:
             problem,
             means,
             fixed,
-            keeps_radii=options.keeps_curvature or bool(fixed.any()),
+            keeps_radii=isinstance(options.curvature, float) or bool(fixed.any()),
             root=options.root,
             spread=max(spread, MIN_SPREAD),
             seed=options.seed,

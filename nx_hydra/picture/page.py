@@ -40,7 +40,7 @@ def make_picture(
     points[components.order] = as_rows(_redraw(components, options, picture, start, threads))
     scales = fitted_scales(components, points, threads, options.seed, FITTED_ROWS)
     parts = ComponentPoints(components, points, None, scales, overflowed=False)
-    return parts, points, parts.curvature(np.ones(len(components)))
+    return parts, points, parts.curvature()
 
 
 def _draw_afresh(
@@ -52,7 +52,7 @@ def _draw_afresh(
 ) -> tuple[ComponentPoints, Array, float]:
     """Draw each component, and arrange them. A start is for coordinates that are only spaced."""
     parts = draw_parts(components, options, picture, start, threads)
-    if options.keeps_curvature:
+    if isinstance(options.curvature, float):
         return parts, *parts.in_one_ball(options, start)
     points, shrinks = arrange_pictures(parts.points, components, start, options.root)
     return parts, points, parts.curvature(shrinks)

@@ -45,17 +45,23 @@ def draw_parts(
 
     def draw(part: Part) -> Solution:
         # What the user has set ties the picture to the coordinates.
-        if start is not None or options.keeps_curvature or not options.adjusts_points:
+        if (
+            start is not None
+            or isinstance(options.curvature, float)
+            or options.equiangular != "auto"
+        ):
             problem = part.problem(options, start, threads)
             return _spaced(
                 problem, DISTANCE_METHODS[options.method](problem), picture, is_tied=True
             )
         if part.network.is_batch or len(part.network) <= few:
-            problem = part.problem(_sketch_options(options), None, threads)
+            problem = part.problem(_sketch_options(options), None, threads.quietly())
             return _spaced(problem, sketch(problem), picture, is_tied=False)
         share, own = expected_share(components, len(part.network)), _drawing_options(options)
         if share < MINOR_SHARE and len(part.network) > SMALL_SIZE:
-            own = _sketch_options(own)
+            return _drawn(
+                part.problem(_sketch_options(own), None, threads.quietly()), picture, share
+            )
         return _drawn(part.problem(own, None, threads), picture, share)
 
     merge_copies = start is None and not isinstance(options.landmarks, np.ndarray)
@@ -124,8 +130,5 @@ def _drawing_options(options: Options) -> Options:
 
 
 def _sketch_options(options: Options) -> Options:
-    landmarks = SKETCH_LANDMARKS if options.chooses_landmarks else options.landmarks
-    # So few searches are not worth sending to an executor.
-    return replace(
-        options, landmarks=landmarks, chooses_landmarks=False, may_rescale=False, executor=None
-    )
+    is_open = isinstance(options.landmarks, str)
+    return replace(options, landmarks=SKETCH_LANDMARKS if is_open else options.landmarks)

@@ -43,9 +43,9 @@ def is_dask_client(executor: object) -> bool:
     return module is not None and isinstance(executor, module.Client)
 
 
-def runner_for(executor: Any, threads: Threads) -> Runner:
+def runner_for(threads: Threads) -> Runner:
     """Wrap the user's executor, or else this call's threads."""
-    if executor is None:
+    if (executor := threads.executor) is None:
         return _OnThreads(threads)
     if is_dask_client(executor):
         return _OnDask(executor, threads.progress)

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cache, partial
 from typing import Any, TypeVar
 
 from .allocator import keep_freed_memory
@@ -66,6 +66,7 @@ class Threads:
     pool: Executor | None = None
     count: int = 1
     progress: Progress = field(default_factory=Progress)
+    executor: Any = None  # the user's, for the work on landmarks
 
     def map(self, function: Callable[..., T], tasks: Sequence[tuple[Any, ...]]) -> Iterator[T]:
         """Yield ``function(*task)`` for each task."""
@@ -76,7 +77,7 @@ class Threads:
         return self.progress.track(results, len(tasks))
 
     def quietly(self) -> "Threads":
-        """Return the same threads, for side work that the progress bar should not count."""
+        """Return the same threads, for work that is worth neither the bar nor an executor."""
         return Threads(self.pool, self.count)
 
 
@@ -92,12 +93,13 @@ class _Pool(ThreadPoolExecutor):
         self._workers: set[threading.Thread] = set()
 
     def submit(self, function: Callable[..., T], /, *args: Any, **kwargs: Any) -> Future[T]:
+        task = cache(partial(function, *args, **kwargs))  # so that it runs only once
         try:
-            return super().submit(self._run, partial(function, *args, **kwargs))
+            return super().submit(self._run, task)
         except RuntimeError:
-            self.shutdown()  # The task may be queued already, and must not run twice at once.
+            self.shutdown()  # The task may be queued already, for a thread that did start.
         future: Future[T] = Future()
-        future.set_result(function(*args, **kwargs))
+        future.set_result(task())
         return future
 
     def _run(self, task: Callable[[], T]) -> T:
@@ -115,9 +117,11 @@ class _Pool(ThreadPoolExecutor):
 
 
 @contextmanager
-def threads(n_jobs: int | None, progress: bool | None = False) -> Iterator[Threads]:
+def threads(
+    n_jobs: int | None, progress: bool | None = False, executor: Any = None
+) -> Iterator[Threads]:
     """Start threads on demand, and see that none outlives the block, even after Ctrl-C."""
     keep_freed_memory()
     count = n_jobs or usable_cores()
     with serial_blas(), closing(Progress(progress)) as bar, closing(_Pool(count)) as pool:
-        yield Threads(pool if count > 1 else None, count, bar)
+        yield Threads(pool if count > 1 else None, count, bar, executor)

@@ -24,26 +24,38 @@ FLAT_SPAN = 2e-3
 NOISE = 1e-13
 
 
-def minimise_strain(table: AnyTable, scale: Scale, dim: int, rng: np.random.Generator) -> Array:
-    """Steps A1 and A2: return the paper's X."""
+def hydra_points(
+    table: AnyTable, scale: Scale, dim: int, rng: np.random.Generator
+) -> tuple[Array, Array]:
+    """Algorithm 1: return the paper's X, and the points of the ball."""
+    # A nearly flat problem is solved larger, and shrunk.
+    span = scale * table.longest
+    shrink = np.where(span > 0, np.minimum(1, span / FLAT_SPAN), 1)
+    scale = scale / (shrink if shrink.ndim else shrink.item())
+
+    values, images = step_a1(table, scale, dim, rng)
+    X = step_a2(values, images, dim) * np.sqrt(np.cosh(scale * table.longest))
+    points = step_b1(X) * step_b2(X)
+
+    first = np.where(shrink < 1, 1 + shrink**2 * (X[..., :1] - 1), X[..., :1])
+    return np.concatenate([first, shrink * X[..., 1:]], axis=-1), shrink * points
+
+
+def step_a1(
+    table: AnyTable, scale: Scale, dim: int, rng: np.random.Generator
+) -> tuple[Array, Array]:
+    """Step A1: the extreme eigenvalues of ``A = cosh(scale * D)``, and ``A q`` for their vectors.
+
+    ``A q`` is ``value * q``, but each row of it is accurate relative to its own size, which the
+    small entries of a computed ``q`` are not. A is divided by its largest entry.
+    """
     if isinstance(table, LandmarkTable):
         # L-hydra: decompose the landmarks' block, and extend to all nodes by Nyström's formula.
         values, images = step_a1(Table(table.block, table.longest, Threads()), scale, dim, rng)
         vectors = images / np.where(np.abs(values) > NOISE * values[0], values, np.inf)
         # A trace of a leading vector in one of a tiny value would swamp that one's image.
         vectors -= vectors @ np.triu(vectors.T @ vectors, 1)
-        images = cosh.extend(table, scale, vectors)
-    else:
-        values, images = step_a1(table, scale, dim, rng)
-    return np.asarray(step_a2(values, images, dim) * np.sqrt(np.cosh(scale * table.longest)))
-
-
-def step_a1(table: Table, scale: Scale, dim: int, rng: np.random.Generator) -> tuple[Array, Array]:
-    """Step A1: the extreme eigenvalues of ``A = cosh(scale * D)``, and ``A q`` for their vectors.
-
-    ``A q`` is ``value * q``, but each row of it is accurate relative to its own size, which the
-    small entries of a computed ``q`` are not. A is divided by its largest entry.
-    """
+        return values, cosh.extend(table, scale, vectors)
     width = dim + 1 + eigen.SPARE_VECTORS
     if table.size > max(DENSE_SIZE, 8 * width):
         tolerance = TOLERANCE[cosh.precision(table.matrix, scale * table.longest)]
@@ -76,37 +88,17 @@ def step_b1(X: Array) -> Array:
 
 
 def step_b2(X: Array, alpha: float = 1.0) -> Array:
-    """Step B2, radial projection."""
-    x = X[..., 0]
-    x_min = np.minimum(1, x.min(axis=-1, keepdims=True))
-    return np.asarray(np.sqrt(np.maximum(alpha * x - x_min, 0) / (alpha * x + x_min)))
+    """Step B2, radial projection: a column of radii, none further out than floats can hold."""
+    x = X[..., :1]
+    x_min = np.minimum(1, x.min(axis=-2, keepdims=True))
+    radii = np.sqrt(np.maximum(alpha * x - x_min, 0) / (alpha * x + x_min))
+    return np.asarray(np.minimum(radii, geometry.RIM))
 
 
 def project(X: Array, alpha: float = 1.0, isotropic: bool = False) -> Array:
-    """Steps B1 and B2: return points of the ball, no further out than floats can hold."""
-    if isotropic:
-        lengths = np.linalg.norm(X / X.max(), axis=-2, keepdims=True)
-        directions = step_b1(X / np.where(lengths > 0, lengths, 1))
-    else:
-        directions = step_b1(X)
-    return np.asarray(directions * np.minimum(step_b2(X, alpha), geometry.RIM)[..., None])
-
-
-def hydra_points(
-    table: AnyTable, scale: Scale, dim: int, rng: np.random.Generator
-) -> tuple[Array, Array]:
-    """Return X and its projection. A nearly flat problem is solved larger, and shrunk."""
-    span = scale * table.longest
-    shrink = np.where(span > 0, np.minimum(1, span / FLAT_SPAN), 1)
-    shrink = shrink if shrink.ndim else shrink.item()
-    X = minimise_strain(table, scale / shrink, dim, rng)
-    return _shrink_solution(X, shrink), shrink * project(X)
-
-
-def _shrink_solution(X: Array, shrink: Array | float) -> Array:
-    """Return the X of a nearly flat problem whose distances are multiplied by `shrink`."""
-    first = np.where(shrink < 1, 1 + shrink**2 * (X[..., :1] - 1), X[..., :1])
-    return np.concatenate([first, shrink * X[..., 1:]], axis=-1)
+    """Steps B1 and B2, with the two variants that `hydra` offers."""
+    lengths = np.linalg.norm(X / X.max(), axis=-2, keepdims=True) if isotropic else np.ones(1)
+    return np.asarray(step_b1(X / np.where(lengths > 0, lengths, 1)) * step_b2(X, alpha))
 
 
 def _sampled_start(table: Table, scale: float, width: int, rng: np.random.Generator) -> Array:

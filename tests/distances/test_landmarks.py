@@ -12,7 +12,6 @@ from nx_hydra.descent.locality import Locality
 from nx_hydra.distances import landmarks
 from nx_hydra.distances.search import Search
 from nx_hydra.inputs.graphs import read_graph
-from nx_hydra.runtime.executors import runner_for
 from nx_hydra.runtime.parallel import Threads
 from nx_hydra.spectral import cosh
 
@@ -33,7 +32,7 @@ def test_the_landmark_kernels_agree_with_dense_ones(n, count, weighted, seed):
     D = plain.paths(G) / network.unit
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(landmarks, "MAX_PIECE_ROWS", 90)
-        table = landmarks.landmark_table(network, sources, runner_for(None, Threads()))
+        table = landmarks.landmark_table(network, sources, Threads())
     assert np.allclose(table.block, D[np.ix_(sources, sources)])
     V = rng.random((count, 2))
     product = cosh.extend(table, 0.5, V) * np.cosh(0.5 * table.longest)

@@ -7,7 +7,6 @@ import pytest
 
 import nx_hydra as nh
 from nx_hydra.distances import landmarks
-from nx_hydra.inputs import settings
 from nx_hydra.inputs.graphs import read_graph
 from nx_hydra.options import LANDMARK_SIZE, Options
 
@@ -47,7 +46,7 @@ def test_nothing_is_lost_where_landmarks_take_over(shape, method, dim):
 
 @pytest.mark.parametrize("shape", SHAPES)
 def test_nor_where_they_take_over_at_a_numeric_curvature(shape, monkeypatch):
-    monkeypatch.setattr(settings, "ALL_PAIRS_SIZE", 1200)
+    monkeypatch.setattr("nx_hydra.options.ALL_PAIRS_SIZE", 1200)
     G = SHAPES[shape](1208)
     options = {"dim": 4, "curvature": nh.embed(G).curvature}
     automatic, exact = (nh.embed(G, **options, landmarks=rule).poincare for rule in ("auto", None))
@@ -57,7 +56,7 @@ def test_nor_where_they_take_over_at_a_numeric_curvature(shape, monkeypatch):
 
 def test_hydra_plus_takes_more_landmarks_than_hydra_where_searches_are_cheap():
     def count(shape, method):
-        options = Options(method=method, chooses_landmarks=True)
+        options = Options(method=method, landmarks="auto")
         return len(landmarks.choose_landmarks(read_graph(SHAPES[shape](3000)), options))
 
     assert count("clustered", "hydra+") == 1024

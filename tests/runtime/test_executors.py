@@ -64,11 +64,11 @@ def test_a_workers_exception_reaches_the_caller(client):
     with ThreadPoolExecutor(1) as pool:
         for executor in pool, client:
             with pytest.raises(ValueError, match="invalid literal"):
-                list(runner_for(executor, Threads()).map(int, [("1",), ("x",), ("3",)]))
+                list(runner_for(Threads(executor=executor)).map(int, [("1",), ("x",), ("3",)]))
 
 
 def test_large_arguments_reach_dask_without_a_warning_or_a_change_of_its_config(client):
-    runner = runner_for(client, Threads())
+    runner = runner_for(Threads(executor=client))
     before = copy.deepcopy(dask.config.config)
     with ThreadPoolExecutor(3) as pool:
         sums = pool.map(lambda k: next(runner.map(np.sum, [(np.full(2**21, k),)])), range(3))

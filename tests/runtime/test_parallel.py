@@ -67,6 +67,25 @@ def test_one_job_starts_no_thread_and_the_default_needs_none(monkeypatch):
     assert attempts
 
 
+def test_no_task_runs_twice_where_only_one_thread_can_start(monkeypatch):
+    start, started, runs = threading.Thread.start, [], []
+
+    def start_only_one(thread):
+        if started:
+            raise RuntimeError("can't start new thread")
+        started.append(start(thread))
+
+    def task(number):
+        time.sleep(0.02)  # The one thread must be busy when the next task comes.
+        runs.append(number)
+        return -number
+
+    monkeypatch.setattr(threading.Thread, "start", start_only_one)
+    with threads(3) as pool:
+        assert list(pool.map(task, [(1,), (2,), (3,)])) == [-1, -2, -3]
+    assert runs == [1, 2, 3]
+
+
 def run_python(code):
     prelude = "import atexit, multiprocessing, os, networkx as nx, nx_hydra\n"
     return subprocess.check_output([sys.executable, "-c", prelude + code], text=True, timeout=60)
