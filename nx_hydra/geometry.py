@@ -143,12 +143,6 @@ def barycentre(p: Array, shares: Array | None = None) -> Array:
     return middle
 
 
-def is_lopsided(p: Array, weights: Array | None = None) -> Array:
-    """Tell whether most rows lie on one side of the ball."""
-    weights = np.ones(p.shape[-2]) if weights is None else weights
-    return np.asarray(norm(weights @ directions(p)) > 0.75 * weights.sum())
-
-
 def middle_of(p: Array) -> Array:
     """Estimate the barycentre from a few thousand rows, evenly spaced."""
     return barycentre(p[..., :: max(1, p.shape[-2] // 2048) | 1, :])

@@ -19,7 +19,7 @@ from ..distances.landmarks import AnyTable
 from ..distances.table import sample_indices
 from ..network import as_scale
 from ..start import Start
-from .weighted_sample import WeightedSample, weighted_sample
+from .weighted_sample import DISTANCE_IN_RADII, WeightedSample, weighted_sample
 
 # Beyond this argument, cosh overflows.
 COSH_LIMIT = 710
@@ -33,8 +33,6 @@ SAMPLED_FIXED_NODES = 512
 RIM_MARGIN = 0.6
 # The least radius of the median node. Smaller leaves most of the disc empty.
 MIN_RADIUS = 0.55
-# As a first guess, a typical pair is this many hyperbolic radii apart.
-DISTANCE_IN_RADII = 1.5
 # The largest span under "auto". Larger would not keep remote nodes distinct in float64.
 MAX_SPAN = 22.0
 # The same for lopsided points, whose whole diameter will lie on one side of the origin.

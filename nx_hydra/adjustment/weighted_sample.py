@@ -24,6 +24,9 @@ EVEN_AMOUNTS = (0, 0.5, 1)
 NARROW_STRATA = 1 / 8
 # The steps of the power method, each of which halves the error of the leading eigenvector.
 POWER_STEPS = 12
+# A typical pair is about this many hyperbolic radii apart. Without that bound on centred points,
+# the leaves of a star with one longer arm lie at a radius of 0.99.
+DISTANCE_IN_RADII = 1.5
 # The quantile that stands for the median. Where half of the nodes are leaves, the median lies on a
 # step, and a sample would choose its side by chance. The inner side gives less stress.
 MEDIAN_QUANTILE = 0.5 - 2 / SAMPLE_SIZE
@@ -54,13 +57,16 @@ class WeightedSample:
 
     def is_lopsided(self, points: Array) -> Array:
         """Tell whether such points lie to one side, so that they will be centred."""
-        return geometry.is_lopsided(points, self.weights[:SAMPLE_SIZE])
+        weights = self.weights[:SAMPLE_SIZE]
+        return geometry.norm(weights @ geometry.directions(points)) > 0.75 * weights.sum()
 
     def centred_median_rho(self, scale: Array, dim: int) -> Array:
         """Return the median hyperbolic radius once the points are centred."""
         points, weights = self.points(scale, dim), self.weights[:SAMPLE_SIZE]
         middle = geometry.barycentre(points, (weights / weights.sum())[:, None])
-        return _median(geometry.distance(points, middle), weights)
+        # The eigenvectors put a star's leaves in one place, but the adjustment will spread them.
+        spread = scale * np.median(self.probes, axis=(-2, -1)) / DISTANCE_IN_RADII
+        return np.asarray(np.maximum(_median(geometry.distance(points, middle), weights), spread))
 
     def points(self, scale: Array, dim: int) -> Array:
         """Embed the first `SAMPLE_SIZE` nodes of the block."""

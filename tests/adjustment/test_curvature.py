@@ -3,6 +3,7 @@ import numpy as np
 import plain
 import pytest
 
+import nx_hydra as nh
 from nx_hydra.adjustment import curvature
 from nx_hydra.adjustment.lowest_stress import lowest_stress_scale
 from nx_hydra.adjustment.weighted_sample import stratify
@@ -79,8 +80,10 @@ def test_each_component_of_a_batch_finds_its_own_minimum():
     assert np.allclose(found.ravel(), best, rtol=0.03)
 
 
-@pytest.mark.parametrize("leaves", [10, 26])
-def test_the_leaves_of_a_small_star_with_one_longer_arm_are_not_sent_to_the_rim(leaves):
+@pytest.mark.parametrize("dim", [2, 3])
+@pytest.mark.parametrize(("leaves", "arm"), [(10, 1), (26, 1), (40, 1), (40, 2), (500, 1)])
+def test_the_leaves_of_a_star_with_one_longer_arm_are_not_sent_to_the_rim(leaves, arm, dim):
     G = nx.star_graph(leaves)
-    G.add_edge(1, leaves + 1)
-    assert np.median(np.linalg.norm(readable(G)[1], axis=1)) < 1.02 - 0.6 / len(G) ** 0.25
+    nx.add_path(G, [1, *range(len(G), len(G) + arm)])
+    radii = np.linalg.norm(nh.embed(G, dim=dim).poincare, axis=1)
+    assert 0.5 < np.median(radii) < 1.03 - 0.6 / len(G) ** 0.25

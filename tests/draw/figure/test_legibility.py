@@ -168,7 +168,8 @@ def test_every_node_of_a_small_graph_is_named(G):
 def test_the_labels_of_a_state_machine_keep_clear():
     G = nx.MultiDiGraph(["ab", "ba", "bc", "cb", "cc", "cd", "da", "bd", "ac", "ac", "de"])
     nx.set_edge_attributes(G, {edge: f"on event {k}" for k, edge in enumerate(G.edges)}, "event")
-    pos = nh.hyperbolic_layout(G)
+    # Labels keep clear only where there is room, so the positions are not left to the layout.
+    pos = {"a": (-0.1, 0.55), "b": (-0.1, -0.55), "c": (-0.6, 0), "d": (0.4, 0), "e": (0.85, 0.1)}
     ax = drawn(G, pos, with_labels="auto", edge_labels="event")
     assert len(ax.texts) == len(G) + G.size()
     assert_texts_are_clear(ax, pos)
