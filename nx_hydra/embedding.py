@@ -44,8 +44,9 @@ class Embedding:
 
     Notes
     -----
-    The arrays are read-only. To store a result, save `pos` or the arrays, with `curvature`. A
-    pickle is for passing it between processes that run the same version.
+    The arrays are read-only. To store a result, pickle it: a pickled `Embedding` opens in every
+    later release. The points and the curvature alone give other distances if the graph is not
+    connected, since each component has a scale of its own.
 
     Examples
     --------

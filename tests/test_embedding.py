@@ -1,3 +1,6 @@
+import pickle
+from pathlib import Path
+
 import networkx as nx
 import numpy as np
 import plain
@@ -34,3 +37,20 @@ def test_queries_agree_with_distance(method, name):
 def test_a_bad_pair_is_named(pairs, message):
     with pytest.raises(ValueError, match=message):
         nh.embed(nx.path_graph(3)).distances(pairs)
+
+
+@pytest.mark.parametrize(
+    "file", sorted(Path(__file__).with_name("stored").glob("*.pickle")), ids=lambda file: file.stem
+)
+def test_the_pickles_of_each_release_open_and_answer_as_they_did(file):
+    for pickled, then in pickle.loads(file.read_bytes()):
+        result = pickle.loads(pickled)
+        pairs = [(u, v) for u in result.nodes for v in result.nodes]
+        assert {node: point.tolist() for node, point in result.pos.items()} == then["pos"]
+        assert (None if result.raw is None else result.raw.tolist()) == then["raw"]
+        assert result.curvature == then["curvature"]
+        assert result.stress == pytest.approx(then["stress"], rel=1e-6, abs=1e-9)
+        assert np.allclose(result.distances(pairs), then["distances"])
+        assert [*result.nearest(0, 1).values()] == pytest.approx(
+            sorted(then["distances"][: len(result.nodes)])[1:2]
+        )

@@ -102,15 +102,6 @@ def test_a_flat_component_is_as_accurate_in_a_batch_as_alone(method):
     assert errors[1] < 1.1 * errors[0]
 
 
-def test_a_pickle_finds_the_parts_of_an_embedding_under_either_name():
-    result = nh.embed(nx.path_graph(5))
-    stored = pickle.dumps(result, protocol=0).replace(
-        b"components.component_points", b"components.points"
-    )
-    assert b"components.points" in stored
-    assert pickle.loads(stored).distance(0, 4) == pytest.approx(4)
-
-
 @pytest.mark.parametrize("arms", [5, 8])
 def test_a_star_of_paths_is_nearly_exact_with_a_dimension_for_each(arms):
     G = nx.Graph((k, max(k - arms, 0)) for k in range(1, 90))
