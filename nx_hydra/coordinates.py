@@ -8,16 +8,8 @@ from numpy.typing import ArrayLike
 
 from . import geometry
 from .aliases import Array, Layout, Positions
-from .inputs.positions import (
-    keys_of,
-    point_of,
-    read_ball,
-    read_common,
-    read_pair,
-    read_points,
-    refuse_points,
-    require_plane,
-)
+from .inputs import positions
+from .inputs.positions import keys_of, read_ball, read_points, refuse_points
 from .inputs.scalars import positive
 
 
@@ -57,7 +49,7 @@ def to_polar(pos: Positions | ArrayLike, *, hyperbolic: bool = False) -> Layout 
     """
 
     def change(points: Array) -> Array:
-        require_plane(points)
+        positions.require_plane(points)
         radii = geometry.norm(points)
         angles = geometry.angles_of(points) % (2 * np.pi)
         angles = np.where(angles < 2 * np.pi, angles, 0)  # a tiny negative angle rounds up to 2 pi
@@ -93,7 +85,7 @@ def from_polar(polar: Positions | ArrayLike, *, hyperbolic: bool = False) -> Lay
     nodes = keys_of(polar)
 
     def change(pairs: Array) -> Array:
-        require_plane(pairs)
+        positions.require_plane(pairs)
         radii = pairs[..., 0]
         refuse_points(radii < 0, pairs, "polar", nodes, "whose radius is negative.")
         if hyperbolic:
@@ -206,7 +198,7 @@ def recenter(pos: Positions | ArrayLike, node: Any) -> Layout | Array:
     >>> nx_hydra.recenter({"a": (0.5, 0), "b": (0, 0)}, "a")["b"].tolist()
     [-0.5, 0.0]
     """
-    return _convert(pos, lambda points: geometry.translate(points, -point_of(pos, points, node)))
+    return _convert(pos, lambda p: geometry.translate(p, -positions.point_of(pos, p, node)))
 
 
 @overload
@@ -233,7 +225,7 @@ def align(pos: Positions | ArrayLike, reference: Positions | ArrayLike) -> Layou
     >>> nx_hydra.align({"a": (0.5, 0), "b": (0.2, 0)}, {"a": (0, 0.4)})["b"].round(3).tolist()
     [0.0, 0.2]
     """
-    turn = geometry.best_turn(*read_common(pos, reference))
+    turn = geometry.best_turn(*positions.read_common(pos, reference))
     return _convert(pos, lambda points: points @ turn, read_points)
 
 
@@ -256,4 +248,4 @@ def hyperbolic_distance(p: ArrayLike, q: ArrayLike, curvature: float = 1.0) -> A
     >>> print(round(nx_hydra.hyperbolic_distance((0, 0), (0.5, 0)), 4))  # log(3)
     1.0986
     """
-    return geometry.distance(*read_pair(p, q)) / np.sqrt(positive("curvature", curvature))
+    return geometry.distance(*positions.read_pair(p, q)) / np.sqrt(positive("curvature", curvature))

@@ -12,18 +12,13 @@ from .network import Network, normalise, tails, with_lengths
 from .options import RULES
 from .runtime.parallel import Threads
 
-# The entries that are handled at a time. Larger takes more memory and fewer NumPy calls.
-BLOCK_ENTRIES = 2**22
 # Up to this many hops, counts of shortest paths cannot overflow, and need no logarithms.
 SAFE_DEPTH = 40
 
 
 def with_rule(network: Network, rule: str, threads: Threads) -> Network:
     """Give an unweighted network the edge lengths of a rule, if it is one of the `RULES`."""
-    if rule not in RULES:
-        return network
-    adjacency = network.graph
-    if not adjacency.nnz:
+    if rule not in RULES or not (adjacency := network.graph).nnz:
         return network
     if rule == "ebc":
         threads.progress.stage("edge betweenness")
@@ -44,7 +39,7 @@ def edge_betweenness(network: Network, threads: Threads) -> Array:
     """Count the shortest paths through each arc's edge, a pair's paths sharing one unit."""
     adjacency = network.graph
     flow, all_degrees = np.zeros(adjacency.nnz), np.diff(adjacency.indptr)
-    for members, part in visit_rows(split(network), _flows, threads, block=BLOCK_ENTRIES):
+    for members, part in visit_rows(split(network), _flows, threads, block=2**22):
         firsts, degrees = adjacency.indptr[members], all_degrees[members]
         arcs = np.repeat(firsts - (degrees.cumsum() - degrees), degrees) + np.arange(len(part))
         flow[arcs] += part

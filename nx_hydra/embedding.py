@@ -154,9 +154,6 @@ class Embedding:
         >>> list(nx_hydra.embed(nx.path_graph("abcd")).nearest("a", 2))
         ['b', 'c']
         """
-        rows, distances = self._parts.nearest(
-            find_node(self._network, node, "node"), integer("k", k, 0)
-        )
-        return dict(
-            zip(map(self.nodes.__getitem__, rows.tolist()), distances.tolist(), strict=True)
-        )
+        row = find_node(self._network, node, "node")
+        rows, distances = self._parts.nearest(row, integer("k", k, 0))
+        return {self.nodes[i]: d for i, d in zip(rows.tolist(), distances.tolist(), strict=True)}

@@ -16,6 +16,8 @@ RIM = 1 - 2.0**-46
 MAX_HYPERBOLIC_RADIUS = float(2 * np.arctanh(RIM))
 # Up to this hyperbolic radius, coordinates hold distances to about three decimals.
 SAFE_HYPERBOLIC_RADIUS = 30.0
+# Steps of this angle cover a circle most evenly, as the seeds of a sunflower do.
+GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 
 
 def dot(p: Array, q: Array) -> Array:
@@ -51,9 +53,20 @@ def angles_of(p: Array) -> Array:
     return np.asarray(np.arctan2(p[..., 1], p[..., 0]))
 
 
-def clip_to_ball(p: Array) -> Array:
-    """Pull points that rounding left on the rim back into the ball."""
-    return np.asarray(p * (RIM / np.maximum(norm(p), RIM))[..., None])
+def at_most(z: Array, radius: Array | float) -> Array:
+    """Shorten the complex numbers that are longer than `radius`."""
+    return np.asarray(z / np.maximum(abs(z) / radius, 1))
+
+
+def sum_by(labels: Array, z: Array, count: int = 0) -> Array:
+    """Add up complex numbers by their labels."""
+    return np.bincount(labels, z.real, count) + 1j * np.bincount(labels, z.imag, count)
+
+
+def nearest_distances(z: Array, queries: Array | None = None, rank: int = 2) -> Array:
+    """Return the distance on the page to the nearest but ``rank - 1`` of complex points."""
+    tree = scipy.spatial.KDTree(as_rows(z), balanced_tree=False, compact_nodes=False)
+    return np.asarray(tree.query(as_rows(z if queries is None else queries), [rank])[0][..., 0])
 
 
 def at_rim(p: Array) -> bool:
@@ -75,9 +88,8 @@ def distance(p: Array, q: Array) -> Array:
 def squared_gaps(p: Array, q: Array) -> Array:
     """Return the squared Euclidean distance from each row of `p` to each row of `q`."""
     if p.shape[-1] > 2 and p.size == p.shape[-2] * p.shape[-1]:
-        gaps = scipy.spatial.distance.cdist(
-            p.reshape(p.shape[-2:]), q.reshape(q.shape[-2:]), "sqeuclidean"
-        )
+        rows = p.reshape(p.shape[-2:]), q.reshape(q.shape[-2:])
+        gaps = scipy.spatial.distance.cdist(*rows, "sqeuclidean")
         return np.asarray(gaps.reshape(*p.shape[:-1], q.shape[-2]))
     # Axis by axis, memory does not grow with the dimension, and the plane needs no scipy.spatial.
     columns = np.ascontiguousarray(q.swapaxes(-1, -2))
@@ -106,10 +118,9 @@ def cross_distances(p: Array, q: Array) -> Array:
 def translate(p: Array, to: Array) -> Array:
     """Apply the translation that takes the origin to `to` (Möbius addition)."""
     total = p + to
-    gap, denominator = dot(total, total)[..., None], 1 - dot(to, to)[..., None]
-    return clip_to_ball(
-        (denominator * total + gap * to) / (gap + denominator * (1 - dot(p, p)[..., None]))
-    )
+    gap, room = dot(total, total)[..., None], 1 - dot(to, to)[..., None]
+    moved = (room * total + gap * to) / (gap + room * (1 - dot(p, p)[..., None]))
+    return np.asarray(moved * (RIM / np.maximum(norm(moved), RIM))[..., None])  # against rounding
 
 
 def log_origin(p: Array) -> Array:

@@ -12,8 +12,6 @@ from .aliases import Array, Scale, Sparse
 # Lengths keep this many bits, so that a change of unit, which disturbs only the last few, leaves
 # the solver with the very same numbers.
 LENGTH_BITS = 40
-# A positive length is at least this fraction of the longest. At 1e-310, its inverse overflows.
-MIN_LENGTH = 1e-280
 
 
 @dataclass(frozen=True)
@@ -73,7 +71,8 @@ def normalise(lengths: Array) -> tuple[Array, float]:
     if (lengths == unit).all():
         return np.ones_like(lengths), unit
     with np.errstate(under="ignore"):
-        fraction, exponent = np.frexp(np.maximum(lengths / unit, MIN_LENGTH * (lengths > 0)))
+        # A positive length stays above 1e-280, lest its inverse overflow.
+        fraction, exponent = np.frexp(np.maximum(lengths / unit, 1e-280 * (lengths > 0)))
         return np.ldexp(np.rint(fraction * 2.0**LENGTH_BITS), exponent - LENGTH_BITS), unit
 
 
@@ -86,6 +85,11 @@ def tails(adjacency: Sparse) -> Array:
     """Return the row of each stored entry of a CSR matrix."""
     rows = np.arange(adjacency.shape[0], dtype=adjacency.indices.dtype)
     return np.repeat(rows, np.diff(adjacency.indptr))
+
+
+def arcs_of(adjacency: Sparse) -> Array:
+    """Return the two ends of each stored entry of a CSR matrix, as two rows."""
+    return np.array([tails(adjacency), adjacency.indices], np.intp)
 
 
 def with_lengths(adjacency: Sparse, lengths: Array) -> Sparse:

@@ -59,6 +59,11 @@ class Options:
         """The most nodes of a component that gets no landmarks under "auto"."""
         return LANDMARK_SIZE if self.curvature == "auto" else ALL_PAIRS_SIZE
 
+    @property
+    def hydra_landmarks(self) -> int:
+        """The number of landmarks that hydra takes under "auto". hydra+ may add to them."""
+        return max(self.auto_landmarks, 4 * self.dim)
+
     def among(self, nodes: Array) -> "Options":
         """Return the options for these nodes, numbered in this order."""
         landmarks, root = self.landmarks, None

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from .. import geometry
 from ..aliases import Array, GraphLike, Layout
+from ..components.distance_blocks import BATCHED_SIZE
 from ..components.split import split
 from ..edge_lengths import with_rule
 from ..inputs.conventions import read_frame
@@ -17,13 +18,6 @@ from ..inputs.scalars import positive
 from ..network import Network, with_lengths
 from ..runtime.parallel import threads
 from .eigenmaps import dense_angles, sparse_angles
-
-# Components of up to this many nodes are decomposed in batches.
-BATCHED_SIZE = 48
-# The least affinity of an edge. The kernel underflows on long ones, which would cut the graph.
-MIN_AFFINITY = 1e-12
-# The exponents of the power law that are tried, as in Muscoloni et al.
-EXPONENTS = np.linspace(1.01, 10, 900)
 
 
 def coalescent_layout(
@@ -86,15 +80,15 @@ def _radii(network: Network, gamma: float | None) -> Array:
     beta = 1 / ((gamma or power_law_exponent(degrees)) - 1)
     rank = 1 + (-degrees).argsort(kind="stable").argsort()
     rho = 2 * beta * np.log(rank) + 2 * (1 - beta) * np.log(n)
-    # Below gamma = 2 the hubs would have negative radii. They stay at the middle, in order and
-    # apart.
+    # Below gamma = 2 the hubs would have negative radii. They stay in order, near the middle.
     return np.asarray(np.minimum(np.tanh(np.maximum(rho, 0.1 * (rank - 1) / n) / 2), geometry.RIM))
 
 
 def _angles(network: Network) -> Array:
     lengths = network.graph.data
     mean = lengths.mean() if lengths.any() else 1.0
-    affinities = np.maximum(np.exp(-(np.minimum(lengths / mean, 10) ** 2)), MIN_AFFINITY)
+    # The kernel underflows on long edges, which would cut the graph.
+    affinities = np.maximum(np.exp(-(np.minimum(lengths / mean, 10) ** 2)), 1e-12)
     components = split(replace(network, adjacency=with_lengths(network.graph, affinities)))
     sizes, angles = components.sizes, np.zeros(len(network))
     for component in np.flatnonzero(sizes > BATCHED_SIZE).tolist():
@@ -111,17 +105,14 @@ def power_law_exponent(degrees: Array) -> float:
     fit has the least Kolmogorov-Smirnov distance (Clauset, Shalizi and Newman).
     """
     values, counts = np.unique(degrees[degrees > 0], return_counts=True)
-    fits = [(np.inf, np.inf)]
+    exponents = np.linspace(1.01, 10, 900)  # as in Muscoloni et al.
+    fits, zeta = [(np.inf, np.inf)], scipy.special.zeta
     for start in range(len(values) - 1):
         tail, shares = values[start:], counts[start:] / counts[start:].sum()
-        negative_log_likelihood = EXPONENTS * (shares @ np.log(tail)) + np.log(
-            scipy.special.zeta(EXPONENTS, tail[0])
-        )
-        exponent = EXPONENTS[negative_log_likelihood.argmin()]
+        log_likelihoods = -exponents * (shares @ np.log(tail)) - np.log(zeta(exponents, tail[0]))
+        exponent = exponents[log_likelihoods.argmax()]
         # The two distributions differ most just before a step of the data's, or just after it.
-        fitted = 1 - scipy.special.zeta(exponent, [tail, tail + 1]) / scipy.special.zeta(
-            exponent, tail[0]
-        )
+        fitted = 1 - zeta(exponent, [tail, tail + 1]) / zeta(exponent, tail[0])
         found = shares.cumsum() - np.array([shares, 0 * shares])
         fits.append((np.abs(fitted - found).max(), exponent))
     return float(min(fits)[1])

@@ -18,8 +18,6 @@ DENSE_SIZE = 200
 # A factorisation finds the tiny eigenvalues that weak ties cause, but on an expander it fills in.
 # It is used up to this many nodes, or this many edges beyond a spanning tree.
 FACTOR_SIZE = 15_000
-# This is added to the diagonal, to make the Laplacian invertible.
-SHIFT = 1e-10
 
 
 def dense_angles(affinities: Array) -> Array:
@@ -37,7 +35,8 @@ def sparse_angles(affinities: Sparse) -> Array:
         return dense_angles(affinities.toarray())
     root = np.sqrt(affinities @ np.ones(n))
     scaled = affinities.data / root[tails(affinities)] / root[affinities.indices]
-    laplacian = csc_array((1 + SHIFT) * identity(n) - with_lengths(affinities, scaled))
+    # The shift makes the Laplacian invertible.
+    laplacian = csc_array((1 + 1e-10) * identity(n) - with_lengths(affinities, scaled))
     trivial = root[:, None] / np.linalg.norm(root)
     vectors = np.random.default_rng(0).standard_normal((n, 6))
     if min(n, affinities.nnz // 2 - n) > FACTOR_SIZE:

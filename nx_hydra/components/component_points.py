@@ -13,10 +13,6 @@ from .goodness_of_fit import total_residuals
 from .packing import move_apart, shrink_to_fit
 from .split import Components
 
-# The least and the most hyperbolic distance that is left around a component. Larger parts the
-# components more clearly, and makes them look smaller.
-MARGINS = 0.1, 1
-
 
 @dataclass(frozen=True)
 class ComponentPoints:
@@ -32,7 +28,7 @@ class ComponentPoints:
         """Return all points in one ball, and the curvature of the largest component there."""
         if isinstance(options.curvature, float):
             longest_edge = self.scales.max(initial=0)  # since its length is 1
-            gap = float(np.clip(longest_edge / 2, *MARGINS))
+            gap = float(np.clip(longest_edge / 2, 0.1, 1))
             return move_apart(self.points, self.components, start, gap), options.curvature
         points, shrinks = shrink_to_fit(self.points, self.components, start)
         return points, self.curvature(shrinks)
@@ -57,9 +53,7 @@ class ComponentPoints:
         others = self.components.members(self.components.labels[node])
         others = others[others != node]
         if count < len(others):
-            apart = geometry.half_sinh_squares(
-                self.points[node, None], self.points.take(others, axis=0)
-            )
+            apart = geometry.half_sinh_squares(self.points[node, None], self.points.take(others, 0))
             others = others[apart[0].argpartition(count)[:count]]
         distances = self.distances(node, others)
         order = np.lexsort((others, distances))

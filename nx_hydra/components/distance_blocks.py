@@ -1,14 +1,15 @@
 """Visit the distances between all joined pairs of a network, in blocks of bounded memory."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import chain
 from typing import TypeVar
 
 import numpy as np
 
 from ..aliases import Array, Sparse
 from ..distances.landmarks import GROUP_SIZE
-from ..distances.search import plan_search
+from ..distances.search import NARROW_WIDTH, Search, plan_search
 from ..distances.table import sample_indices
 from ..options import ALL_PAIRS_SIZE
 from ..runtime.parallel import Threads, checkpoint, spans
@@ -18,12 +19,8 @@ T = TypeVar("T")
 
 # Components of up to this many nodes are searched in batches, and larger ones one by one.
 BATCHED_SIZE = 48
-# The sources in one search. More are faster, and take more memory.
-SEARCH_WIDTH = 256
-# The rows that stand for a large component. More give a better estimate, and take longer.
+# The rows that stand for a large component. They estimate its stress to within about 2%.
 SAMPLED_ROWS = 256
-# The nodes and arcs, times the sources, in one visit. Larger no longer fits the cache.
-BLOCK = 2**19
 
 
 @dataclass(frozen=True)
@@ -60,52 +57,36 @@ def visit_rows(
     visit: Callable[[Rows], T],
     threads: Threads,
     seed: int = 0,
-    block: int = BLOCK,
+    block: int = 2**19,
     most: int | None = None,
 ) -> Iterator[T]:
     """Yield ``visit(rows)`` for blocks that cover every ordered pair that a path joins.
 
     In a component too large for all pairs, they cover a random sample of rows; with `most`, no
-    more than that many in any large one.
+    more than that many in any large one. A `block` counts the nodes and arcs, times the sources.
     """
     sizes, has_edges = components.sizes, components.network.adjacency is not None
+
+    def visit_from(whole: Rows, search: Search, unit: float, sources: Array) -> list[T]:
+        distances, results = search(sources).T, []
+        arcs = search.size if whole.adjacency is None else whole.adjacency.nnz
+        for span in spans(len(sources), block // (search.size + arcs)):
+            checkpoint()
+            values = np.multiply(distances[None, span], unit, dtype=float, order="C")
+            results.append(visit(replace(whole, sources=sources[span], distances=values)))
+        return results
+
     for component in np.flatnonzero(sizes > BATCHED_SIZE).tolist():
-        yield from _visit_component(components, component, visit, threads, seed, block, most)
+        part, members = components.part(component), components.members(component)[None]
+        n, unit = len(part), part.unit / components.network.unit
+        count = n if n <= (most or ALL_PAIRS_SIZE) else most or SAMPLED_ROWS
+        # A stream of its own, so that the sample is not the layout's landmarks over again.
+        sources = sample_indices(n, count, np.random.default_rng([seed, 1]))
+        search = plan_search(part, NARROW_WIDTH if count == n else GROUP_SIZE)
+        whole = Rows(members, sources, np.empty(0), part.adjacency, n / count)
+        tasks = [(whole, search, unit, sources[span]) for span in spans(count, search.width)]
+        yield from chain.from_iterable(threads.map(visit_from, tasks))
     for members in components.batched_nodes(np.flatnonzero((sizes > 1) & (sizes <= BATCHED_SIZE))):
         adjacency = components.batch_adjacency(members) if has_edges else None
         sources = np.arange(members.shape[1])
         yield visit(Rows(members, sources, components.distance_matrices(members), adjacency))
-
-
-def _visit_component(
-    components: Components,
-    component: int,
-    visit: Callable[[Rows], T],
-    threads: Threads,
-    seed: int,
-    block: int,
-    most: int | None,
-) -> Iterator[T]:
-    part, members = components.part(component), components.members(component)[None]
-    n, unit = len(part), part.unit / components.network.unit
-    exact = n <= (most or ALL_PAIRS_SIZE)
-    # A stream of its own, so that the sample is not the layout's landmarks over again.
-    sources = sample_indices(
-        n, n if exact else most or SAMPLED_ROWS, np.random.default_rng([seed, 1])
-    )
-    search = plan_search(part, SEARCH_WIDTH if exact else GROUP_SIZE)
-    step = max(1, block // (n + (n if part.adjacency is None else part.adjacency.nnz)))
-
-    def visit_from(group: Array) -> list[T]:
-        distances, results = search(group).T, []
-        for span in spans(len(group), step):
-            checkpoint()
-            values = np.multiply(distances[None, span], unit, dtype=float, order="C")
-            results.append(
-                visit(Rows(members, group[span], values, part.adjacency, n / len(sources)))
-            )
-        return results
-
-    tasks = [(sources[span],) for span in spans(len(sources), search.width)]
-    for results in threads.map(visit_from, tasks):
-        yield from results

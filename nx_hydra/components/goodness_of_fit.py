@@ -76,6 +76,4 @@ def fitted_scales(
     totals = np.zeros((2, len(components)))
     for labels, sums in visit_rows(components, measure, threads, seed, most=most):
         totals[:, labels] += sums
-    return np.asarray(
-        np.divide(totals[0], totals[1], where=totals[1] > 0, out=np.ones(len(components)))
-    )
+    return np.asarray(np.divide(*totals, where=totals[1] > 0, out=np.ones(len(components))))

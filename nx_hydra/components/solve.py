@@ -27,8 +27,6 @@ from .split import Components
 # Components of up to the first number of nodes are solved in batches, if there are more of them
 # than the second. In larger ones, a batch's work on all triples costs more than the calls it saves.
 MAX_BATCHED_SIZE, MAX_UNBATCHED_COUNT = 99, 16
-# The rows of distances in a component to which its curvature is fitted, after a method without one.
-FITTED_ROWS = 32
 
 
 @dataclass(frozen=True)
@@ -45,9 +43,8 @@ class Part:
     def problem(self, options: Options, start: Start | None, threads: Threads) -> Problem:
         """Find the distances. The options and the start are those of the whole network."""
         nodes = self.nodes if self.network.is_batch else self.nodes[0]
-        return find_distances(
-            self.network, options.among(nodes), start and start.of(nodes), threads
-        )
+        start = start and start.of(nodes)
+        return find_distances(self.network, options.among(nodes), start, threads)
 
 
 def solve_components(
@@ -92,11 +89,8 @@ def _single_parts(
         network, nodes = components.part(component), components.members(component)
         key: Any = component
         if merge_copies and len(chosen) > 1 and (arcs := network.adjacency) is not None:
-            key = (
-                network.unit,
-                root in nodes,
-                *(a.tobytes() for a in (arcs.indptr, arcs.indices, arcs.data)),
-            )
+            arrays = arcs.indptr, arcs.indices, arcs.data
+            key = network.unit, root in nodes, *(array.tobytes() for array in arrays)
         found.setdefault(key, (network, []))[1].append(nodes)
     for network, rows in found.values():
         yield Part(np.array(rows), network, np.newaxis)
@@ -133,5 +127,5 @@ def solve_at_once(components: Components, options: Options, threads: Threads) ->
         method, order = EDGE_METHODS[options.method], components.order
         points[order] = method(components.whole(), options.among(order), threads)
     threads.progress.stage("curvature")
-    scales = fitted_scales(components, points, threads, options.seed, FITTED_ROWS)
+    scales = fitted_scales(components, points, threads, options.seed, most=32)
     return ComponentPoints(components, points, None, scales, overflowed=False)

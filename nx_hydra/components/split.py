@@ -14,9 +14,7 @@ from scipy.sparse.csgraph import breadth_first_order, connected_components
 
 from ..aliases import Array, Sparse
 from ..network import Network, normalise, tails
-
-# The distances in one batch of small components. More take more memory and fewer NumPy calls.
-BATCH_ENTRIES = 2**19
+from ..runtime.parallel import spans
 
 
 @dataclass(frozen=True)
@@ -56,9 +54,8 @@ class Components:
 
     def renumbered(self) -> "Components":
         """Return the same components of the `whole` network, where their nodes are consecutive."""
-        return Components(
-            self.whole(), self.labels[self.order], np.arange(len(self.order)), self.starts
-        )
+        labels = self.labels[self.order]
+        return Components(self.whole(), labels, np.arange(len(labels)), self.starts)
 
     def members(self, component: int) -> Array:
         """Return the nodes of a component."""
@@ -96,9 +93,8 @@ class Components:
         sizes = self.sizes[components]
         for size in np.unique(sizes).tolist():
             alike = components[sizes == size]
-            step = max(1, BATCH_ENTRIES // size**2)
-            for first in range(0, len(alike), step):
-                yield self.order[self.starts[alike[first : first + step], None] + np.arange(size)]
+            for span in spans(len(alike), 2**19 // size**2):
+                yield self.order[self.starts[alike[span], None] + np.arange(size)]
 
     def batch_adjacency(self, nodes: Array) -> Sparse:
         """Return the adjacency among a batch's nodes, numbered row after row."""

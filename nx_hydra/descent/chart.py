@@ -10,14 +10,6 @@ import numpy as np
 from .. import geometry
 from ..aliases import Array
 
-# The longest step of a point in one iteration, as a hyperbolic distance. Beyond it, the quadratic
-# model of the loss is no guide.
-MAX_STEP = 1.0
-# Nearer the origin than this, all directions are alike, and float32 would lose sinh.
-MIN_RHO = 1e-2
-# From this locality on, only near pairs count, and angular steps are no longer lengthened.
-UNIFORM_LOCALITY = 2
-
 
 class Chart:
     """Tangent vectors at the origin, the points they lead to, and derivatives between the two."""
@@ -27,7 +19,8 @@ class Chart:
         self._outward = vectors / length
         self._rho = np.minimum(length, geometry.MAX_HYPERBOLIC_RADIUS)
         self._radius = np.tanh(self._rho / 2)
-        self._angular_factors = _angular_factors(np.maximum(self._rho, MIN_RHO), locality)
+        # Nearer the origin than 0.01, all directions are alike, and float32 would lose sinh.
+        self._angular_factors = _angular_factors(np.maximum(self._rho, 1e-2), locality)
         self.vectors = self._outward * self._rho
         self.points = self._outward * self._radius
 
@@ -54,11 +47,11 @@ def _angular_factors(rho: Array, locality: float) -> Array:
     rising = np.exp(rho.astype(np.float32))
     sinh = (rising - 1 / rising) / 2
     resistance = np.minimum(rising - sinh, rho.shape[-2])  # This is cosh, up to n.
-    if locality:  # then the near points are the ones that count
-        resistance **= max(0, 1 - locality / UNIFORM_LOCALITY)
+    if locality:  # From a locality of 2 on, only near points count.
+        resistance **= max(0, 1 - locality / 2)
     return np.asarray((rho / sinh) ** 2 * resistance)
 
 
-def limit_steps(step: Array, longest: float = MAX_STEP) -> Array:
-    """Shorten each point's step."""
+def limit_steps(step: Array, longest: float = 1.0) -> Array:
+    """Shorten each point's step, since the quadratic model of the loss holds only nearby."""
     return np.asarray(step * (longest / np.maximum(geometry.norm(step), longest))[..., None])

@@ -20,10 +20,6 @@ from .locality import Locality
 MAX_PRODUCT_FACTOR = 1e5
 # While the largest ``a`` of the sources is in this range, float32 will do for a stochastic step.
 FLOAT32_FACTORS = 1.05, 1e3
-# Below this scale, squared distances come too near the end of the range of float32.
-MIN_FLOAT32_SCALE = 1e-6
-# The least ``t`` at a scale of 1, since coincident points have no derivative.
-MIN_T = 1e-18
 
 
 def features(points: Array) -> Array:
@@ -48,7 +44,8 @@ def _errors(t: Array, wanted: Array, scale: Scale, locality: Locality) -> tuple[
 
     That is ``h = log(1 + 2 t + sinh(h))`` and ``dh/dt = 2 / sinh(h)``, in place: `t` is lost.
     """
-    np.maximum(t, MIN_T * min(1, float(np.min(scale))) ** 2, out=t)
+    # Coincident points have no derivative.
+    np.maximum(t, 1e-18 * min(1, float(np.min(scale))) ** 2, out=t)
     half_sinh = t + 1
     half_sinh *= t
     np.sqrt(half_sinh, out=half_sinh)
@@ -98,7 +95,8 @@ def _piece_sums(
     largest = max(at_rows[..., 1].max(), at_columns[..., 1].max())
     if largest > MAX_PRODUCT_FACTOR:
         return _sums_by_differences(values, at_rows, at_columns, scale, locality)
-    dtype = np.float32 if values.itemsize < 8 and scale > MIN_FLOAT32_SCALE else float
+    # At a smaller scale, squared distances come too near the end of the range of float32.
+    dtype = np.float32 if values.itemsize < 8 and scale > 1e-6 else float
     loss, for_rows, for_columns = 0.0, np.zeros_like(at_rows), np.zeros_like(at_columns)
     low, high = FLOAT32_FACTORS
     if dtype is np.float32 and not sources_move and low < at_columns[..., 1].max() < high:

@@ -17,22 +17,10 @@ from .chart import Chart, limit_steps
 
 Objective = Callable[[Array], tuple[float, Array]]
 
-# The past steps that are kept. More take fewer iterations and more memory.
-MEMORY = 8
 # Progress is averaged over this many iterations before the descent may stop.
 PATIENCE = 5
 # The most iterations where the user sets none. `threshold` nearly always ends a run first.
 MAX_ITERATIONS = 1000
-# The most steps that the line search tries in one direction.
-BACKTRACKS = 8
-# Each of them is at least this fraction of the one before.
-MIN_SHRINK = 0.1
-# A step must deliver this share of the fall that the slope promises (the Armijo condition).
-ARMIJO_SHARE = 1e-4
-# A step enters the history if it changes the slope by this fraction, which keeps the model convex.
-MIN_CURVATURE = 1e-3
-# A step that promises less than this fraction of the loss is not tried.
-ROUNDING = 1e-12
 
 
 class _Position(NamedTuple):
@@ -55,7 +43,7 @@ def minimise(objective: Objective, points: Array, mobility: Array, options: Opti
         return _Position(chart, loss, np.where(mobility > 0, chart.pull_back(gradient), 0))
 
     here = evaluate(geometry.log_origin(points))
-    history: deque[tuple[Array, Array, float]] = deque(maxlen=MEMORY)
+    history: deque[tuple[Array, Array, float]] = deque(maxlen=8)
     losses = deque([here.loss], maxlen=PATIENCE + 1)
     for _ in range(MAX_ITERATIONS if iterations is None else iterations):
         step = limit_steps(-_newton_step(here.gradient, history, here.chart, mobility))
@@ -66,7 +54,7 @@ def minimise(objective: Objective, points: Array, mobility: Array, options: Opti
             continue
         there, step, slope = found
         change = there.gradient - here.gradient
-        if (curvature := float(np.vdot(step, change))) > -MIN_CURVATURE * slope:
+        if (curvature := float(np.vdot(step, change))) > -1e-3 * slope:  # It stays convex.
             history.append((step, change, curvature))
         here, points = there, there.chart.points
         losses.append(here.loss)
@@ -82,12 +70,12 @@ def _line_search(
 ) -> tuple[_Position, Array, float] | None:
     """Shorten a step until the loss falls enough; return its end, itself and the slope along it."""
     slope = float(np.vdot(step, here.gradient))
-    for _ in range(BACKTRACKS if slope < -ROUNDING * here.loss else 0):
+    for _ in range(8 if slope < -1e-12 * here.loss else 0):
         there = evaluate(here.chart.vectors + step)
-        if there.loss < here.loss + ARMIJO_SHARE * slope:
+        if there.loss < here.loss + 1e-4 * slope:  # the Armijo condition
             return there, step, slope
         # To the lowest point of the parabola through both losses and the slope, or to halfway.
-        shrink = max(MIN_SHRINK, slope / (2 * min(here.loss - there.loss + slope, slope)))
+        shrink = max(0.1, slope / (2 * min(here.loss - there.loss + slope, slope)))
         step, slope = shrink * step, shrink * slope
     return None
 

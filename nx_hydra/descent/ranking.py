@@ -14,7 +14,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from .. import geometry
 from ..aliases import Array, Sparse
-from ..network import tails
+from ..network import arcs_of
 from ..runtime.parallel import Threads
 
 # The steps of the descent. More raise the precision, and take longer.
@@ -30,8 +30,6 @@ STRATA = np.array([1, 2, 3, *2 ** np.arange(2, 11)])
 RADIAL_RATE, ANGULAR_RATE = 0.1, 0.18
 # Below this many nodes, threads would chiefly wait for each other to release the GIL.
 MIN_THREADED_SIZE = 2**14
-# The two betas and the epsilon of Adam.
-MOMENTUM, MEMORY, EPSILON = 0.8, 0.95, 1e-6
 # No node lies nearer the origin than this, so that sinh is near enough to half of exp.
 MIN_RHO = 1
 
@@ -89,9 +87,8 @@ def ranking_gradient(
 
     _clear_neighbours(beside, inner, edges, offsets, hubs)
     ahead, behind = _negatives_along_circle(beside, counts, hubs)
-    negatives = (
-        ahead.sum(axis=0) + beside.totals(behind, beside.second) + inner.affinities.sum(axis=0)
-    )
+    negatives = ahead.sum(axis=0) + beside.totals(behind, beside.second)
+    negatives += inner.affinities.sum(axis=0)
 
     # An arc's loss pulls its ends together by negatives / (affinity + negatives), and pushes each
     # negative away by that one's affinity over the same sum.
@@ -152,10 +149,10 @@ def rank_neighbours_first(
     polar, (mean, square) = np.stack([rho, angles]), np.zeros((2, 2, n))
     for step in threads.progress.track(range(1, STEPS + 1), STEPS):
         gradient = gradient_at(polar)
-        mean += (1 - MOMENTUM) * (gradient - mean)
-        square += (1 - MEMORY) * (gradient**2 - square)
-        spread = np.sqrt(square / (1 - MEMORY**step)) + EPSILON
-        direction = mean / (1 - MOMENTUM**step) / spread
+        mean += (1 - 0.8) * (gradient - mean)
+        square += (1 - 0.95) * (gradient**2 - square)
+        spread = np.sqrt(square / (1 - 0.95**step)) + 1e-6
+        direction = mean / (1 - 0.8**step) / spread
         polar -= rates * (1 - (step - 1) / STEPS) * direction
         polar[0] = polar[0].clip(MIN_RHO, geometry.SAFE_HYPERBOLIC_RADIUS)
         polar[1] %= 2 * np.pi
@@ -166,7 +163,7 @@ def _noisy_gradient(
     adjacency: Sparse, degrees: Array, rng: np.random.Generator, threads: Threads
 ) -> Callable[[Array], Array]:
     """Return a function that draws negatives and edges afresh, and differentiates their loss."""
-    n, arcs = len(degrees), np.stack([tails(adjacency), adjacency.indices]).astype(np.intp)
+    n, arcs = len(degrees), arcs_of(adjacency)
     edges = arcs.compress(arcs[0] < arcs[1], axis=1)
     # Every node counts alike, however many edges it has, and whichever of them are drawn.
     shares = (1 / degrees).astype(np.float32).take(edges)

@@ -21,12 +21,6 @@ from .gradient import stress_and_gradient
 from .locality import Locality, exact_locality, total_weights
 from .stochastic import descend_against_landmarks, landmark_locality
 
-# New nodes are fitted to a sample of the fixed ones: so many pairs in all, and at least so many
-# nodes. More give less noise, and take longer.
-SAMPLED_PAIRS, MIN_SAMPLED_NODES = 2**16, 512
-# Up to this many neighbours of the new nodes are added to that sample.
-MAX_SAMPLED_NEIGHBOURS = 2048
-
 
 def lower_stress(
     network: Network,
@@ -73,12 +67,12 @@ def _pairs_that_change(
         return slice(None), table
     positions = np.flatnonzero(~fixed[table.sources])
     free, others = table.sources[positions], np.flatnonzero(fixed)
-    if table.size > options.all_pairs_limit:
-        count = max(MIN_SAMPLED_NODES, SAMPLED_PAIRS // len(free))
+    if table.size > options.all_pairs_limit:  # Then a sample stands for the fixed nodes.
+        count = max(512, 2**16 // len(free))
         others = others[sample_indices(len(others), count, options.rng())]
     if network.adjacency is not None:
         beside = network.adjacency[free].indices
-        beside = beside[sample_indices(len(beside), MAX_SAMPLED_NEIGHBOURS, options.rng())]
+        beside = beside[sample_indices(len(beside), 2048, options.rng())]
         others = np.union1d(others, beside[fixed[beside]])
     nodes = np.concatenate([free, others])
     return nodes, LandmarkTable.of(table.between(nodes, positions).astype(np.float32))
@@ -93,8 +87,6 @@ def _better_of(
     one component's stress for another's.
     """
     weights = locality.weights(sample.wanted)
-    after, before = (
-        (weights * (sample.drawn(points) - scale * sample.wanted) ** 2).sum(axis=(-2, -1))
-        for points in (moved, start)
-    )
+    errors = sample.drawn(np.stack([moved, start])) - scale * sample.wanted
+    after, before = (weights * errors**2).sum(axis=(-2, -1))
     return np.where((after < before)[..., None, None], moved, start)

@@ -37,9 +37,8 @@ def place_near_neighbours(network: Network, start: Start, scale: Scale) -> Array
     bases = start.points[nearest]
     outward = geometry.directions(bases)
     outward[~bases.any(axis=1), 0] = 1
-    rho = np.minimum(
-        geometry.hyperbolic_radii(bases) + scale * distances, geometry.SAFE_HYPERBOLIC_RADIUS
-    )
+    rho = geometry.hyperbolic_radii(bases) + scale * distances
+    rho = np.minimum(rho, geometry.SAFE_HYPERBOLIC_RADIUS)
     points = start.points.copy()
     points[~start.given] = geometry.exp_origin(rho[:, None] * outward)
     return points
@@ -53,10 +52,6 @@ def _nearest_given(network: Network, given: Array) -> tuple[Array, Array]:
         rows = np.where(given, network.matrix[others], np.inf)
         return rows.argmin(axis=1), rows.min(axis=1)
     nodes = np.union1d(others, network.adjacency[others].indices)  # all that such a path can pass
-    distances, _, nearest = dijkstra(
-        network.adjacency[nodes][:, nodes],
-        indices=np.flatnonzero(given[nodes]),
-        min_only=True,
-        return_predecessors=True,
-    )
+    edges, ends = network.adjacency[nodes][:, nodes], np.flatnonzero(given[nodes])
+    distances, _, nearest = dijkstra(edges, indices=ends, min_only=True, return_predecessors=True)
     return nodes[nearest[~given[nodes]]], distances[~given[nodes]]

@@ -16,8 +16,6 @@ from ..graph.averaging import nearby_neighbours
 PULL_RANGE = 0.06
 # The steps of averaging over the neighbours. More keep communities together, and take longer.
 AVERAGING_STEPS = 4
-# Angles are evened out among this share of the nodes.
-EVEN_SHARE = 1 / 128
 # A node moves this part of the way to its neighbours' radius for each unit of locality.
 RADIAL_PULL = 0.16
 
@@ -37,9 +35,8 @@ def turn_toward_neighbours(
 
     after = geometry.directions(neighbours.averaged(before, AVERAGING_STEPS))
     if points.shape[1] == 2:
-        after = geometry.polar_points(
-            np.ones(1), _reassign_angles(*map(geometry.angles_of, (before, after)))
-        )
+        angles = _reassign_angles(geometry.angles_of(before), geometry.angles_of(after))
+        after = geometry.polar_points(np.ones(1), angles)
     moves = geometry.norm(after - before) * 2 * radii / (1 - radii**2)  # angle times sinh(rho)
     parts = np.minimum(1, limits / np.maximum(moves, 1e-300))[:, None]
     return np.asarray(radii[:, None] * geometry.directions(before + parts * (after - before)))
@@ -52,9 +49,7 @@ def _reassign_angles(before: Array, after: Array) -> Array:
     """
     n = len(before)
     even = np.arange(n) * (2 * np.pi / n)
-    slots = even + scipy.ndimage.uniform_filter1d(
-        np.sort(before) - even, int(n * EVEN_SHARE) | 1, mode="wrap"
-    )
+    slots = even + scipy.ndimage.uniform_filter1d(np.sort(before) - even, n // 128 | 1, mode="wrap")
     # Measured from the old angle, so that a node that passes pi does not shift all the others.
     order = (before + geometry.wrapped(after - before)).argsort()
     angles = np.empty(n)

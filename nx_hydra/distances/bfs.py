@@ -5,11 +5,8 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order
 
 from ..aliases import Array, Sparse
-from ..runtime.parallel import checkpoint
+from ..runtime.parallel import checkpoint, spans
 from .padded_lists import NeighbourBlocks
-
-# The bytes of hop counts that are unpacked at a time. Larger no longer fits the cache.
-UNPACK_BYTES = 2**18
 
 
 def bit_parallel_hops(graph: NeighbourBlocks, sources: Array, out: Array) -> None:
@@ -43,17 +40,13 @@ def bit_parallel_hops(graph: NeighbourBlocks, sources: Array, out: Array) -> Non
 
 
 def _unpack(planes: list[Array], rank: Array, out: Array) -> None:
-    step = max(1, UNPACK_BYTES // out.shape[1])
-    for start in range(0, len(rank), step):
-        rows = rank[start : start + step]
-        top, *lower = (
-            np.unpackbits(plane.take(rows, axis=0).view(np.uint8), bitorder="little")
-            for plane in reversed(planes)
-        )
+    for span in spans(len(rank), 2**18 // out.shape[1]):  # as many as fit the cache
+        packed = (plane.take(rank[span], axis=0).view(np.uint8) for plane in reversed(planes))
+        top, *lower = (np.unpackbits(plane, bitorder="little") for plane in packed)
         for bits in lower:
             top += top
             top += bits
-        out[start : start + step] = top.reshape(len(rows), -1)[:, : out.shape[1]]
+        out[span] = top.reshape(span.stop - span.start, -1)[:, : out.shape[1]]
 
 
 def hops_from(adjacency: Sparse, source: int) -> Array:

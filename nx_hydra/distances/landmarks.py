@@ -25,10 +25,6 @@ DESCENT_COUNT, DESCENT_PAIRS = 1024, 2**24
 FIXED_SOURCES = 16
 # The landmarks in one piece of the table. It is the number of bits in a machine word.
 GROUP_SIZE = 64
-# Several groups share a search up to this many pairs. Larger makes fewer tasks to share out.
-SEARCH_PAIRS = 2**22
-# The most nodes in one piece. Smaller makes more tasks to share out, each with its own overhead.
-MAX_PIECE_ROWS = 2**16
 
 
 @dataclass(frozen=True)
@@ -63,10 +59,13 @@ class LandmarkTable:
 
     def __getitem__(self, groups: slice) -> "LandmarkTable":
         """Return the table of some consecutive groups."""
-        first, last = self._columns[groups][0], self._columns[groups][-1]
-        return LandmarkTable(
-            self.size, self.sources[first.start : last.stop], self.groups[groups], self.runner
-        )
+        columns = slice(self._columns[groups][0].start, self._columns[groups][-1].stop)
+        return LandmarkTable(self.size, self.sources[columns], self.groups[groups], self.runner)
+
+    def with_one_group_held_out(self, count: int) -> tuple["LandmarkTable", "LandmarkTable"]:
+        """Part the first `count` landmarks. A decomposition fits its own too well to judge by."""
+        used = min(count // GROUP_SIZE, len(self.groups)) - 1
+        return (self[:used], self[used : used + 1]) if used else (self, self)
 
     def _map_pieces(
         self, function: Callable[..., Any], tasks: list[tuple[Any, ...]]
@@ -113,11 +112,7 @@ class LandmarkTable:
         return result[:, positions]
 
     def sweep(
-        self,
-        kernel: Callable[..., T],
-        data: Array,
-        *constants: Any,
-        with_rows: bool = True,
+        self, kernel: Callable[..., T], data: Array, *constants: Any, with_rows: bool = True
     ) -> Iterator[tuple[Piece, T]]:
         """As `Table.sweep`; without rows, the kernel gets None for their data."""
         pieces = list(chain.from_iterable(self.groups))
@@ -136,8 +131,9 @@ def choose_landmarks(
 ) -> Array | None:
     """Return the landmarks of a connected network, or None for all pairs.
 
-    They are drawn uniformly: in benchmarks/landmarks.py, no other rule is better for both methods.
-    But if only a few nodes are free to move, the searches start from those.
+    They are drawn uniformly. On five real networks, the largest hubs gave hydra+ up to 2.6 times
+    the error, and nodes drawn by degree or far apart up to a third more. But if only a few nodes
+    are free to move, the searches start from those.
     """
     n, wanted = len(network), options.landmarks
     if network.is_batch:
@@ -153,20 +149,13 @@ def choose_landmarks(
     return chosen.astype(np.intp) if len(chosen) < n else None
 
 
-def hydra_landmark_count(options: Options) -> int:
-    """Return the number of landmarks that hydra takes under "auto"."""
-    return max(options.auto_landmarks, 4 * options.dim)
-
-
 def _choose_automatically(network: Network, options: Options, fixed: Array | None) -> Array:
-    n, count, rng = len(network), hydra_landmark_count(options), options.rng()
+    n, count, rng = len(network), options.hydra_landmarks, options.rng()
     if n <= LANDMARK_SIZE or (network.adjacency is None and n <= ALL_PAIRS_SIZE):
         return np.arange(n)
     most = max(count, min(DESCENT_COUNT, DESCENT_PAIRS // n, n - 1) // GROUP_SIZE * GROUP_SIZE)
     if fixed is not None and len(free := np.flatnonzero(~fixed)) <= min(most, n // 2):
-        return np.concatenate(
-            [free, rng.choice(np.flatnonzero(fixed), FIXED_SOURCES, replace=False)]
-        )
+        return np.append(free, rng.choice(np.flatnonzero(fixed), FIXED_SOURCES, replace=False))
     if count >= n or n <= options.all_pairs_limit:
         return np.arange(n)
     # hydra+ begins with hydra's own, so that it refines hydra's very result.
@@ -187,14 +176,13 @@ def _groups(count: int) -> list[slice]:
 def landmark_table(network: Network, sources: Array, threads: Threads) -> LandmarkTable:
     """Search from the landmarks."""
     n, groups, runner = len(network), _groups(len(sources)), runner_for(threads)
-    rows = spans(n, min(MAX_PIECE_ROWS, max(2048, -(-n // 2))))
-    step = max(1, min(SEARCH_PAIRS // (n * GROUP_SIZE), len(groups) // 2))
+    rows = spans(n, min(2**16, max(2048, -(-n // 2))))
+    # In a small network several groups share a search, but two searches are left to share out.
+    step = max(1, min(2**22 // (n * GROUP_SIZE), len(groups) // 2))
     searches = []
     for some in (groups[span] for span in spans(len(groups), step)):
         first = some[0].start
-        cuts = [
-            (row, slice(group.start - first, group.stop - first)) for group in some for row in rows
-        ]
+        cuts = [(row, slice(g.start - first, g.stop - first)) for g in some for row in rows]
         searches.append((sources[first : some[-1].stop], cuts))
     handles = iter(runner.search(plan_search(network, step * GROUP_SIZE), searches))
     pieces = [[Piece(next(handles), row, sources[group]) for row in rows] for group in groups]

@@ -11,9 +11,6 @@ import numpy as np
 
 from ..aliases import Array, Sparse
 
-# The largest ratio of two degrees in a block. Larger takes fewer NumPy calls and more padding.
-PADDING = 1.3
-
 
 @dataclass(frozen=True)
 class Block:
@@ -42,7 +39,7 @@ def neighbour_blocks(adjacency: Sparse, entries: int, *, weighted: bool) -> Neig
     blocks = []
     start = 0
     while start < len(order):
-        widest = int(degrees[start] * PADDING)
+        widest = int(degrees[start] * 1.3)  # so at most 30% of a block is padding
         stop = min(int(degrees.searchsorted(widest, "right")), start + max(1, entries // widest))
         slots = np.minimum(np.arange(degrees[stop - 1])[:, None], degrees[start:stop] - 1)
         slots += adjacency.indptr[order[start:stop]]

@@ -10,7 +10,7 @@ from scipy.sparse.csgraph import dijkstra
 from ..aliases import Array, Sparse
 from ..graph.trees import path_sums, shortest_path_tree
 from ..network import Network
-from ..runtime.parallel import checkpoint
+from ..runtime.parallel import checkpoint, spans
 from .bellman_ford import bellman_ford_distances
 from .bfs import bit_parallel_hops, hops_from
 from .padded_lists import NeighbourBlocks, neighbour_blocks
@@ -34,8 +34,6 @@ RELAXATION_DEPTH = 100
 MAX_SWEEPS = 2 * RELAXATION_DEPTH
 # Above this mean degree, so many edges lie on no shortest path that it pays to drop them.
 DENSE_DEGREE = 12
-# The arcs that one call into SciPy scans. Larger delays Ctrl-C, which cannot interrupt it.
-DIJKSTRA_WORK = 2**21
 
 
 @dataclass(frozen=True)
@@ -111,11 +109,10 @@ def _bellman_ford(graph: tuple[NeighbourBlocks, Sparse], sources: Array, out: Ar
 
 
 def _dijkstra(adjacency: Sparse, sources: Array, out: Array) -> None:
-    step = max(1, DIJKSTRA_WORK // max(1, adjacency.nnz))
     rows = np.empty(out.shape[::-1], out.dtype)
-    for start in range(0, len(sources), step):
+    for span in spans(len(sources), 2**21 // max(1, adjacency.nnz)):  # Ctrl-C must wait for SciPy.
         checkpoint()
-        rows[start : start + step] = dijkstra(adjacency, indices=sources[start : start + step])
+        rows[span] = dijkstra(adjacency, indices=sources[span])
     out[...] = rows.T
 
 

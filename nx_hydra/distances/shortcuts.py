@@ -4,21 +4,18 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from ..aliases import Array, Sparse
-from ..network import tails, with_lengths
-
-# A detour starts with one of this many of a node's shortest edges. More drop more edges, slowly.
-DETOURS = 6
+from ..network import arcs_of, with_lengths
 
 
 def without_slack_edges(adjacency: Sparse) -> Sparse:
     """Drop edges that a detour of two edges beats. No shortest path uses them."""
     n, lengths, starts = adjacency.shape[0], adjacency.data, adjacency.indptr
-    tail, head = tails(adjacency).astype(np.int64), adjacency.indices.astype(np.int64)
+    tail, head = arcs_of(adjacency)
     keys, by_length = tail * n + head, (2 * tail + lengths).argsort()  # no length is above 1
     reverse = with_lengths(adjacency, np.arange(len(keys))).T.tocsr().data
     last_legs = lengths[by_length[starts[:-1]]][head]
     kept, arcs = np.ones(len(keys), bool), np.arange(len(keys))
-    for choice in range(DETOURS):
+    for choice in range(6):  # A detour starts with one of the node's shortest edges.
         first = by_length[np.minimum(starts[:-1] + choice, starts[1:] - 1)][tail[arcs]]
         # First legs only get longer, so an arc that this one cannot beat needs no further test.
         open_arcs = kept[arcs] & (lengths[first] + last_legs[arcs] < lengths[arcs])

@@ -30,8 +30,8 @@ def tiles(shape: tuple[int, ...]) -> list[tuple[slice, slice]]:
     """Cut a piece along its longer side into tiles that fit the cache."""
     rows, columns = shape[-2:]
     if rows > columns:
-        return [(span, slice(None)) for span in spans(rows, max(1, TILE_PAIRS // columns))]
-    return [(slice(None), span) for span in spans(columns, max(1, TILE_PAIRS // rows))]
+        return [(span, slice(None)) for span in spans(rows, TILE_PAIRS // columns)]
+    return [(slice(None), span) for span in spans(columns, TILE_PAIRS // rows)]
 
 
 @dataclass(frozen=True)

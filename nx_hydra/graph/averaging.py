@@ -39,14 +39,9 @@ def nearby_neighbours(
 
     At `angle` from a node, a neighbour's pull has halved.
     """
-    nearness = 1 / (1 + squared_lengths(adjacency, directions) / np.float32(angle) ** 2)
+    squares, degrees = np.zeros(adjacency.nnz, np.float32), np.diff(adjacency.indptr)
+    for column in np.ascontiguousarray(directions.T, np.float32):
+        squares += np.square(column.repeat(degrees) - column.take(adjacency.indices))
+    nearness = 1 / (1 + squares / np.float32(angle) ** 2)
     pulls = with_lengths(adjacency, np.multiply(strengths, nearness, dtype=float))
     return NearbyNeighbours(pulls, np.add.reduceat(pulls.data, adjacency.indptr[:-1]))
-
-
-def squared_lengths(adjacency: Sparse, points: Array) -> Array:
-    """Return the squared Euclidean length of each arc, in float32."""
-    squares, degrees = np.zeros(adjacency.nnz, np.float32), np.diff(adjacency.indptr)
-    for column in np.ascontiguousarray(points.T, np.float32):
-        squares += np.square(column.repeat(degrees) - column.take(adjacency.indices))
-    return squares

@@ -12,8 +12,6 @@ MAX_NEIGHBOURS = 10
 # A graph with lengths counts as a table of distances if it joins more than half of all pairs, and
 # its mean degree is above this. Single edges cannot be followed there, and the clusters would blur.
 MAX_TRACEABLE_DEGREE = 12
-# The number of distances that are ranked at a time. Larger takes more memory and fewer calls.
-BLOCK_ENTRIES = 2**20
 
 
 def local_edges(network: Network, rng: np.random.Generator) -> tuple[Sparse, bool]:
@@ -48,7 +46,7 @@ def nearest_neighbour_graph(distances: Array, count: int, rng: np.random.Generat
         return csr_array(block_diag(graphs, "csr"))
     n = len(distances)
     nearest = np.empty((n, count), np.intp)
-    for rows in spans(n, max(1, BLOCK_ENTRIES // n)):
+    for rows in spans(n, 2**20 // n):
         checkpoint()
         # Without the noise, ties would make hubs of the points with the lowest numbers.
         block = distances[rows] + 1e-13 * rng.random(distances[rows].shape, np.float32)

@@ -8,9 +8,6 @@ import numpy as np
 from ..aliases import Array
 from ..network import Network, with_lengths
 
-# The rounds of colour refinement. More tell more nodes apart by structure alone, and take longer.
-ROUNDS = 3
-
 
 def structural_order(network: Network, by_name: Array) -> Array:
     """Order nodes by falling degree, then by a hash of their surroundings, then by name."""
@@ -19,7 +16,7 @@ def structural_order(network: Network, by_name: Array) -> Array:
         return by_name
     degrees = np.diff(adjacency.indptr).astype(np.uint64)
     edges, colours = with_lengths(adjacency, np.ones(adjacency.nnz, np.uint64)), degrees
-    for _ in range(ROUNDS):
+    for _ in range(3):  # rounds of colour refinement
         colours = _mix_bits(colours)
         colours = edges @ colours + 3 * colours  # integers, whose sum is the same in any order
     keys = (~degrees << np.uint64(32)) | (_mix_bits(colours) >> np.uint64(32))

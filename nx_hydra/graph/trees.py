@@ -109,9 +109,8 @@ def forest_through_hubs(adjacency: Sparse) -> Array:
     order = np.lexsort((-(adjacency @ (adjacency @ degrees)), labels))
     roots = order[np.diff(labels[order], prepend=-1) != 0]
     costs = 1 + (degrees[tails(adjacency)] * degrees[adjacency.indices]) ** -0.5
-    found = dijkstra(
-        with_lengths(adjacency, costs), indices=roots, min_only=True, return_predecessors=True
-    )
+    graph = with_lengths(adjacency, costs)
+    found = dijkstra(graph, indices=roots, min_only=True, return_predecessors=True)
     return np.asarray(np.maximum(found[1], -1), np.intp)
 
 

@@ -7,11 +7,6 @@ from ..aliases import Array, Sparse
 from ..network import tails, with_lengths
 from ..runtime.parallel import checkpoint, spans
 
-# The entries that are handled at a time. Larger takes more memory and fewer NumPy calls.
-BLOCK_ENTRIES = 2**22
-# The places in the hash table for each arc. More miss fewer triangles, and take more memory.
-TABLE_SLACK = 16
-
 
 def with_reverse(adjacency: Sparse, values: Array) -> Array:
     """Add to each arc's value that of the opposite arc."""
@@ -29,9 +24,7 @@ def common_neighbours(adjacency: Sparse) -> Array:
     arcs = np.flatnonzero(rank[tail] < rank[head])
     numbers = csr_array((arcs + 1, (tail[arcs], head[arcs])), shape=adjacency.shape)
     counts = np.zeros(adjacency.nnz)
-    for span in spans(
-        len(arcs), max(1, BLOCK_ENTRIES // int(np.diff(numbers.indptr).max(initial=1)))
-    ):
+    for span in spans(len(arcs), 2**22 // int(np.diff(numbers.indptr).max(initial=1))):
         checkpoint()
         low, high = numbers[tail[arcs[span]]], numbers[head[arcs[span]]]
         for one, other in (low, high), (high, low):
@@ -51,7 +44,7 @@ def estimated_common_neighbours(adjacency: Sparse, most: int, rng: np.random.Gen
     if not adjacency.nnz:
         return np.zeros(0)
     tail, head, degrees = tails(adjacency), adjacency.indices, np.diff(adjacency.indptr)
-    table = np.zeros(2 ** int(np.log2(TABLE_SLACK * adjacency.nnz)), np.uint8)
+    table = np.zeros(2 ** int(np.log2(16 * adjacency.nnz)), np.uint8)
     as_tail, as_head = rng.integers(len(table), size=(2, len(degrees)), dtype=np.intp)
     marks = rng.integers(1, 256, len(degrees), np.uint8)
     table[as_tail.take(tail) ^ as_head.take(head)] = marks.take(tail)

@@ -23,7 +23,6 @@ FILE_ENDINGS = re.compile(
     re.IGNORECASE,
 )
 READ_IT = "Read the file first, with nx.read_edgelist, nx.read_gml, nx.read_graphml or the like."
-BUILD_IT = "Pass nx.Graph(G)."
 FOR_TABLES = (
     "For distances, pass their nodes in place of G, and dist=G. For rows of features, pass "
     "range(len(G)) and dist=scipy.spatial.distance.cdist(G, G), or if there are many thousands, "
@@ -40,9 +39,8 @@ CONVERSIONS = {
 def refuse_non_nodes(G: object) -> None:
     """Raise a TypeError, with advice, for a kind of object that is never a list of nodes."""
     for kind in type(G).__mro__:
-        if (
-            library := kind.__module__.partition(".")[0]
-        ) in CONVERSIONS and "Graph" in kind.__name__:
+        library = kind.__module__.partition(".")[0]
+        if library in CONVERSIONS and "Graph" in kind.__name__:
             raise TypeError(f"G is a graph of {library}. Pass {CONVERSIONS[library]}.")
     if is_data_frame(G):
         raise TypeError(
@@ -67,9 +65,9 @@ def warn_if_graph_like(G: object, nodes: Sequence[Hashable]) -> None:
     if isinstance(G, io.IOBase) or (isinstance(G, str) and FILE_ENDINGS.search(G)):
         what, advice = "a file", READ_IT
     elif isinstance(G, Mapping) and _holds_neighbours(G):
-        what, advice = "a dict of neighbours", BUILD_IT
+        what, advice = "a dict of neighbours", "Pass nx.Graph(G)."
     elif _are_edges(nodes):
-        what, advice = "a list of edges", BUILD_IT
+        what, advice = "a list of edges", "Pass nx.Graph(G)."
     else:
         return
     warn(f"G looks like {what}, but is read as nodes without edges. {advice}")

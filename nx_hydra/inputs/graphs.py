@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from itertools import chain, compress
-from operator import itemgetter, methodcaller
+from operator import attrgetter, itemgetter, methodcaller
 from typing import Any
 
 import networkx as nx
@@ -40,9 +40,8 @@ def as_networkx(G: GraphLike) -> Any:
     if not issparse(G := as_graph(G)):
         return G
     graph, entries = nx.empty_graph(G.shape[0]), _summed(G).tocoo()
-    for u, v, weight in zip(
-        *(a.tolist() for a in (entries.row, entries.col, entries.data)), strict=True
-    ):
+    columns = (a.tolist() for a in (entries.row, entries.col, entries.data))
+    for u, v, weight in zip(*columns, strict=True):
         if not graph.has_edge(u, v) or weight < graph.edges[u, v]["weight"]:
             graph.add_edge(u, v, weight=weight)
     return graph
@@ -105,10 +104,8 @@ def _read_sparse(G: Sparse, weight: Weight, meaning: str) -> Network:
     """Read an adjacency matrix in which each stored entry is an edge."""
     nodes, matrix = nodes_of(G), _summed(G)
     mirror = matrix.T.tocsr()
-    symmetric = all(
-        np.array_equal(getattr(matrix, part), getattr(mirror, part))
-        for part in ("indptr", "indices", "data")
-    )
+    parts = attrgetter("indptr", "indices", "data")
+    symmetric = all(map(np.array_equal, parts(matrix), parts(mirror)))
     del mirror
     tail, head, values = tails(matrix), matrix.indices, matrix.data
     if not (proper := tail != head).all():

@@ -167,14 +167,5 @@ def _rows_of(dist: Any) -> Iterable[tuple[Hashable, Any]]:
     rows = table.rows or table.columns
     if len(rows) != len(table.values):
         raise ValueError(f"dist has no index, so it must be square, not {table.values.shape}.")
-    return (
-        (
-            u,
-            {
-                v: value
-                for v, value in zip(table.columns, row, strict=True)
-                if not is_missing(value)
-            },
-        )
-        for u, row in zip(rows, table.values, strict=True)
-    )
+    cells = (zip(table.columns, row, strict=True) for row in table.values)
+    return zip(rows, ({v: d for v, d in row if not is_missing(d)} for row in cells), strict=True)

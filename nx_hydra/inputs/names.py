@@ -46,10 +46,7 @@ def read_pairs(network: Network, pairs: Any) -> Array:
     """Return the numbers of pairs of nodes, in shape (m, 2)."""
     pairs = np.asarray(pairs) if is_data_frame(pairs) else pairs
     if isinstance(pairs, np.ndarray) and pairs.ndim == 2 and pairs.shape[1] == 2:
-        if (
-            pairs.dtype.kind in "iu"
-            and (numbers := _integers_as_numbers(network, pairs)) is not None
-        ):
+        if (numbers := _integers_as_numbers(network, pairs)) is not None:
             return numbers
         names = pairs.ravel().tolist()
     else:
@@ -78,7 +75,7 @@ def integer_table(nodes: Sequence[Any]) -> Array | None:
 
 def _integers_as_numbers(network: Network, names: Array) -> Array | None:
     """Look names up without a loop, if all are there and that is worth a table."""
-    if not names.size or names.min() < 0:
+    if names.dtype.kind not in "iu" or not names.size or names.min() < 0:
         return None
     if isinstance(network.nodes, range):
         return names.astype(np.intp) if names.max() < len(network) else None

@@ -10,9 +10,6 @@ from .. import geometry
 from ..aliases import Array, Positions
 from .data_frames import is_data_frame, read_data_frame
 
-# How far beyond 1 a cast to float32 can take the squared radius of a point inside the ball.
-FLOAT32_ROUNDING = 1e-6
-
 
 def _unwrapped(pos: Any) -> Any:
     """Return the positions of an `Embedding`, and anything else as it is."""
@@ -25,9 +22,7 @@ def by_node(pos: Any, nodes: Sequence[Hashable], name: str = "pos") -> Mapping[A
         return pos
     if is_data_frame(pos):
         table = read_data_frame(pos, name)
-        rows, columns = (
-            len(set(labels or ()).intersection(nodes)) for labels in (table.rows, table.columns)
-        )
+        rows, columns = (len(set(a or ()).intersection(nodes)) for a in (table.rows, table.columns))
         if columns > rows and len(table.columns) > len(table.values):  # as pd.DataFrame(pos) is
             return dict(zip(table.columns, table.values.T, strict=True))
         # An index that only counts the rows, and does not cover the nodes, labels nothing.
@@ -98,7 +93,7 @@ def read_ball(
     points = read_points(pos, name, nodes)
     advice = "which is not inside the unit ball. Undo any scale and center first."
     squares = geometry.dot(points, points)
-    if 1 <= squares.max(initial=0) < 1 + FLOAT32_ROUNDING and (np.float32(points) == points).all():
+    if 1 <= squares.max(initial=0) < 1 + 1e-6 and (np.float32(points) == points).all():
         advice = (
             "which is on the rim, and not inside the unit ball. If the points were cast to "
             "float32, keep them in float64: 'links' and 'routes' put them too near the rim."
@@ -124,9 +119,8 @@ def read_pair(p: ArrayLike, q: ArrayLike, *, closed: bool = False) -> tuple[Arra
     if p.shape[-1] != q.shape[-1]:
         raise ValueError(f"p has dim {p.shape[-1]} but q has dim {q.shape[-1]}.")
     for z, name in ((p, "p"), (q, "q")) if closed else ():
-        refuse_points(
-            geometry.dot(z, z) > 1 + 1e-12, z, name, None, "which is outside the unit ball."
-        )
+        is_outside = geometry.dot(z, z) > 1 + 1e-12
+        refuse_points(is_outside, z, name, None, "which is outside the unit ball.")
     return p, q
 
 

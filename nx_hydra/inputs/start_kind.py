@@ -1,15 +1,13 @@
 """The one guess about `pos`: whether it is a picture of the graph, or else coordinates."""
 
 import numpy as np
-import scipy
 
 from ..aliases import Array
+from ..geometry import nearest_distances
 from ..graph.nearest_neighbours import local_edges
 from ..network import Network, tails
 from ..start import Start
 
-# A picture places at least this share of the nodes. With fewer, it shows too little of the graph.
-MIN_GIVEN_SHARE = 0.5
 # A node has space if it has this fraction of the gap. In a picture, the first share of nodes do if
 # edges are very short, and the second if they are barely so. Of random points, about 0.78 do.
 MIN_GAP_FRACTION, MIN_SPACED_SHARES = 0.75, (0.65, 0.97)
@@ -17,8 +15,6 @@ MIN_GAP_FRACTION, MIN_SPACED_SHARES = 0.75, (0.65, 0.97)
 MAX_LINE_DEGREE = 4
 # The most that a picture's mean squared edge is of that of all pairs. A dense graph may have more.
 MAX_EDGE_RATIO, RATIO_PER_DENSITY = 0.8, 0.4
-# The nodes at which all this is measured. More give less noise, and take longer.
-SAMPLED_NODES = 1024
 
 
 def is_picture(
@@ -26,9 +22,9 @@ def is_picture(
 ) -> bool:
     """Tell whether a start has its nodes apart and its edges short. Samples follow `order`."""
     nodes = order[start.given[order]]
-    if start.random or start.was_scaled or len(nodes) < max(MIN_GIVEN_SHARE * len(order), 3):
+    if start.random or start.was_scaled or len(nodes) < max(len(order) / 2, 3):
         return False
-    points, sample = start.points @ [1, 1j], nodes[:: 1 + len(nodes) // SAMPLED_NODES]
+    points, sample = start.points @ [1, 1j], nodes[:: 1 + len(nodes) // 1024]
     rows = local_edges(network, rng)[0][sample]
     is_given = start.given[rows.indices]
     owners = tails(rows)[is_given]
@@ -39,13 +35,11 @@ def is_picture(
     if (squares := lengths @ lengths / max(len(lengths), 1)) >= limit:
         return False
 
-    needed = np.full(
-        len(sample), spread * np.ptp(start.points[nodes], axis=0).max() / np.sqrt(len(nodes))
-    )
+    width = np.ptp(start.points[nodes], axis=0).max()
+    needed = np.full(len(sample), spread * width / np.sqrt(len(nodes)))
     degrees = np.bincount(owners, minlength=len(sample))[owners]
     in_line = (degrees >= 2) & (degrees <= MAX_LINE_DEGREE)
     np.minimum.at(needed, owners[in_line], lengths[in_line])
-    tree = scipy.spatial.KDTree(start.points[nodes], balanced_tree=False, compact_nodes=False)
-    nearest = tree.query(start.points[sample], 2)[0][:, 1]
+    nearest = nearest_distances(points[nodes], points[sample])
     least_share = np.interp(squares, (0, limit), MIN_SPACED_SHARES)
     return bool(np.mean(nearest > MIN_GAP_FRACTION * needed) >= least_share)

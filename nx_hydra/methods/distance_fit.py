@@ -11,14 +11,7 @@ from .. import geometry
 from ..adjustment import curvature, twins
 from ..adjustment.lowest_stress import lowest_stress_scale
 from ..aliases import Array, Scale
-from ..distances.landmarks import (
-    GROUP_SIZE,
-    AnyTable,
-    LandmarkTable,
-    choose_landmarks,
-    hydra_landmark_count,
-    landmark_table,
-)
+from ..distances.landmarks import AnyTable, LandmarkTable, choose_landmarks, landmark_table
 from ..distances.sampled_pairs import SampledPairs, sample_pairs
 from ..distances.table import all_pairs
 from ..network import Network
@@ -49,16 +42,10 @@ class Problem:
 
     @cached_property
     def hydra_tables(self) -> tuple[AnyTable, AnyTable]:
-        """The distances that hydra decomposes, and those that judge its adjustments.
-
-        A decomposition places its own landmarks better than other nodes, so of automatic ones it
-        leaves a group to judge by. Any beyond hydra's usual number serve the descent alone.
-        """
-        table = self.table
-        if not (isinstance(table, LandmarkTable) and isinstance(self.options.landmarks, str)):
-            return table, table
-        used = min(hydra_landmark_count(self.options) // GROUP_SIZE, len(table.groups)) - 1
-        return (table[:used], table[used : used + 1]) if used else (table, table)
+        """The distances that hydra decomposes, and those that judge its adjustments."""
+        if isinstance(self.table, LandmarkTable) and isinstance(self.options.landmarks, str):
+            return self.table.with_one_group_held_out(self.options.hydra_landmarks)
+        return self.table, self.table
 
     @cached_property
     def sample(self) -> SampledPairs:
@@ -113,16 +100,9 @@ def at_chosen_curvature(problem: Problem, solve: Callable[[Problem, Scale], Solu
     def stress_at(scale: Scale) -> Array:
         solution = solve(problem, scale)
         stress = problem.sample.squared_stress(solution.points, scale)
-        return np.where(_overflows(solution), np.inf, stress)
+        rho = geometry.hyperbolic_radii(solution.points).max(axis=-1)
+        overflows = rho > geometry.SAFE_HYPERBOLIC_RADIUS if rho.ndim else solution.overflowed
+        return np.where(overflows, np.inf, stress)
 
     found = lowest_stress_scale(stress_at, scale, table.longest)
     return solve(problem, implied + (implied == 0) * found)
-
-
-def _overflows(solution: Solution) -> Array:
-    """Tell for each component of a batch, or for a single one, whether floats could not hold it."""
-    if solution.points.ndim == 2:
-        return np.asarray(solution.overflowed)
-    return np.asarray(
-        geometry.hyperbolic_radii(solution.points).max(axis=-1) > geometry.SAFE_HYPERBOLIC_RADIUS
-    )

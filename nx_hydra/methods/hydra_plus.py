@@ -34,9 +34,8 @@ def hydra_plus_at(problem: Problem, scale: Scale) -> Solution:
 
     # Coincident points feel the same pull, so the descent alone would never part them.
     spacing = problem.wanted_spacing(scale)
-    before = twins.separate(
-        first.points, spacing, twins.VISIBLE_RADIUS if start else twins.SMALL_RADIUS, fixed
-    )
+    amount = twins.VISIBLE_RADIUS if start else twins.SMALL_RADIUS
+    before = twins.separate(first.points, spacing, amount, fixed)
 
     problem.threads.progress.stage("stress descent")
     points = lower_stress(

@@ -15,10 +15,6 @@ from ..runtime.parallel import Threads
 # The sweeps on each level of the circular order, and the probes for triangles on each edge. More
 # raise the precision, and take longer.
 SWEEPS, PROBES = 24, 64
-# A node that is joined to all others starts at this hyperbolic radius.
-HUB_RHO = 2
-# Two nodes are at least this angle over n apart. It is too little to change which are nearest.
-MIN_ANGLE = 1e-3
 
 
 def links(network: Network, options: Options, threads: Threads) -> Array:
@@ -29,13 +25,13 @@ def links(network: Network, options: Options, threads: Threads) -> Array:
     angles = circular_order(coarsen(adjacency, options.rng(), PROBES), options.rng(), SWEEPS)
 
     # In a hyperbolic random graph, this is the radius at which a node would have its degree.
-    depth = min(2 * np.log(n) + HUB_RHO, geometry.SAFE_HYPERBOLIC_RADIUS - 1)
+    depth = min(2 * np.log(n) + 2, geometry.SAFE_HYPERBOLIC_RADIUS - 1)
     degrees = np.maximum(np.diff(adjacency.indptr), 1)
     rho = np.maximum(depth - 2 * np.log(degrees), MIN_RHO)
 
     threads.progress.stage("neighbours first")
     rho, angles = rank_neighbours_first(adjacency, rho, angles, options.rng(), threads)
 
-    # No two nodes may coincide.
-    angles = enforce_angular_gaps(angles[None], np.full((1, n), MIN_ANGLE / n))[0]
+    # No two nodes may coincide. This angle is too small to change which are nearest.
+    angles = enforce_angular_gaps(angles[None], np.full((1, n), 1e-3 / n))[0]
     return geometry.polar_points(np.tanh(rho / 2), angles)

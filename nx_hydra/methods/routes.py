@@ -12,16 +12,14 @@ from ..ordering.coarsening import coarsen
 from ..ordering.cones import greedy_tree
 from ..runtime.parallel import Threads
 
-# The circular order only orders siblings. A finer one, or one that is swept, shortens no route.
-PROBES = 4
-
 
 def routes(network: Network, options: Options, threads: Threads) -> Array:
     """Return points for a whole network, each component in a sector of its own."""
     adjacency = network.graph
 
+    # The order is only for siblings. A finer one, or one that is swept, shortens no route.
     threads.progress.stage("circular order")
-    angles = circular_order(coarsen(adjacency, options.rng(), PROBES), options.rng(), sweeps=0)
+    angles = circular_order(coarsen(adjacency, options.rng(), probes=4), options.rng(), sweeps=0)
 
     # A route that can always follow a spanning tree arrives; other edges are its short cuts.
     threads.progress.stage("spanning tree")

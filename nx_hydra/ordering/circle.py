@@ -10,21 +10,16 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..aliases import Array, Sparse
+from ..geometry import sum_by
 from ..network import with_lengths
 from ..runtime.parallel import checkpoint
 from .coarsening import Level, coarsen
 from .eigenmap import ring_order
 
-# The steps in which the pull of outside edges spreads through a cluster.
-AVERAGING_STEPS = 10
 # A guide orders at most this many clusters. More keep long distances better, and mix communities.
 GUIDED_CLUSTERS = 48
 # A move must lower the cost by this much for each edge, or it is more likely to upset others.
 MIN_GAIN = 0.1
-# The noise that orders the members of a cluster which are pulled alike.
-TIE_NOISE = 1e-6
-# This fraction of the mean length is added to each, so that no edge outweighs all the others.
-LENGTH_OFFSET = 0.1
 
 
 def circular_order(
@@ -62,7 +57,7 @@ def _apply_guide(levels: Sequence[Level], guide: Array) -> tuple[Sequence[Level]
     # Fewer than four clusters have only one circular order.
     while len(guide) > GUIDED_CLUSTERS and len(levels[depth + 1].sizes) > 3:
         clusters, depth = levels[depth].clusters, depth + 1
-        guide = np.bincount(clusters, guide.real) + 1j * np.bincount(clusters, guide.imag)
+        guide = sum_by(clusters, guide)
     return levels[: depth + 1], np.angle(guide) % (2 * np.pi)
 
 
@@ -85,7 +80,7 @@ def _place_members(level: Level, places: Array, rng: np.random.Generator) -> Arr
     """Place the members of each cluster within its arc, each on the side that its edges pull to."""
     centres = places[level.clusters]
     widths = (np.bincount(level.clusters, level.sizes) / level.sizes.sum())[level.clusters]
-    sides = _sides(level.adjacency, centres, widths) + TIE_NOISE * rng.random(len(centres))
+    sides = _sides(level.adjacency, centres, widths) + 1e-6 * rng.random(len(centres))
     return _space_evenly(centres + widths / 2 * sides, level.sizes)
 
 
@@ -103,7 +98,7 @@ def _sides(graph: Sparse, centres: Array, widths: Array) -> Array:
     inner = with_lengths(graph, graph.data * (offsets == 0))
     totals = with_lengths(graph, weights) @ np.ones(n) + 1e-9
     sides = np.zeros(n)
-    for _ in range(AVERAGING_STEPS):  # half steps, or the two halves of a tree would swap for ever
+    for _ in range(10):  # half steps, or the two halves of a tree would swap for ever
         sides = (sides + (from_outside + inner @ sides) / totals) / 2
     return sides
 
@@ -130,10 +125,8 @@ def _is_better(rows: Sparse, places: Array, shares: Array, nodes: Array, targets
     degrees, starts = np.diff(rows.indptr), rows.indptr[:-1]
     there = places.take(rows.indices)
     touching = (shares.take(rows.indices) + shares[nodes].repeat(degrees)) / 2  # the least gap
-    before, after = (
-        np.maximum(abs(_offsets(here.repeat(degrees), there)), touching)
-        for here in (places[nodes], targets)
-    )
+    before = np.maximum(abs(_offsets(places[nodes].repeat(degrees), there)), touching)
+    after = np.maximum(abs(_offsets(targets.repeat(degrees), there)), touching)
     gains = np.add.reduceat(np.log((before / after).astype(np.float32)) * rows.data, starts)
     return np.asarray(gains > MIN_GAIN * np.add.reduceat(rows.data, starts))
 
@@ -147,6 +140,6 @@ def community_angles(
 
 
 def edge_strengths(adjacency: Sparse) -> Sparse:
-    """Weigh edges by their inverse lengths."""
+    """Weigh edges by their inverse lengths, plus a little, lest one outweigh all the others."""
     relative = adjacency.data / (adjacency.data.sum() / max(adjacency.nnz, 1) or 1)
-    return with_lengths(adjacency, 1 / (relative + LENGTH_OFFSET))
+    return with_lengths(adjacency, 1 / (relative + 0.1))

@@ -15,9 +15,6 @@ from ..aliases import Array, Sparse
 from ..graph.triangles import estimated_common_neighbours
 from ..network import tails, with_lengths
 
-# The relative noise that breaks ties. It is far below any real difference in strength.
-TIE_NOISE = 1e-6
-
 
 @dataclass(frozen=True)
 class Level:
@@ -54,7 +51,7 @@ def _merge_neighbours(
     """Let each node choose a neighbour; return the number of clusters, and each node's."""
     n = len(volumes)
     # Noise that is the same from both ends breaks ties, and leaves no cycle of choices.
-    preferences = (volumes + 1e-9) ** -0.5 * (1 + TIE_NOISE * rng.random(n))
+    preferences = (volumes + 1e-9) ** -0.5 * (1 + 1e-6 * rng.random(n))
     choices = _strongest_neighbours(adjacency, strengths * preferences.take(adjacency.indices))
     joins = csr_array((np.ones(n), choices, np.arange(n + 1, dtype=choices.dtype)), shape=(n, n))
     count, clusters = connected_components(joins, connection="weak")

@@ -51,9 +51,8 @@ def ring_order(levels: Sequence[Level]) -> Ring | None:
     weights /= 1 + np.outer(volumes, volumes) / volumes.sum()
     roots = np.sqrt(weights.sum(axis=1, keepdims=True))
     # The largest eigenvalue belongs to a constant. The Laplacian's are 1 less the others.
-    values, vectors = scipy.linalg.eigh(
-        weights / roots / roots.T, subset_by_index=(count - 4, count - 2)
-    )
+    wanted = count - 4, count - 2
+    values, vectors = scipy.linalg.eigh(weights / roots / roots.T, subset_by_index=wanted)
     points, sizes = (vectors[:, 1:] / roots) @ [1, 1j], levels[depth].sizes[clusters]
     is_round = _roundness(points, sizes) >= MIN_ROUNDNESS
     if not is_round or 1 - values[0] < MIN_SEPARATION * (1 - values[1]):

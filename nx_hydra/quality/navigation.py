@@ -43,10 +43,8 @@ def greedy_arrivals(rows: Rows, drawn: Array) -> int:
     keys = (((distances.view(np.int64) >> bits) + 1) << bits) | np.arange(width)
     block = np.arange(count)[:, None]
     keys[block, own] = own  # the target itself beats a node that shares its place
-    nearest = np.minimum.reduceat(
-        keys.take(rows.adjacency.indices, axis=1), rows.adjacency.indptr[:-1], axis=1
-    )
-    step = nearest & (2**bits - 1)
+    at_neighbours = keys.take(rows.adjacency.indices, axis=1)
+    step = np.minimum.reduceat(at_neighbours, rows.adjacency.indptr[:-1], axis=1) & (2**bits - 1)
     step[block, own] = own
     step = (step + block * width).ravel()
 

@@ -110,12 +110,8 @@ class _OnDask:
     progress: Progress
 
     def _submit(self, *call: Any, **where: Any) -> Any:
-        large = (isinstance(value, np.ndarray) and value.nbytes > DASK_BYTES for value in call)
-        call = tuple(
-            self._send(value) if is_large else value
-            for value, is_large in zip(call, large, strict=True)
-        )
-        return self.client.submit(*call, pure=False, **where)
+        sent = (self._send(a) if getattr(a, "nbytes", 0) > DASK_BYTES else a for a in call)
+        return self.client.submit(*sent, pure=False, **where)
 
     def _send(self, value: Any) -> Any:
         """Return a future for a large value.

@@ -10,7 +10,8 @@ from dataclasses import dataclass, field
 from functools import cache, partial
 from typing import Any, TypeVar
 
-from .allocator import keep_freed_memory
+import numpy as np
+
 from .blas import serial_blas
 from .progress import Progress
 
@@ -26,9 +27,9 @@ def usable_cores() -> int:
     return os.cpu_count() or 1
 
 
-def spans(stop: int, step: int, start: int = 0) -> list[slice]:
-    """Cut a range into consecutive slices."""
-    return [slice(i, min(i + step, stop)) for i in range(start, stop, step)]
+def spans(stop: int, step: int) -> list[slice]:
+    """Cut a range into consecutive slices of `step` items, or of one if that is less."""
+    return [slice(i, min(i + max(step, 1), stop)) for i in range(0, stop, max(step, 1))]
 
 
 def checkpoint() -> None:
@@ -121,7 +122,9 @@ def threads(
     n_jobs: int | None, progress: bool | None = False, executor: Any = None
 ) -> Iterator[Threads]:
     """Start threads on demand, and see that none outlives the block, even after Ctrl-C."""
-    keep_freed_memory()
+    # glibc keeps freed memory up to twice the largest block that it has seen freed (mallopt(3)).
+    # Without this block, each step of a loop pays for new pages: a third of a small picture's time.
+    np.empty(2**23, np.uint8)
     count = n_jobs or usable_cores()
     with serial_blas(), closing(Progress(progress)) as bar, closing(_Pool(count)) as pool:
         yield Threads(pool if count > 1 else None, count, bar, executor)

@@ -17,7 +17,6 @@ T = TypeVar("T")
 
 # A bar that was not asked for appears after this many seconds.
 QUIET_SECONDS = 2.0
-REDRAW_SECONDS = 0.1
 LAYOUT = "nx-hydra: {desc} |{bar}| {elapsed}"
 
 _BAR_LOCK = threading.RLock()
@@ -65,9 +64,8 @@ class _NotebookBar:
 
     def __init__(self) -> None:
         self._began = time.monotonic()
-        self._display = import_module("IPython.display").display(
-            {"text/plain": ""}, raw=True, display_id=True
-        )
+        display = import_module("IPython.display").display
+        self._display = display({"text/plain": ""}, raw=True, display_id=True)
 
     def show(self, title: str, done: int, total: int) -> None:
         from tqdm import tqdm
@@ -113,7 +111,7 @@ class Progress:
     def _draw(self, done: int, total: int, force: bool = False) -> None:
         if not force and time.monotonic() < self._due:
             return
-        self._due = time.monotonic() + REDRAW_SECONDS
+        self._due = time.monotonic() + 0.1
         title = f"{self._stage}, pass {self._passes}" if self._passes > 1 else self._stage
         try:
             self._bar = self._bar or (_TerminalBar() if _notebook() is None else _NotebookBar())

@@ -12,14 +12,8 @@ from ..aliases import Array
 
 # The vectors in a block beyond those that are wanted. More take fewer passes, each of them slower.
 SPARE_VECTORS = 5
-# The blocks that are kept before a restart. More take fewer passes and more memory.
-BASIS_BLOCKS = 16
 # After this many passes over the matrix, the iteration is given up.
 MAX_PASSES = 200
-# Two eigenvalues count as one if they differ by less than this fraction of their size.
-REPEATED = 1e-9
-# They also do if they differ by less than this fraction of the most negative one.
-ROUNDING = 1e-14
 
 
 def symmetric_eigh(matrix: Array) -> tuple[Array, Array]:
@@ -48,9 +42,7 @@ def dense_extremes(matrix: Array, count: int, rng: np.random.Generator) -> tuple
     probes = rng.standard_normal((matrix.shape[-1], len(wanted)))
     # Project a probe on the whole eigenspace of each wanted value, whatever its basis.
     gaps = np.abs(values[..., None] - values[..., None, wanted])
-    alike = gaps <= REPEATED * np.abs(values[..., None, wanted]) + ROUNDING * np.abs(
-        values[..., :1, None]
-    )
+    alike = gaps <= 1e-9 * abs(values[..., None, wanted]) + 1e-14 * abs(values[..., :1, None])
     alike[..., -1, :], alike[..., 0] = False, False
     alike[..., -1, 0] = True
     turn, triangle = np.linalg.qr(alike * (vectors.swapaxes(-1, -2) @ np.roll(probes, 1, axis=1)))
@@ -88,7 +80,7 @@ def block_lanczos(
         if converged := bool(errors.max() <= tolerance * abs(values[0]) + 1e-14 * values[-1]):
             break
         block = residuals.T
-        if len(basis) + width > min(BASIS_BLOCKS * width, n):
+        if len(basis) + width > min(16 * width, n):  # Restart, to bound the memory.
             kept = extremes(len(values), 3 * width)
             basis, images = turn[:, kept].T @ basis, turn[:, kept].T @ images
             projected = np.diag(values[kept])

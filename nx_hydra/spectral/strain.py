@@ -13,8 +13,6 @@ from . import cosh, eigen
 
 # Up to this many nodes, a full decomposition is faster than the Lanczos iteration.
 DENSE_SIZE = 256
-# The iteration starts from the decomposition of this many nodes.
-START_SAMPLE = 128
 # The relative residual that ends the iteration: enough for exact recovery, or in float32 for a
 # picture.
 TOLERANCE: dict[type, float] = {np.float64: 1e-11, np.float32: 2e-3}
@@ -103,7 +101,7 @@ def project(X: Array, alpha: float = 1.0, isotropic: bool = False) -> Array:
 
 def _sampled_start(table: Table, scale: float, width: int, rng: np.random.Generator) -> Array:
     """Guess the eigenvectors from a sample, with a little noise so that none is missed."""
-    sample = rng.choice(table.size, max(START_SAMPLE, 2 * width), replace=False)
+    sample = rng.choice(table.size, max(128, 2 * width), replace=False)
     rows = cosh.excess(table.matrix[sample], scale, table.longest)
     rows += 1 / np.cosh(scale * table.longest)
     vectors = eigen.dense_extremes(rows[:, sample], width - 1, rng)[1]
