@@ -1,29 +1,15 @@
-"""Time and memory of both layouts beside a textbook hydra and three peers, and by stage."""
+"""The time of both layouts beside a textbook hydra and three peers."""
 
-import cProfile
-import pstats
 import shutil
 
 import networkx as nx
 import numpy as np
-from harness import arguments, figure, header, isolated, networks, row, seconds, timed
+from harness import arguments, figure, header, networks, row, seconds, timed
 from peers import igraph_fr, sfdp, sgd2_sparse
 from scipy.sparse.csgraph import shortest_path
 from scipy.sparse.linalg import eigsh
 
 import nx_hydra
-
-STAGES = {
-    "read": "read_request",
-    "number": "structural_order",
-    "distances": "find_distances",
-    "curvature": "readable_scale",
-    "eigenvectors": "hydra_points",
-    "angles": "best_adjustment",
-    "circular order": "community_angles",
-    "descent": "lower_stress",
-    "picture": "draw_component",  # with its circular order
-}
 
 
 def textbook(G):
@@ -34,17 +20,6 @@ def textbook(G):
         return eigsh(A, 1, which="LA"), eigsh(A, 2, which="SA")
 
     return timed(hydra)[0]
-
-
-def stage_seconds(layout, G):
-    """Return each stage's time under the profiler, as the mean of five calls."""
-    profile = cProfile.Profile()
-    for _ in range(5):
-        profile.runcall(layout, G)
-    times = {key[2]: found[3] / 5 for key, found in pstats.Stats(profile).stats.items()}
-    # The picture asks for the coordinates, whose stages are listed on their own.
-    times["draw_component"] -= times.get("at_chosen_curvature", 0)
-    return [times.get(name, 0) for name in STAGES.values()]
 
 
 def with_new_nodes(G):
@@ -80,7 +55,7 @@ def with_weights(G):
 
 
 def main():
-    columns, stages = {}, []
+    columns = {}
     for name, G in networks(arguments(__doc__).parse_args()):
         baseline, weighted = textbook(G), with_weights(G)
         times = {"textbook": baseline, **peer_seconds(G), **our_seconds(G)}
@@ -88,12 +63,6 @@ def main():
         time = seconds(nx_hydra.hyperbolic_layout, weighted)
         cells["hydra, weighted"] = time, textbook(weighted) / time
         columns[name] = cells
-        for method, layout in (
-            ("hydra", nx_hydra.hyperbolic_layout),
-            ("hydra+", nx_hydra.hydra_plus_layout),
-        ):
-            milliseconds = (round(1000 * time) for time in stage_seconds(layout, G))
-            stages.append([name, method, *milliseconds, round(isolated(layout, G)[1])])
 
     header("seconds (speed-up)", *columns)
     for what in cells:
@@ -101,9 +70,6 @@ def main():
             what,
             *(f"{figure(found[what][0])} ({found[what][1]:.0f})" for found in columns.values()),
         )
-    header("network", "method", *STAGES, "MB")
-    for cells in stages:
-        row(*cells)
 
 
 if __name__ == "__main__":

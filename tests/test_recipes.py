@@ -1,5 +1,6 @@
 """Each recipe runs by itself, and gives what its page promises."""
 
+import pickle
 from pathlib import Path
 
 import matplotlib.pyplot as plt
@@ -51,8 +52,8 @@ def test_coordinates_that_are_handed_on_keep_their_clusters_and_distances(run):
     for clustering in found["by_distances"], found["by_vectors"]:
         assert adjusted_rand_score(blocks, clustering.labels_) > 0.9
 
-    with np.load("embedding.npz") as saved:
-        assert (saved["points"] == result.poincare).all()
+    saved = pickle.loads(Path("embedding.pickle").read_bytes())
+    assert saved.distance(0, 299) == result.distance(0, 299)
 
     # This is the distance in a ball of radius 1 / sqrt(c), as learning libraries define it.
     c, x, y = found["curvature"], found["ball_points"][0], found["ball_points"][1:]

@@ -53,6 +53,8 @@ def ring_order(levels: Sequence[Level]) -> Ring | None:
     # The largest eigenvalue belongs to a constant. The Laplacian's are 1 less the others.
     wanted = count - 4, count - 2
     values, vectors = scipy.linalg.eigh(weights / roots / roots.T, subset_by_index=wanted)
+    if len(values) < 3:  # LAPACK may find none where one is repeated many times, as in a clique.
+        return None
     points, sizes = (vectors[:, 1:] / roots) @ [1, 1j], levels[depth].sizes[clusters]
     is_round = _roundness(points, sizes) >= MIN_ROUNDNESS
     if not is_round or 1 - values[0] < MIN_SEPARATION * (1 - values[1]):

@@ -1,5 +1,6 @@
 import networkx as nx
 import numpy as np
+import plain
 import pytest
 
 import nx_hydra as nh
@@ -31,3 +32,11 @@ def test_the_nodes_of_a_hyperbolic_random_graph_lie_in_their_true_order(layout):
     # One fold, or two swapped arcs, would cost more than this.
     assert min(shares) > 0.85
     assert np.mean(shares) > 0.94
+
+
+@pytest.mark.parametrize("sizes", [(8, 10), (9, 9), (9, 10), (12, 15)], ids=str)
+def test_cliques_whose_eigenvalues_repeat_are_drawn(sizes):
+    G = nx.disjoint_union_all(map(nx.complete_graph, sizes))
+    G.add_edges_from([(0, sizes[0]), (1, sizes[0] + 1)])
+    for graph in G, nx.restricted_view(G, [], [(1, sizes[0] + 1)]):
+        assert plain.hidden(nh.hyperbolic_layout(graph)) == 0
