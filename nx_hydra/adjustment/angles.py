@@ -13,10 +13,6 @@ from .. import geometry
 from ..aliases import Array
 from ..graph.trees import as_one_forest, path_sums, sibling_starts, subtree_sums
 
-# The candidates of equiangular="auto" go these parts of the way to even angles, and to wedges. More
-# candidates fit a little better, and take longer.
-EVEN_AMOUNTS = (0.25, 0.5, 0.75, 1.0)
-WEDGE_AMOUNTS = (0.5, 0.75, 1.0)
 # Angles are compared to this many decimals, so that rounding error does not rank twins.
 TIE_DECIMALS = 9
 
@@ -65,8 +61,8 @@ def candidate_turns(angles: Array, parents: Array) -> Iterator[Array]:
     """Yield the turns that equiangular="auto" chooses from, starting with none."""
     yield np.zeros_like(angles)
     even, wedges = even_turns(angles), wedge_turns(angles, parents)
-    yield from (amount * even for amount in EVEN_AMOUNTS)
-    yield from (amount * wedges for amount in WEDGE_AMOUNTS)
+    yield from (amount * even for amount in (0.25, 0.5, 0.75, 1.0))
+    yield from (amount * wedges for amount in (0.5, 0.75, 1.0))
 
 
 def branch_vectors(points: Array, parents: Array, rng: np.random.Generator) -> Array:

@@ -5,38 +5,18 @@ a fixed sample of pairs is cheap to measure, so the directions are chosen by it,
 hydra's own points are always among the candidates.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from .. import geometry
 from ..aliases import Array, Scale
 from ..distances.landmarks import AnyTable
-from ..distances.sampled_pairs import SampledPairs, sample_pairs
+from ..distances.sampled_pairs import sample_pairs
 from ..options import Options
-from ..runtime.parallel import spans
 from .angles import TIE_DECIMALS, branch_vectors, candidate_turns
-from .radii import radius_candidates
 
-# Beyond the plane, the candidates mix in these shares of random directions.
-BRANCH_AMOUNTS = (0.25, 0.5, 1.0)
-# Up to this many pairs, several layouts are measured in one NumPy call.
-JOINT_PAIRS = 2**14
-
-
-@dataclass(frozen=True)
-class _Comparison:
-    """Sampled pairs among the nodes `nodes`, for layouts of those nodes alone."""
-
-    nodes: Array
-    sample: SampledPairs
-    scale: Scale
-
-    def stresses(self, layouts: Array) -> Array:
-        """Return the squared stress of each layout along the first axis."""
-        step = max(1, JOINT_PAIRS // self.sample.wanted.size)
-        parts = (layouts[span] for span in spans(len(layouts), step))
-        return np.concatenate([self.sample.squared_stress(part, self.scale) for part in parts])
+# Stress may rise by this factor to close the hole that step B2 leaves in the middle of a lattice.
+# At 1, the innermost edges of a grid of 400 nodes are four times as long as the others.
+HOLE_ALLOWANCE = 1.12
 
 
 def best_adjustment(
@@ -44,66 +24,69 @@ def best_adjustment(
 ) -> Array:
     """Choose the directions, and then the radii. `parents` is a tree of shortest paths."""
     n, dim = points.shape[-2:]
-    if n <= min(dim + 1, 3):  # any three distances fit the plane exactly
+    if n <= min(dim + 1, 3):  # Any three distances fit the plane exactly.
         return points
-    radii, directions = geometry.norm(points), geometry.directions(points)
+    radii, directions = geometry.norm(points)[..., None], geometry.directions(points)
     # A sample that is even in angle tells close candidates apart far better than a random one.
     key = geometry.angles_of(points) if dim == 2 else directions[..., -1]
-    comparison = _Comparison(*sample_pairs(table, key.round(TIE_DECIMALS)).compact(), scale)
+    nodes, sample = sample_pairs(table, key.round(TIE_DECIMALS)).compact()
 
-    mean_distances = (scale * table.mean_distances[..., None])[..., 0]
-    candidates, allowances = radius_candidates(X, radii, mean_distances)
+    def least_stress(layouts: Array) -> Array:
+        return np.asarray(sample.squared_stress(layouts, scale).argmin(axis=0))
 
     def with_best_radii(directions: Array) -> Array:
-        layouts = candidates[..., comparison.nodes, None] * directions[..., comparison.nodes, :]
-        best = _choose_best(candidates, comparison.stresses(layouts) / allowances)
-        return np.asarray(best[..., None] * directions)
+        layouts = candidates[..., nodes, :] * directions[..., nodes, :]
+        stresses = sample.squared_stress(layouts, scale)
+        stresses[-1] /= np.where(has_hole, HOLE_ALLOWANCE**2, 1)
+        return np.asarray(_chosen(candidates, stresses.argmin(axis=0)) * directions)
 
+    candidates = _radius_candidates(X, radii, scale * table.mean_distances[..., None])
+    has_hole = _has_hole(*np.arctanh(candidates[::2, ..., 0]))
     if dim == 2:
-        directions = _choose_angles(comparison, radii, key, parents)
+        angles = (key + np.stack(list(candidate_turns(key, parents))))[..., None]
+        layouts = geometry.polar_points(radii[..., nodes, 0], angles[..., nodes, 0])
+        best = _chosen(angles, least_stress(layouts))[..., 0]
+        directions = geometry.polar_points(np.ones(1), best)
     elif dim > 2:
+        branches = geometry.directions(branch_vectors(points, parents, options.rng()))
+        # They are mixed in the Klein model, where a direction that X hardly knows is short.
+        own, amounts = X[..., 1:] / X[..., :1], np.array([0, 0.25, 0.5, 1])
+        mixes = [(1 - a) * own[..., nodes, :] + a * branches[..., nodes, :] for a in amounts[1:]]
+        mixes = [directions[..., nodes, :], *map(geometry.directions, mixes)]
+        amount = amounts[least_stress(radii[..., nodes, :] * np.stack(mixes)), None, None]
+        mix = geometry.directions((1 - amount) * own + amount * branches)
+        mixed = with_best_radii(np.where(amount > 0, mix, directions))
         # Random directions can make up for radii that are too short, and win for that alone.
-        branches = branch_vectors(points, parents, options.rng())
-        mixed = with_best_radii(_choose_directions(comparison, points, X, branches))
-        judge = comparison.sample.squared_error if options.is_automatic else comparison.stresses
-        both = np.stack([geometry.norm(mixed)[..., None] * directions, mixed])
-        is_mixed = judge(both[..., comparison.nodes, :]).argmin(axis=0)
-        if is_mixed.all():
-            return mixed
+        both = np.stack([geometry.norm(mixed)[..., None] * directions, mixed])[..., nodes, :]
+        may_rescale = options.is_automatic
+        is_mixed = sample.squared_error(both).argmin(0) if may_rescale else least_stress(both)
         return np.where(is_mixed[..., None, None], mixed, with_best_radii(directions))
     return with_best_radii(directions)
 
 
-def _choose_angles(comparison: _Comparison, radii: Array, angles: Array, parents: Array) -> Array:
-    """Return the directions after the best of the candidate turns."""
-    turned = angles + np.stack(list(candidate_turns(angles, parents)))
-    layouts = geometry.polar_points(radii[..., comparison.nodes], turned[..., comparison.nodes])
-    return geometry.polar_points(np.ones(1), _choose_best(turned, comparison.stresses(layouts)))
+def _radius_candidates(X: Array, radii: Array, mean_distances: Array) -> Array:
+    """Return step B2's radii, and those half and all of the way to what X's spatial part implies.
+
+    Step B2 reads the first column alone, in which cosh lets the remotest nodes decide.
+    """
+    rho = 2 * np.arctanh(radii)
+    spatial = np.arcsinh(geometry.norm(X[..., 1:] / 2**16) * 2**16)  # lest the squares overflow
+    rescaled = geometry.directions(spatial) * geometry.norm(rho[..., 0])[..., None]
+    spatial = np.where(spatial.any(axis=-1, keepdims=True), rescaled, rho[..., 0])[..., None]
+    # No point lies further from the barycentre than from the others on average. The sample that
+    # judges the candidates would miss one remote node that is thrown out further.
+    others = np.minimum([(rho + spatial) / 2, spatial], np.maximum(rho, mean_distances))
+    return np.asarray(np.minimum([radii, *np.tanh(others / 2)], geometry.RIM))
 
 
-def _choose_directions(comparison: _Comparison, points: Array, X: Array, branches: Array) -> Array:
-    """Return the directions with the best amount of the `branches` mixed in, which may be none."""
-    nodes, directions = comparison.nodes, geometry.directions(points)
-    mixes = [
-        _mix_directions(X[..., nodes, :], branches[..., nodes, :], amount)
-        for amount in BRANCH_AMOUNTS
-    ]
-    layouts = geometry.norm(points)[..., nodes, None] * np.stack(
-        [directions[..., nodes, :], *mixes]
-    )
-    amount = np.array([0, *BRANCH_AMOUNTS])[comparison.stresses(layouts).argmin(axis=0), None, None]
-    if not amount.any():
-        return directions
-    return np.where(amount > 0, _mix_directions(X, branches, amount), directions)
+def _has_hole(rho: Array, spatial: Array) -> Array:
+    """Tell whether two readings of the radii agree, but that the first pushes the middle out."""
+    few = rho.shape[-1] // 16
+    inner = rho <= np.partition(rho, few)[..., few, None] * (1 + 1e-6)
+    a, b = (geometry.directions(r - r.mean(axis=-1, keepdims=True)) for r in (rho, spatial))
+    is_hollow = (inner * spatial).sum(axis=-1) < 0.8 * (inner * rho).sum(axis=-1)
+    return np.asarray((geometry.dot(a, b) > 0.965) & is_hollow & (few > 0))
 
 
-def _mix_directions(X: Array, branches: Array, amount: Array | float) -> Array:
-    """Mix in the Klein model, where a direction that the eigenvectors hardly know is short."""
-    own = X[..., 1:] / X[..., :1]
-    return geometry.directions((1 - amount) * own + amount * geometry.directions(branches))
-
-
-def _choose_best(candidates: Array, stresses: Array) -> Array:
-    """Return the candidate of least stress, for a component or each of a batch."""
-    choice = stresses.argmin(axis=0)[None, ..., None]
-    return np.asarray(np.take_along_axis(candidates, choice, axis=0)[0])
+def _chosen(candidates: Array, choice: Array) -> Array:
+    return np.asarray(np.take_along_axis(candidates, choice[None, ..., None, None], axis=0)[0])

@@ -9,7 +9,6 @@ predicts both the radius and the fit, so that the whole network is decomposed on
 import math
 from collections.abc import Callable
 from functools import partial
-from typing import NamedTuple
 
 import numpy as np
 
@@ -19,16 +18,10 @@ from ..distances.landmarks import AnyTable
 from ..distances.table import sample_indices
 from ..network import as_scale
 from ..start import Start
-from .weighted_sample import DISTANCE_IN_RADII, WeightedSample, weighted_sample
+from .weighted_sample import DISTANCE_IN_RADII, weighted_sample
 
 # Beyond this argument, cosh overflows.
 COSH_LIMIT = 710
-# The least span, which is scale times diameter. Below it, squared coordinates may underflow.
-MIN_SPAN = 1e-60
-# This fraction of the longest edge is the last of the bits that a length keeps.
-NEGLIGIBLE_LENGTH = 1e-12
-# The fixed nodes whose distances tell the scale. More give less noise, and take longer.
-SAMPLED_FIXED_NODES = 512
 # The median node lies this far from the rim, over the fourth root of the number of nodes.
 RIM_MARGIN = 0.6
 # The least radius of the median node. Smaller leaves most of the disc empty.
@@ -37,15 +30,10 @@ MIN_RADIUS = 0.55
 MAX_SPAN = 22.0
 # The same for lopsided points, whose whole diameter will lie on one side of the origin.
 MAX_LOPSIDED_SPAN = 16.0
-# The ratio between the median hyperbolic radii that "auto" tries. Smaller tries more of them.
-FLATTER_RATIO = 1.5
 # A flatter space fills less of the disc, so it must cut the error by at least this factor.
 CLEAR_GAIN = 0.88
 # float32 cannot tell this error from none, so no flatter space can beat it.
 NEGLIGIBLE_ERROR = 1e-5
-# The search for a scale takes at most so many steps, ends within this fraction of its target, and
-# grows the scale by at most this factor in a step.
-MAX_STEPS, TOLERANCE, MAX_GROWTH = 20, 0.01, 4
 
 
 def given_scale(curvature: float, unit: float, longest: float) -> float:
@@ -57,17 +45,12 @@ def given_scale(curvature: float, unit: float, longest: float) -> float:
             f"cosh overflows beyond sqrt(curvature) * distance = {COSH_LIMIT}. "
             "Pass curvature='auto'."
         )
-    if scale * (longest or 1) < MIN_SPAN:
+    if scale * (longest or 1) < 1e-60:
         raise ValueError(
             f"curvature={curvature:g} is too small for distances up to {longest * unit:g}: "
             "the layout would underflow. Pass curvature='auto'."
         )
     return scale
-
-
-def readable_radius(n: int) -> float:
-    """Return the median hyperbolic radius at which `n` nodes fill the disc and form no ring."""
-    return float(2 * np.arctanh(max(1 - RIM_MARGIN / n**0.25, MIN_RADIUS)))
 
 
 def scale_of_fixed_nodes(table: AnyTable, start: Start | None, rng: np.random.Generator) -> Scale:
@@ -76,9 +59,7 @@ def scale_of_fixed_nodes(table: AnyTable, start: Start | None, rng: np.random.Ge
         return 0.0
     anywhere = np.asarray(start.fixed.reshape(-1, table.size).any(axis=0))
     nodes, positions = (np.flatnonzero(mask) for mask in (anywhere, anywhere[table.sources]))
-    nodes, positions = (
-        a[sample_indices(len(a), SAMPLED_FIXED_NODES, rng)] for a in (nodes, positions)
-    )
+    nodes, positions = (a[sample_indices(len(a), 512, rng)] for a in (nodes, positions))
     others = table.sources[positions]
     drawn = geometry.cross_distances(start.points[..., nodes, :], start.points[..., others, :])
     both_fixed = start.fixed[..., nodes, None] & start.fixed[..., None, others]
@@ -86,23 +67,17 @@ def scale_of_fixed_nodes(table: AnyTable, start: Start | None, rng: np.random.Ge
     moment, squares = ((a * wanted).sum(axis=(-2, -1), keepdims=True) for a in (drawn, wanted))
     limit = 2 * geometry.MAX_HYPERBOLIC_RADIUS / np.where(table.longest > 0, table.longest, 1)
     # Fixed nodes that all but coincide in the network tell nothing of the scale.
-    scale = np.minimum(moment / np.where(squares > NEGLIGIBLE_LENGTH**2, squares, np.inf), limit)
+    scale = np.minimum(moment / np.where(squares > 1e-24, squares, np.inf), limit)
     scale *= np.expand_dims(start.sets_curvature(), (-2, -1))
     return as_scale(scale[..., 0, 0])
 
 
-class ReadableScale(NamedTuple):
-    """The scale for ``curvature="auto"``. It suits `is_lopsided` points once they are centred."""
-
-    scale: Scale
-    is_lopsided: Array
-
-
-def readable_scale(table: AnyTable, dim: int, rng: np.random.Generator) -> ReadableScale:
-    """Return the scale for ``curvature="auto"``. A batch's components each get their own."""
+def readable_scale(table: AnyTable, dim: int, rng: np.random.Generator) -> tuple[Scale, Array]:
+    """Return the scale for "auto", and whether the points are lopsided and must be centred."""
     if not np.any(table.longest):
-        return ReadableScale(1.0, np.array(False))
-    sample, target = weighted_sample(table, rng), readable_radius(table.size)
+        return 1.0, np.array(False)
+    median_radius = max(1 - RIM_MARGIN / table.size**0.25, MIN_RADIUS)
+    sample, target = weighted_sample(table, rng), 2 * np.arctanh(median_radius)
     typical = sample.probes.mean(axis=(-2, -1))
     longest = np.reshape(np.where(table.longest > 0, table.longest, 1), typical.shape)
     guess = DISTANCE_IN_RADII * target / np.where(typical > 0, typical, longest)
@@ -113,41 +88,26 @@ def readable_scale(table: AnyTable, dim: int, rng: np.random.Generator) -> Reada
     if (is_lopsided := sample.is_lopsided(points)).any():  # Then they will be centred.
 
         def rho_at(scale: Array) -> Array:
-            return np.where(
-                is_lopsided, sample.centred_median_rho(scale, dim), sample.median_rho(scale)
-            )
+            centred = sample.centred_median_rho(scale, dim)
+            return np.where(is_lopsided, centred, sample.median_rho(scale))
 
         limit = np.where(is_lopsided, MAX_LOPSIDED_SPAN, MAX_SPAN) / longest
         scale_for = partial(_find_scale, rho_at, limit)
         scale = scale_for(target, scale)
         points = sample.points(scale, dim)
-    scale = _try_flatter_spaces(sample, scale_for, target, scale, points)
-    return ReadableScale(as_scale(scale), is_lopsided)
 
-
-def _try_flatter_spaces(
-    sample: WeightedSample,
-    scale_for: Callable[[float, Array], Array],
-    target: float,
-    readable: Array,
-    points: Array,
-) -> Array:
-    """Try ever smaller radii while the error falls, and keep `readable` unless one is far better.
-
-    The sample has `points` at that scale, and ``scale_for(rho, guess)`` finds the others.
-    """
-    least, dim = 2 * np.arctanh(MIN_RADIUS), points.shape[-1]
-    best = readable
+    # Try ever smaller radii while the error falls, and take one only if it is far better.
+    least, best = 2 * np.arctanh(MIN_RADIUS), scale
     lowest = first = sample.error(points)
     is_falling = lowest > NEGLIGIBLE_ERROR
     while target > least and is_falling.any():
-        target, before = max(target / FLATTER_RATIO, least), target
-        scale = scale_for(target, best * target / before)
-        error = sample.error(sample.points(scale, dim))
+        target, before = max(target / 1.5, least), target
+        flatter = scale_for(target, best * target / before)
+        error = sample.error(sample.points(flatter, dim))
         is_falling = is_falling & (error < lowest)
-        lowest, best = np.where(is_falling, error, lowest), np.where(is_falling, scale, best)
+        lowest, best = np.where(is_falling, error, lowest), np.where(is_falling, flatter, best)
         is_falling = is_falling & (lowest > NEGLIGIBLE_ERROR)
-    return np.where(lowest < CLEAR_GAIN * first, best, readable)
+    return as_scale(np.where(lowest < CLEAR_GAIN * first, best, scale)), is_lopsided
 
 
 def _find_scale(
@@ -160,14 +120,14 @@ def _find_scale(
     """
     scale = np.asarray(np.minimum(guess, limit))
     low, high = np.zeros_like(scale), np.full_like(scale, np.inf)
-    for _ in range(MAX_STEPS):
+    for _ in range(20):
         rho = rho_at(scale)
         is_short = rho < target
-        is_found = (abs(rho - target) < TOLERANCE * target) | (is_short & (scale == limit))
+        is_found = (abs(rho - target) < 0.01 * target) | (is_short & (scale == limit))
         if is_found.all():
             break
         low, high = np.where(is_short, scale, low), np.where(is_short, high, scale)
-        guess = scale * target / np.maximum(rho, target / MAX_GROWTH)
+        guess = scale * target / np.maximum(rho, target / 4)
         guess = np.where((low < guess) & (guess < high), guess, (low + high) / 2)
         scale = np.where(is_found, scale, np.minimum(guess, limit))
     return scale

@@ -16,14 +16,6 @@ from ..spectral.strain import FLAT_SPAN
 
 # The ratio between two scales of the walk. Larger takes fewer attempts, and may miss a minimum.
 RATIO = 1.4
-# The walk ends after this many attempts in a row without a gain, so that one bump does not end it.
-PATIENCE = 2
-# An attempt is a gain if it lowers the squared stress by at least this factor.
-GAIN = 0.999
-# The times that the step is halved. More come nearer to the minimum, at up to two attempts each.
-HALVINGS = 3
-# The largest scale times diameter. Beyond it, every attempt lies further out than floats can hold.
-MAX_SPAN = 4 * geometry.MAX_HYPERBOLIC_RADIUS
 
 
 def lowest_stress_scale(stress_at: Callable[[Scale], Array], start: Scale, longest: Scale) -> Scale:
@@ -38,23 +30,24 @@ def lowest_stress_scale(stress_at: Callable[[Scale], Array], start: Scale, longe
     def attempt(scale: Scale) -> Array:
         """Keep the scale where it is better, and tell where it is clearly so."""
         nonlocal best, lowest
-        is_allowed: Array = (scale * longest > FLAT_SPAN) & (scale * longest < MAX_SPAN)
+        span = scale * longest  # Above the upper limit, no attempt could lie within floats' range.
+        is_allowed: Array = (span > FLAT_SPAN) & (span < 4 * geometry.MAX_HYPERBOLIC_RADIUS)
         if not is_allowed.any():
             return is_allowed
         found = stress_at(as_scale(np.asarray(np.where(is_allowed, scale, start)))).reshape(shape)
         found = np.where(is_allowed, found, np.inf)
-        has_gained = found < GAIN * lowest
+        has_gained = found < 0.999 * lowest
         best, lowest = np.where(found < lowest, scale, best), np.minimum(found, lowest)
         return np.asarray(has_gained)
 
     for ratio in RATIO, 1 / RATIO:
         scale, misses = start, 0
-        while misses < PATIENCE:
+        while misses < 2:  # One bump does not end the walk.
             scale = scale * ratio
             misses = 0 if attempt(scale).any() else misses + 1
         if np.all(best > start):
             break
-    for halvings in range(1, HALVINGS + 1):
+    for halvings in 1, 2, 3:
         centre, ratio = best, RATIO ** (0.5**halvings)
         if not attempt(centre * ratio).all():
             attempt(centre / ratio)

@@ -9,35 +9,22 @@ import numpy as np
 from .. import geometry
 from ..aliases import Array
 
-# Two points coincide within this fraction of their spacing. It is above the noise of float32.
-COINCIDENT = 1e-4
 # The radius of a cluster of twins, as a fraction of their spacing. The first shows in a picture,
 # the second leaves the stress as it was, and the third leaves the paper's points as they were.
 VISIBLE_RADIUS, SMALL_RADIUS, TINY_RADIUS = 0.5, 0.002, 0.0002
-# The least spacing is this times the diameter over the number of nodes, so that short edges show.
-MIN_SPACING = 0.1
-GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 
 
 def wanted_spacing(nearest: Array, longest: Array | float) -> Array:
     """Return the space that each node should have, from a column of its shortest distances."""
     span = np.where(longest > 0, longest, 1.0)
-    return np.asarray(np.maximum(nearest, MIN_SPACING * span / nearest.shape[-2]))
+    return np.asarray(np.maximum(nearest, 0.1 * span / nearest.shape[-2]))
 
 
 def separate(points: Array, spacing: Array, amount: float, fixed: Array | None = None) -> Array:
     """Spread each cluster of coincident points over a small disc around its place.
 
-    Parameters
-    ----------
-    points
-        Points of the ball, for a component or a batch of them.
-    spacing
-        The hyperbolic distance at which each point's nearest neighbour is wanted.
-    amount
-        The radius of a cluster, as a fraction of that distance.
-    fixed
-        A mask of points that stay.
+    `spacing` is the hyperbolic distance at which each point's nearest neighbour is wanted, and
+    `amount` the disc's radius as a fraction of that. Points that are `fixed` stay.
     """
     shape, dim = points.shape, points.shape[-1]
     points, spacing = points.reshape(-1, dim), spacing.ravel()
@@ -63,7 +50,7 @@ def _find_coincident(points: Array, spacing: Array, size: int) -> tuple[Array, A
     order = (along.reshape(-1, size).argsort(axis=1) + firsts[:, None]).ravel()
     ordered = points[order]
     # A whole chain of points, each within this limit of the next, spans less than half its spacing.
-    limit = min(COINCIDENT, 0.5 / size) * spacing[order]
+    limit = min(1e-4, 0.5 / size) * spacing[order]
     hidden = geometry.distance(ordered[1:], ordered[:-1]) <= np.minimum(limit[1:], limit[:-1])
     hidden[size - 1 :: size] = False
 
@@ -81,6 +68,6 @@ def _sunflower_offsets(rank: Array, count: Array, dim: int) -> Array:
     if dim == 1:
         return np.asarray(2 * share - 1)[:, None]
     offsets = np.zeros((len(rank), dim))
-    angles = 1 + GOLDEN_ANGLE * rank  # from one radian, which is off the axes of a symmetric layout
+    angles = 1 + geometry.GOLDEN_ANGLE * rank  # One radian is off the axes of a symmetric layout.
     offsets[:, :2] = geometry.polar_points(np.sqrt(share), angles)
     return offsets

@@ -18,12 +18,8 @@ from . import angles
 
 # The nodes that stand in for the network. More predict the radius better, and take longer.
 SAMPLE_SIZE = 128
-# The error is predicted for the best of these amounts of equiangular adjustment.
-EVEN_AMOUNTS = (0, 0.5, 1)
 # At most this share of the strata is spent on each end of the mean distances.
 NARROW_STRATA = 1 / 8
-# The steps of the power method, each of which halves the error of the leading eigenvector.
-POWER_STEPS = 12
 # A typical pair is about this many hyperbolic radii apart. Without that bound on centred points,
 # the leaves of a star with one longer arm lie at a radius of 0.99.
 DISTANCE_IN_RADII = 1.5
@@ -58,7 +54,8 @@ class WeightedSample:
     def is_lopsided(self, points: Array) -> Array:
         """Tell whether such points lie to one side, so that they will be centred."""
         weights = self.weights[:SAMPLE_SIZE]
-        return geometry.norm(weights @ geometry.directions(points)) > 0.75 * weights.sum()
+        mean_direction = geometry.norm(weights @ geometry.directions(points)) / weights.sum()
+        return np.asarray(mean_direction > 0.75)
 
     def centred_median_rho(self, scale: Array, dim: int) -> Array:
         """Return the median hyperbolic radius once the points are centred."""
@@ -82,7 +79,7 @@ class WeightedSample:
         layouts, weights = points[None], self.weights[:SAMPLE_SIZE]
         if points.shape[-1] == 2:
             theta = geometry.angles_of(points)
-            turns = np.multiply.outer(EVEN_AMOUNTS, angles.even_turns(theta, weights))
+            turns = np.multiply.outer((0, 0.5, 1), angles.even_turns(theta, weights))
             layouts = geometry.polar_points(geometry.norm(points), theta + turns)
         root = np.sqrt(np.outer(weights, weights))
         wanted = root * self.block[..., :SAMPLE_SIZE, :SAMPLE_SIZE]
@@ -124,7 +121,7 @@ def stratify(mean_distances: Array, count: int, rng: np.random.Generator) -> tup
 def _leading_eigenpair(A: Array, vector: Array) -> tuple[Array, Array]:
     """Return the leading eigenvalue and its vector, by the power method from a column."""
     vector = vector / np.linalg.norm(vector)
-    for _ in range(POWER_STEPS):
+    for _ in range(12):  # Each step halves the error.
         image = A @ vector
         value = np.sqrt(image.swapaxes(-1, -2) @ image)
         # Adding the old vector damps the eigenvalue that is nearly the opposite of this one.

@@ -10,7 +10,7 @@ from ..aliases import Array
 from ..options import Options
 from ..start import Start
 from .goodness_of_fit import total_residuals
-from .packing import move_apart, shrink_to_fit
+from .packing import move_apart
 from .split import Components
 
 
@@ -27,10 +27,9 @@ class ComponentPoints:
     def in_one_ball(self, options: Options, start: Start | None) -> tuple[Array, float]:
         """Return all points in one ball, and the curvature of the largest component there."""
         if isinstance(options.curvature, float):
-            longest_edge = self.scales.max(initial=0)  # since its length is 1
-            gap = float(np.clip(longest_edge / 2, 0.1, 1))
-            return move_apart(self.points, self.components, start, gap), options.curvature
-        points, shrinks = shrink_to_fit(self.points, self.components, start)
+            margin = float(np.clip(self.scales.max(initial=0) / 2, 0.1, 1))  # half the longest edge
+            return move_apart(self.points, self.components, start, margin)[0], options.curvature
+        points, shrinks = move_apart(self.points, self.components, start, None)
         return points, self.curvature(shrinks)
 
     def curvature(self, shrinks: Array | None = None) -> float:

@@ -25,27 +25,13 @@ SAMPLED_ROWS = 256
 
 @dataclass(frozen=True)
 class Rows:
-    """Distances from some sources to every node of their component, for a batch of components.
+    """Distances from some sources to every node of their component, for one or several."""
 
-    Attributes
-    ----------
-    members : (components, nodes)
-        The nodes of each component.
-    sources : (sources,)
-        Positions in `members`.
-    distances : (components, sources, nodes)
-        In the units of the whole network.
-    adjacency
-        The edges among the members, numbered component after component. None for given distances.
-    weight
-        How many rows each of these stands for.
-    """
-
-    members: Array
-    sources: Array
-    distances: Array
-    adjacency: Sparse
-    weight: float = 1.0
+    members: Array  # a row of nodes for each component
+    sources: Array  # positions in those rows
+    distances: Array  # by component, source and node, in the units of the whole network
+    adjacency: Sparse  # among the members, numbered row after row; None for given distances
+    weight: float = 1.0  # how many rows of distances each of these stands for
 
     def side_by_side(self, values: Array) -> Array:
         """Reshape values like `distances` to one row a source, with columns as in `adjacency`."""

@@ -76,4 +76,5 @@ def fitted_scales(
     totals = np.zeros((2, len(components)))
     for labels, sums in visit_rows(components, measure, threads, seed, most=most):
         totals[:, labels] += sums
-    return np.asarray(np.divide(*totals, where=totals[1] > 0, out=np.ones(len(components))))
+    squares, moments = totals
+    return np.asarray(np.divide(squares, moments, where=moments > 0, out=np.ones(len(moments))))

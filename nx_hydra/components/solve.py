@@ -51,21 +51,17 @@ def solve_components(
     method: Method, components: Components, options: Options, start: Start | None, threads: Threads
 ) -> ComponentPoints:
     """Embed each component: the large ones in turn, and small ones in batches."""
-    merge_copies = start is None and not isinstance(options.landmarks, np.ndarray)
-    parts = find_parts(components, components.sizes, options.root, merge_copies=merge_copies)
+    parts = find_parts(components, options, start)
     solved = ((part, method(part.problem(options, start, threads))) for part in parts)
     return collect(components, solved, options, start)
 
 
 def find_parts(
-    components: Components,
-    sizes: Array,
-    root: int | None,
-    *,
-    merge_copies: bool,
-    may_batch: Array | bool = True,
+    components: Components, options: Options, start: Start | None, may_batch: Array | bool = True
 ) -> Iterator[Part]:
-    """Yield the components whose `sizes` are two or more, singly or in batches."""
+    """Yield the components of two or more nodes, singly or in batches."""
+    sizes, root = components.sizes, options.root
+    merge_copies = start is None and not isinstance(options.landmarks, np.ndarray)
     small = (sizes > 2) & (sizes <= MAX_BATCHED_SIZE) & may_batch
     batched = (sizes == 2) | (small & (small.sum() > MAX_UNBATCHED_COUNT))
     batched[:1] = False

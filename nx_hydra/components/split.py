@@ -37,6 +37,11 @@ class Components:
         """The number of nodes in each component."""
         return np.diff(self.starts)
 
+    @property
+    def is_giant(self) -> Array:
+        """A mask of the largest component, if it has three times the nodes of the next."""
+        return np.asarray((np.arange(len(self)) == 0) & (self.sizes[0] >= 3 * self.sizes[1]))
+
     @cached_property
     def _renumbered(self) -> Sparse:
         """The adjacency with its nodes numbered as in `order`."""

@@ -86,7 +86,10 @@ def ranking_gradient(
     linked, beside, inner = threads.map(Pairs, [(*pair, exp_rho, polar[1]) for pair in ends])
 
     _clear_neighbours(beside, inner, edges, offsets, hubs)
-    ahead, behind = _negatives_along_circle(beside, counts, hubs)
+    # A hub adds nothing along the circle, since it is a negative of every node already.
+    is_other = np.bincount(hubs, minlength=n) == 0
+    affinities = beside.affinities * counts[:, None].astype(np.float32)
+    ahead, behind = affinities * is_other.take(beside.second), affinities * is_other
     negatives = ahead.sum(axis=0) + beside.totals(behind, beside.second)
     negatives += inner.affinities.sum(axis=0)
 
@@ -101,17 +104,6 @@ def ranking_gradient(
         (inner, inner.affinities * pushes),
     ]
     return np.asarray(sum(threads.map(Pairs.gradient, tasks)))
-
-
-def _negatives_along_circle(beside: Pairs, counts: Array, hubs: Array) -> tuple[Array, Array]:
-    """Return what each pair along the circle adds to the negatives of each of its two nodes.
-
-    A hub adds nothing here, since it is a negative of every node already.
-    """
-    is_other = np.ones(beside.affinities.shape[1], bool)
-    is_other[hubs] = False
-    affinities = beside.affinities * counts[:, None].astype(np.float32)
-    return affinities * is_other.take(beside.second), affinities * is_other
 
 
 def _clear_neighbours(

@@ -78,7 +78,8 @@ def descend_against_landmarks(
     is_near = is_good and not is_warm and options.dim <= 2 and not power
     steps = options.iterations or STEPS
     if is_near and not options.iterations:
-        steps = _steps_from_hydra(table.size)
+        # Late steps chiefly fit the landmarks, which tell ever less of all pairs as n grows.
+        steps = int(np.clip(STEPS * (LANDMARK_SIZE / table.size) ** (1 / 3), MIN_STEPS, STEPS))
     # Beyond the plane, neighbours have space to follow their distances to the landmarks.
     may_turn = adjacency is not None and (options.dim == 2 or power)
     turn_steps = {round(part * steps) - 1 for part in TURN_TIMES if may_turn}
@@ -103,12 +104,3 @@ def descend_against_landmarks(
             points = turn_toward_neighbours(adjacency, moved, limits, power)
             vectors = geometry.log_origin(points)
     return geometry.exp_origin(vectors)
-
-
-def _steps_from_hydra(n: int) -> int:
-    """Return half as many steps for eight times as many nodes.
-
-    The late steps of a long descent chiefly fit the landmarks at hand, which tell ever less of
-    all pairs as the network grows.
-    """
-    return int(np.clip(STEPS * (LANDMARK_SIZE / n) ** (1 / 3), MIN_STEPS, STEPS))

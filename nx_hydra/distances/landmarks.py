@@ -167,15 +167,11 @@ def _choose_automatically(network: Network, options: Options, fixed: Array | Non
     return np.concatenate([first, rng.choice(others, most - count, replace=False)])
 
 
-def _groups(count: int) -> list[slice]:
-    """Cut the landmarks into groups of like size."""
-    cuts = np.linspace(0, count, -(-count // GROUP_SIZE) + 1).astype(int).tolist()
-    return [slice(*ends) for ends in pairwise(cuts)]
-
-
 def landmark_table(network: Network, sources: Array, threads: Threads) -> LandmarkTable:
     """Search from the landmarks."""
-    n, groups, runner = len(network), _groups(len(sources)), runner_for(threads)
+    n, runner, count = len(network), runner_for(threads), -(-len(sources) // GROUP_SIZE)
+    ends = np.linspace(0, len(sources), count + 1).astype(int).tolist()
+    groups = [slice(*pair) for pair in pairwise(ends)]
     rows = spans(n, min(2**16, max(2048, -(-n // 2))))
     # In a small network several groups share a search, but two searches are left to share out.
     step = max(1, min(2**22 // (n * GROUP_SIZE), len(groups) // 2))

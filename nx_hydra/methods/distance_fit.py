@@ -53,7 +53,7 @@ class Problem:
         return sample_pairs(self.table, self.options.rng().random(self.table.size))
 
     @cached_property
-    def readable(self) -> curvature.ReadableScale:
+    def readable(self) -> tuple[Scale, Array]:
         """The scale at which hydra's points fill the disc, and whether they must be centred."""
         return curvature.readable_scale(self.hydra_tables[0], self.options.dim, self.options.rng())
 
@@ -93,7 +93,7 @@ def at_chosen_curvature(problem: Problem, solve: Callable[[Problem, Scale], Solu
     if np.all(implied):
         return solve(problem, implied)
     problem.threads.progress.stage("curvature")
-    scale = implied + (implied == 0) * problem.readable.scale
+    scale = implied + (implied == 0) * problem.readable[0]
     if options.curvature == "auto":
         return solve(problem, scale)
 

@@ -37,7 +37,7 @@ def hydra_at(problem: Problem, scale: Scale, *, may_centre: bool = True) -> Solu
     elif options.equiangular:
         points = angles.equiangular(points, options.equiangular)
     # A long tail pushes the bulk of the nodes to one side.
-    if may_centre and options.is_automatic and (is_lopsided := problem.readable.is_lopsided).any():
+    if may_centre and options.is_automatic and (is_lopsided := problem.readable[1]).any():
         points = np.where(is_lopsided[..., None, None], geometry.centred(points), points)
 
     if options.separate_twins:

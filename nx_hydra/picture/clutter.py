@@ -18,7 +18,6 @@ from typing import TypeAlias, TypeVar, cast
 import numpy as np
 
 from ..aliases import Array
-from ..geometry import as_rows
 from ..runtime.parallel import spans
 from .crossings import estimate_crossings
 from .layout_graph import LayoutGraph
@@ -27,14 +26,8 @@ from .layout_graph import LayoutGraph
 CROSSING_WEIGHT, OVERLAP_WEIGHT, ERROR_WEIGHT = 0.5, 0.7, 2.0
 # The crossings for each edge below which fewer hardly help. Smaller favours uncrossed pictures.
 NEGLIGIBLE_CROSSINGS = 0.005
-# A node that has less than the gap over this number is hidden, and cannot be any more so.
-MAX_SHORTFALL = 1000
 # A picture is crowded if more than this share of its nodes clearly lack their gap.
 CROWDED_SHARE = 0.1
-# The edges whose surroundings are looked at. More give less noise, and take longer.
-SAMPLED_EDGES = 256
-# The number of distances that are computed at a time. Larger takes more memory and fewer calls.
-BLOCK_ENTRIES = 2**17
 
 
 Result = TypeVar("Result")
@@ -59,7 +52,7 @@ def crossings_per_edge(graph: LayoutGraph, points: Array) -> float:
     """Estimate the number of other edges that an edge crosses."""
     if not graph.adjacency.nnz:
         return 0.0
-    crossings = estimate_crossings(points, graph.edges, graph.rng())
+    crossings = estimate_crossings(points, graph.edges, graph.options.rng())
     return float(2 * crossings / graph.edges.shape[1])
 
 
@@ -71,12 +64,6 @@ def has_few_crossings(graph: LayoutGraph, points: Array) -> bool:
     """
     hops = graph.mean_distances.mean() / graph.typical_length
     return bool(crossings_per_edge(graph, points) < 2 * hops + graph.degrees.mean() ** 2 / 20)
-
-
-@_once
-def relative_error(graph: LayoutGraph, points: Array) -> float:
-    """Estimate the error of the hyperbolic distances, at the scale that fits them best."""
-    return float(abs(graph.sample.squared_error(as_rows(points)).item()) ** 0.5)
 
 
 def crowded_share(graph: LayoutGraph, points: Array) -> float:
@@ -92,12 +79,10 @@ def is_crowded(graph: LayoutGraph, points: Array) -> bool:
 def clutter(graph: LayoutGraph, points: Array) -> float:
     """Measure a picture of one component. All its pictures are judged on the same sample."""
     nearer, shortfalls = _surroundings(graph, points)
-    return float(
-        np.log(1 + nearer).mean()
-        + CROSSING_WEIGHT * np.log(NEGLIGIBLE_CROSSINGS + crossings_per_edge(graph, points))
-        + OVERLAP_WEIGHT * np.log(shortfalls).mean()
-        + (0 if graph.problem is None else ERROR_WEIGHT * relative_error(graph, points))
-    )
+    crossings = NEGLIGIBLE_CROSSINGS + crossings_per_edge(graph, points)
+    error = 0 if graph.problem is None else graph.relative_error(points)
+    total = np.log(1 + nearer).mean() + CROSSING_WEIGHT * np.log(crossings)
+    return float(total + OVERLAP_WEIGHT * np.log(shortfalls).mean() + ERROR_WEIGHT * error)
 
 
 def less_cluttered(
@@ -112,19 +97,19 @@ def less_cluttered(
 @_once
 def _surroundings(graph: LayoutGraph, points: Array) -> tuple[Array, Array]:
     """For sampled nodes, count the nodes nearer than a neighbour, and find the gap's shortfall."""
-    adjacency, rng = graph.adjacency, graph.rng()
+    adjacency, rng = graph.adjacency, graph.options.rng()
     # Each node counts alike, or the many edges of one clique would decide for the whole graph.
-    nodes = np.resize(rng.permutation(graph.size), SAMPLED_EDGES)
+    nodes = np.resize(rng.permutation(graph.size), 256)
     degrees = graph.degrees[0, nodes]
     arcs = adjacency.indptr[nodes] + rng.integers(np.maximum(degrees, 1))
     neighbours = adjacency.indices.take(arcs, mode="clip")
     nearer, nearest = np.empty((2, len(arcs)))
     rough = points.astype(np.complex64)
-    for rows in spans(len(arcs), max(1, BLOCK_ENTRIES // len(points))):
+    for rows in spans(len(arcs), 2**17 // len(points)):
         distances = abs(rough[nodes[rows], None] - rough)
         each = np.arange(len(distances))
         distances[each, nodes[rows]] = np.inf
         lengths = distances[each, neighbours[rows], None]
         nearer[rows], nearest[rows] = (distances < lengths).sum(axis=1), distances.min(axis=1)
     gap = graph.gap * max(np.ptp(points.real), np.ptp(points.imag)) / 2
-    return nearer * (degrees > 0), np.clip(gap / (nearest + 1e-12), 1, MAX_SHORTFALL)
+    return nearer * (degrees > 0), np.clip(gap / (nearest + 1e-12), 1, 1000)

@@ -20,18 +20,16 @@ def is_left(starts: Array, ends: Array, points: Array) -> Array:
     normals = 1j * (ends - starts)
     offsets = (normals.conj() * starts).real
     lines = np.stack([normals.real, normals.imag, -offsets], axis=-1)
-    return np.asarray(
-        lines @ np.stack([points.real, points.imag, np.ones_like(points.real)], -2) > 0
-    )
+    columns = np.stack([points.real, points.imag, np.ones_like(points.real)], axis=-2)
+    return np.asarray(lines @ columns > 0)
 
 
 def crossing_matrix(points: Array, edges: Array) -> Array:
     """Tell for every two edges whether they cross. The points may have leading axes."""
     first, second = edges
     left = is_left(points[..., first], points[..., second], points)
-    separates = (left.take(first, axis=-1) != left.take(second, axis=-1)) & ~share_an_end(
-        edges[:, :, None], edges
-    )
+    separates = left.take(first, axis=-1) != left.take(second, axis=-1)
+    separates &= ~share_an_end(edges[:, :, None], edges)
     return np.asarray(separates & separates.swapaxes(-1, -2))
 
 
@@ -53,9 +51,8 @@ def crossings_at(
     left = np.moveaxis(is_left(places[rows], points[neighbours, None], points), -1, 0).copy()
     crosses = left[edges[0]] != left[edges[1]]
     place_sides = is_left(starts, ends, places.ravel()).reshape(len(starts), *places.shape)
-    crosses &= (
-        place_sides.take(rows, axis=1) != is_left(starts, ends, points[neighbours])[..., None]
-    )
+    neighbour_sides = is_left(starts, ends, points[neighbours])
+    crosses &= place_sides.take(rows, axis=1) != neighbour_sides[..., None]
     crosses[share_an_end(edges[..., None], np.stack([nodes[rows], neighbours]))] = False
     counts = crosses.view(np.uint8).sum(axis=0, dtype=np.int32)
     return np.asarray(np.add.reduceat(counts, rows.searchsorted(np.arange(len(nodes)))))
@@ -80,29 +77,12 @@ def find_crossings(points: Array, edges: Array, effort: int = MAX_PAIRS_PER_EDGE
 
     A large picture may have `effort` pairs to test for each edge.
     """
-    copies, x = _strips_in_line(points[edges])
-    order, totals = _sweep(x)
-    order = copies[order]
+    order, totals = _sweep(points.real[edges])
     if totals[-1] > max(effort * edges.shape[1], MAX_PAIRS):
         return None
-    found = [
-        _crossing_pairs(points, edges, order, totals, np.r_[span])
-        for span in spans(totals[-1], SAMPLED_PAIRS)
-    ]
-    return np.unique(np.sort(np.hstack([np.zeros((2, 0), np.intp), *found]), axis=0), axis=1)
-
-
-def _strips_in_line(ends: Array) -> tuple[Array, Array]:
-    """Cut the page into level strips, and lay them end to end, so that a sweep meets fewer pairs.
-
-    An edge has a copy in each strip that it reaches. Return the copies' edges, and their ends' x.
-    """
-    y = np.array([ends.imag.min(axis=0), ends.imag.max(axis=0)])
-    lowest, highest = (y // (2 * np.mean(y[1] - y[0]) + 1e-6)).astype(np.int64)
-    counts = highest - lowest + 1
-    copies = np.arange(len(counts)).repeat(counts)
-    strips = np.arange(len(copies)) - (counts.cumsum() - counts - lowest)[copies]
-    return copies, ends.real[:, copies] + 2 * np.ptp(ends.real) * strips
+    blocks = (np.r_[span] for span in spans(totals[-1], SAMPLED_PAIRS))
+    found = (_crossing_pairs(points, edges, order, totals, block) for block in blocks)
+    return np.sort(np.hstack([np.zeros((2, 0), np.intp), *found]), axis=0)
 
 
 def _sweep(x: Array) -> tuple[Array, Array]:
@@ -127,8 +107,6 @@ def _crossing_pairs(
     starts, ends = (points.take(nodes).take(pairs) for nodes in edges)
     along = ends - starts
     # At a shared end this product is exactly zero, so that the two edges do not count.
-    sides = [
-        along.real * to.imag - along.imag * to.real
-        for to in (starts[::-1] - starts, ends[::-1] - starts)
-    ]
+    ways = starts[::-1] - starts, ends[::-1] - starts
+    sides = [along.real * way.imag - along.imag * way.real for way in ways]
     return np.asarray(pairs[:, (sides[0] * sides[1] < 0).all(axis=0)])

@@ -11,7 +11,6 @@ from typing import NamedTuple
 import numpy as np
 
 from .. import geometry
-from ..adjustment.curvature import readable_radius
 from ..aliases import Array
 from ..descent.chart import Chart, limit_steps
 from ..descent.gradient import stress_and_gradient
@@ -23,7 +22,7 @@ from ..network import with_lengths
 from .clutter import CROWDED_SHARE, crossings_per_edge, crowded_share
 from .crossings import find_crossings
 from .layout_graph import LayoutGraph
-from .overlaps import push_within_edges
+from .overlaps import push_on_page, push_within_edges
 from .retraction import move_without_crossing
 from .scaling import widen
 from .small_fit.fit import SMALL_SIZE, can_clear_edges, refit
@@ -34,14 +33,12 @@ STEPS, MIN_RATE = 5, 0.1
 # One per cent less stress is worth so many per cent more crossings, up to this factor in all. At 7
 # and 2.5, the power grid ends with 6% more stress, and a quarter fewer crossings.
 CROSSINGS_PER_STRESS, MAX_CROSSING_GROWTH = 9, 3.5
-# The mean of the nodes moves at most this far out. Without a limit, a long tail pushes all other
-# nodes into a crescent at the opposite rim.
-MAX_DRIFT = 0.08
+# A step takes the median node no further out. Left alone, that of an ontology ends at 0.89, with 7%
+# less stress, in a ring that cannot be read.
+MAX_MEDIAN_RADIUS = 0.82
 # Points and scale would each wait for the other, so a step aims at a scale further along its trend,
 # by at most this factor. At 1, an ontology ends with a relative error of 0.285, and not 0.23.
 MAX_TREND = 1.25
-# The longest move, as a hyperbolic distance.
-LONGEST_MOVE = 0.8
 # The part of a Newton step around the middle that is taken in a picture without crossings. It falls
 # as they grow: at 0.4, the purity of a collaboration network's sectors drops from 0.58 to 0.50.
 ANGULAR_FACTOR = 0.5
@@ -60,26 +57,26 @@ class Measures(NamedTuple):
     scale: float
     crossings: float
     crowded_share: float
-    middle: complex
 
 
-def lower_stress(graph: LayoutGraph, problem: Problem, points: Array) -> Array:
+def lower_stress(graph: LayoutGraph, points: Array) -> Array:
     """Return a picture of one component that has no more stress than `points`."""
-    options, locality, rate = problem.options, _locality(problem), 1.0
+    options, locality, rate = graph.options, _locality(graph.solved), 1.0
     first = last = _measure(graph, points, locality)
     if first.stress < 1e-3:  # Nothing is left to gain, as on a path.
         return points
-    problem.threads.progress.stage("stress descent")
+    graph.solved.threads.progress.stage("stress descent")
     for step in range(STEPS if options.iterations is None else options.iterations):
         if graph.size <= SMALL_SIZE and can_clear_edges(graph):
             moved = refit(graph, points, last.scale, locality, rate)
         else:
-            moved = _newton_step(graph, points, locality, (first, last), rate, step)
-        moved = _clear_of_the_rim(graph, moved, points)
+            moved = _newton_step(graph, points, locality, first, last.scale, rate, step)
+        if not graph.keeps_radii:
+            moved /= max(1, np.median(abs(moved)) / max(np.median(abs(points)), MAX_MEDIAN_RADIUS))
         if not first.crossings:
             moved = move_without_crossing(points, moved, graph.edges, SEARCH_EFFORT)
         found = _measure(graph, moved, locality)
-        if _is_better(graph, found, last, first):
+        if _is_better(found, last, first):
             gain, points, last = 1 - found.stress / last.stress, moved, found
             if gain < options.threshold:
                 break
@@ -88,23 +85,12 @@ def lower_stress(graph: LayoutGraph, problem: Problem, points: Array) -> Array:
     return points
 
 
-def _is_better(graph: LayoutGraph, found: Measures, last: Measures, first: Measures) -> bool:
+def _is_better(found: Measures, last: Measures, first: Measures) -> bool:
     """Tell whether a step from `last` is worth taking, in a descent that began at `first`."""
     worth = last.crossings * min(last.stress / (found.stress + 1e-9), 2) ** CROSSINGS_PER_STRESS
-    # A table's edges are not drawn. They cross more only where its clusters mix.
-    growth = 1.1 if graph.is_table else MAX_CROSSING_GROWTH
-    return (
-        found.stress < last.stress
-        and found.crossings <= min(worth, growth * first.crossings)
-        and found.crowded_share <= max(first.crowded_share, CROWDED_SHARE * 0.8)
-        and abs(found.middle) <= abs(first.middle) + MAX_DRIFT
-    )
-
-
-def _clear_of_the_rim(graph: LayoutGraph, moved: Array, points: Array) -> Array:
-    """Shrink a picture whose median node has moved too far out, as stress wants that of a star."""
-    limit = float(np.max([np.median(abs(points)), 0.78, np.tanh(readable_radius(graph.size) / 2)]))
-    return moved if graph.keeps_radii else moved / max(1, float(np.median(abs(moved))) / limit)
+    is_spaced = found.crowded_share <= max(first.crowded_share, CROWDED_SHARE * 0.8)
+    is_clear = found.crossings <= min(worth, MAX_CROSSING_GROWTH * first.crossings)
+    return found.stress < last.stress and is_spaced and is_clear
 
 
 def _locality(problem: Problem) -> Locality:
@@ -116,49 +102,47 @@ def _locality(problem: Problem) -> Locality:
 
 
 def _measure(graph: LayoutGraph, points: Array, locality: Locality) -> Measures:
-    drawn = graph.sample.drawn(geometry.as_rows(graph.page_share * points))
-    wanted = graph.sample.wanted
+    drawn = graph.solved.sample.drawn(geometry.as_rows(graph.page_share * points))
+    wanted = graph.solved.sample.wanted
     weights = locality.weights(wanted)
-    squares, moment, size = (
-        float(np.vdot(weights, product)) + 1e-100
-        for product in (drawn**2, drawn * wanted, wanted**2)
-    )
+    products = drawn**2, drawn * wanted, wanted**2
+    squares, moment, size = (float(np.vdot(weights, product)) + 1e-100 for product in products)
     stress = abs(1 - moment**2 / (squares * size)) ** 0.5
     crossings = crossings_per_edge(graph, points)
     # A sample meets too few of rare crossings to tell their growth, so they are counted.
     if 0 < crossings < 1 and (found := find_crossings(points, graph.edges, effort=0)) is not None:
         crossings = 2 * found.shape[1] / graph.edges.shape[1]
-    return Measures(
-        stress, squares / moment, crossings, crowded_share(graph, points), points.mean()
-    )
+    return Measures(stress, squares / moment, crossings, crowded_share(graph, points))
 
 
 def _newton_step(
     graph: LayoutGraph,
     points: Array,
     locality: Locality,
-    measures: tuple[Measures, Measures],
+    first: Measures,
+    scale: float,
     rate: float,
     step: int,
 ) -> Array:
     """Move the nodes against all others, or against a group of landmarks, and space them again."""
-    (first, last), table = measures, graph.table
+    table = graph.solved.table
     if isinstance(table, LandmarkTable):
         table = table[(group := step % len(table.groups)) : group + 1]
     is_square = not isinstance(table, LandmarkTable)
-    scale = last.scale * np.clip((last.scale / first.scale) ** 2, 1 / MAX_TREND, MAX_TREND) ** rate
+    scale *= np.clip((scale / first.scale) ** 2, 1, MAX_TREND) ** rate
     chart = Chart(geometry.log_origin(geometry.as_rows(graph.page_share * points)), locality.power)
     gradient = stress_and_gradient(table, scale, locality, chart.points, sources_move=is_square)[1]
     weights = total_weights(table, locality, points.shape, sources_move=is_square)
     angular = ANGULAR_FACTOR / (1 + first.crossings / 2)
     newton = chart.precondition(chart.pull_back(gradient), angular) / (2 * weights[:, None])
 
-    vectors = chart.vectors - rate * limit_steps(newton, LONGEST_MOVE)
+    vectors = chart.vectors - rate * limit_steps(newton, 0.8)
     targets = geometry.exp_origin(vectors) @ [1, 1j] / graph.page_share
-    moves = targets / np.maximum(abs(targets) / graph.max_radius, 1) - points
+    moves = geometry.at_most(targets, graph.max_radius) - points
     moved = widen(graph, points + _share_with_neighbours(graph, points, moves) * ~graph.pinned[0])
     # A graph that is too long to give its nodes their gap does not get it now.
-    return push_within_edges(graph, moved, 1 if first.crowded_share > CROWDED_SHARE else np.inf)
+    is_long = first.crowded_share > CROWDED_SHARE
+    return push_within_edges(graph, moved, 1) if is_long else push_on_page(graph, moved)
 
 
 def _share_with_neighbours(graph: LayoutGraph, points: Array, moves: Array) -> Array:

@@ -10,9 +10,9 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
 from ..aliases import Array, Sparse
-from ..geometry import wrapped
+from ..geometry import sum_by, wrapped
 from ..graph.trees import sibling_starts
-from ..network import tails
+from ..network import arcs_of
 from ..ordering.circle import community_angles, edge_strengths
 from .layout_graph import LayoutGraph
 from .overlaps import Bounds, push_apart
@@ -30,9 +30,11 @@ def draw_in_groups(graph: LayoutGraph, groups: Array, free: Array, *, keeps_orde
     """Arrange a `free` picture by group, where -1 is none. A start `keeps_order` of its angles."""
     groups = _with_nearest_group(graph.adjacency, groups)
     sizes = np.bincount(groups)
-    group_keys, node_keys = (
-        _own_order(free, groups) if keeps_order else _order_by_edges(graph, groups)
-    )
+    if keeps_order:
+        group_keys = np.angle(sum_by(groups, free))
+        node_keys = wrapped(np.angle(free) - group_keys[groups])
+    else:
+        group_keys, node_keys = _order_by_edges(graph, groups)
     least, most = np.multiply(EMPTY_SHARES, 2 * np.pi / len(sizes))
     empty = np.clip(EMPTY_ARC * graph.gap, least, most) if len(sizes) > 1 else 0
     widths = (2 * np.pi - len(sizes) * empty) * sizes / graph.size
@@ -61,26 +63,16 @@ def _with_nearest_group(adjacency: Sparse, groups: Array) -> Array:
     return np.asarray(firsts.argsort().argsort()[numbers])
 
 
-def _own_order(points: Array, groups: Array) -> tuple[Array, Array]:
-    """Return the angle of each group, and each node's from that of its group."""
-    angles = np.arctan2(np.bincount(groups, points.imag), np.bincount(groups, points.real))
-    return angles, wrapped(np.angle(points) - angles[groups])
-
-
 def _order_by_edges(graph: LayoutGraph, groups: Array) -> tuple[Array, Array]:
     """Return angles for the groups, and for the nodes, at which their edges are short."""
-    ends = np.array([tails(graph.adjacency), graph.adjacency.indices])
+    ends = arcs_of(graph.adjacency).astype(graph.adjacency.indices.dtype)
     is_inner, count = groups[ends[0]] == groups[ends[1]], groups.max() + 1
-    ties = csr_array(
-        (edge_strengths(graph.adjacency).data[~is_inner], groups[ends[:, ~is_inner]]),
-        (count, count),
-    )
+    strengths = edge_strengths(graph.adjacency).data[~is_inner]
+    ties = csr_array((strengths, groups[ends[:, ~is_inner]]), (count, count))
     between = csr_array((1 / ties.data, ties.indices, ties.indptr), ties.shape)
     within = csr_array((graph.adjacency.data[is_inner], ends[:, is_inner]), (graph.size,) * 2)
-    return (
-        community_angles(between, None, graph.rng(), 8 * SWEEPS, PROBES),
-        community_angles(within, None, graph.rng(), SWEEPS, PROBES),
-    )
+    of_groups = community_angles(between, None, graph.options.rng(), 8 * SWEEPS, PROBES)
+    return of_groups, community_angles(within, None, graph.options.rng(), SWEEPS, PROBES)
 
 
 def _radii(graph: LayoutGraph, groups: Array, free: Array, *, keeps_order: bool) -> Array:
@@ -98,6 +90,5 @@ def _radii(graph: LayoutGraph, groups: Array, free: Array, *, keeps_order: bool)
 
 def _quantiles(groups: Array, keys: Array) -> Array:
     """Return each node's rank in its group, as a fraction."""
-    return np.asarray(
-        (sibling_starts(groups, keys, np.ones(len(keys))) + 0.5) / np.bincount(groups)[groups]
-    )
+    ranks = sibling_starts(groups, keys, np.ones(len(keys)))
+    return np.asarray((ranks + 0.5) / np.bincount(groups)[groups])

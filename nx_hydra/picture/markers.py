@@ -7,7 +7,7 @@ import numpy as np
 import scipy
 
 from ..aliases import Array
-from ..geometry import as_rows
+from ..geometry import as_rows, at_most, sum_by
 
 # Markers that cover more of the disc than this share are left to overlap. At 1, facebook's
 # communities merge into one band, and the markers overlap all the same.
@@ -36,16 +36,9 @@ def make_room(points: Array, radii: Array, large: Array) -> Array:
         pushes = ways * (1.1 * (radii[first] + radii[second]) / abs(ways) - 1)
         # The smaller marker gives way, so hubs keep their places.
         shares = radii[second] ** 2 / (radii[first] ** 2 + radii[second] ** 2)
-        moves = np.zeros_like(z)
-        np.add.at(moves, first, shares * pushes)
-        np.add.at(moves, second, (shares - 1) * pushes)
-        z = z + is_free * _at_most(moves, radii[large].min())
-        z = _at_most(z, limits)
+        moves = sum_by(np.r_[first, second], np.r_[shares * pushes, (shares - 1) * pushes], len(z))
+        z = at_most(z + is_free * at_most(moves, radii[large].min()), limits)
     return np.asarray(z)
-
-
-def _at_most(z: Array, lengths: Array) -> Array:
-    return np.asarray(z * lengths / np.maximum(abs(z), lengths))
 
 
 def _overlaps(points: Array, radii: Array, large: Array) -> tuple[Array, Array]:

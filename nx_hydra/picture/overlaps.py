@@ -12,50 +12,35 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..aliases import Array
+from ..geometry import GOLDEN_ANGLE
 from ..network import with_lengths
 from ..ordering.spacing import enforce_angular_gaps, enforce_gaps
 from .layout_graph import LayoutGraph
 
 # The area of a node in the densest packing, in squared gaps.
 PACKED_AREA = 3**0.5 / 2
-# Steps of this fraction cover a circle most evenly.
-GOLDEN_FRACTION = (5**0.5 - 1) / 2
 # Overlapping nodes spread over at most this share of the circle. The rest parts the communities.
 MAX_FILLED_SHARE = 0.85
-# A grid cell two gaps wide counts as crowded from the first number of nodes on. The second is more
-# than even the densest packing holds.
-MIN_CROWDED_COUNT, MIN_OVERLAP_COUNT = 3, 5
+# Even the densest packing has fewer nodes than this in a grid cell two gaps wide.
+MIN_OVERLAP_COUNT = 5
 # Each of two nodes moves by this share of their overlap. Above a half, it takes fewer steps.
 PUSH_SHARE = 0.75
 # The steps in which near pairs are pushed apart. More give a more even gap, and take longer.
 PUSH_STEPS = 24
-# The least radius of a picture, however flat its coordinates are.
-MIN_RADIUS = 0.5
-# Where nodes have more edges than this on average, they form a cluster with no order to keep, and
-# get the whole gap. Smaller tears meshes, since a triangular one has six.
-MAX_MESH_DEGREE = 6.5
 
 
 @dataclass(frozen=True)
 class Bounds:
-    """The space that a picture has.
+    """The space that a picture has."""
 
-    Attributes
-    ----------
-    radius, gap
-        For each component, a column: the radius of its picture, and the gap between its nodes.
-    pinned
-        A mask of the nodes that stay where they are.
-    """
-
-    radius: Array
-    gap: Array
-    pinned: Array
+    radius: Array  # a column, with the radius of each component's picture
+    gap: Array  # a column, with the gap between each one's nodes
+    pinned: Array  # a mask of the nodes that stay where they are
 
 
 def fit_bounds(graph: LayoutGraph, points: Array, pinned: Array, margin: float) -> Bounds:
     """Size the bounds to the points, with a `margin` of so many gaps beyond the outermost."""
-    radius = np.clip(abs(points).max(axis=1, keepdims=True), MIN_RADIUS, graph.max_radius)
+    radius = np.clip(abs(points).max(axis=1, keepdims=True), 0.5, graph.max_radius)
     outer = np.minimum(radius + margin * graph.gap * radius, graph.max_radius)
     return Bounds(outer, graph.gap * (radius + outer) / 2, pinned)
 
@@ -79,7 +64,7 @@ def spread_angles(points: Array, bounds: Bounds, counts: Array) -> Array:
 
 
 def spread_radii(points: Array, bounds: Bounds, area: float = PACKED_AREA) -> Array:
-    """Give the crowded nodes of each sector, one gap wide at the rim, `area` along its radius.
+    """Give the nodes of each sector, one gap wide at the rim, `area` along its radius.
 
     In squared radii, equal steps are equal areas. Those of a sector run from 0 to 1 here.
     """
@@ -88,14 +73,8 @@ def spread_radii(points: Array, bounds: Bounds, area: float = PACKED_AREA) -> Ar
     count = int(2 * np.pi / unit.max()) + 1
     sectors = (angles / (2 * np.pi) % 1 * count).astype(int) % count + count * rows
     squares = np.minimum(abs(points) / bounds.radius, 1) ** 2
-    is_crowded = ~bounds.pinned & (local_density(points, bounds.gap) >= MIN_CROWDED_COUNT)
-    widths = is_crowded * area * unit**2 / (np.pi / count)  # over the area of a sector
-
-    # Nodes of one radius, such as the leaves of a hub, are interleaved like a sunflower's seeds.
-    seeds = np.empty(points.shape)
-    seeds[rows, angles.argsort()] = np.arange(points.shape[1]) * GOLDEN_FRACTION % 1
-    keys = (squares + seeds * unit) / 2  # below 2, so that the sectors stay apart
-    order = (2 * sectors + keys).argsort(axis=None)
+    widths = ~bounds.pinned * area * unit**2 / (np.pi / count)  # over the area of a sector
+    order = (2 * sectors + squares).argsort(axis=None, kind="stable")
     in_order = (values.ravel()[order] for values in (sectors, squares, widths))
     squares.flat[order] = _spread_within_sectors(*in_order)
     return np.where(bounds.pinned, points, bounds.radius * np.sqrt(squares) * np.exp(1j * angles))
@@ -108,9 +87,8 @@ def _spread_within_sectors(sectors: Array, values: Array, widths: Array) -> Arra
     lowest = widths.cumsum() - widths / 2 - (totals.cumsum() - totals)[sectors]
     highest = lowest + 1 - totals[sectors]
     shifts = 2 * sectors  # so that all sectors are spaced in one row
-    return np.asarray(
-        np.clip(enforce_gaps(values + shifts, widths) - shifts, lowest, highest).clip(0)
-    )
+    spaced = enforce_gaps(values + shifts, widths) - shifts
+    return np.asarray(np.clip(spaced, lowest, highest).clip(0))
 
 
 def push_apart(
@@ -130,7 +108,7 @@ def push_apart(
     side = np.ceil(2 / bounds.gap.min()) + 2
     wanted = same_row = rows[1:] == rows[:-1]
     for step in steps:
-        along = np.exp(1j * np.pi * GOLDEN_FRACTION * step)
+        along = np.exp(1j * (np.pi - GOLDEN_ANGLE / 2) * step)
         offset = step * PACKED_AREA % 1  # by another irrational step, so that no seam recurs
         turned = z / along
         strips = np.floor(turned.imag + offset) + side * rows
@@ -139,18 +117,13 @@ def push_apart(
         if fractions is not None:
             own = fractions.take(nodes)
             wanted = same_row * np.minimum(own[1:], own[:-1])
-        moved = _push_along(z, wanted, along)
+        ways = np.diff(z) + 1e-9 * along  # so that coincident nodes part too
+        pushes = PUSH_SHARE * ways * np.maximum(wanted / abs(ways) - 1, 0)
+        moved = z - np.diff(pushes, prepend=0, append=0)
         z = np.where(free, moved * (limit / np.maximum(abs(moved), limit)), z)
     result = points.ravel().copy()
     result[nodes[free]] = (z * bounds.gap[rows, 0])[free]
     return result.reshape(points.shape)
-
-
-def _push_along(z: Array, wanted: Array, along: complex) -> Array:
-    """Push apart consecutive points that are nearer than is `wanted`."""
-    ways = np.diff(z) + 1e-9 * along  # so that coincident nodes part too
-    pushes = PUSH_SHARE * ways * np.maximum(wanted / abs(ways) - 1, 0)
-    return np.asarray(z - np.diff(pushes, prepend=0, append=0))
 
 
 def _approximate_argsort(keys: Array) -> Array:
@@ -162,27 +135,25 @@ def _approximate_argsort(keys: Array) -> Array:
     return np.asarray(tagged & (2**bits - 1))
 
 
-def push_within_edges(graph: LayoutGraph, points: Array, gap_in_edges: float = 0.9) -> Array:
-    """Push near pairs of one component apart, to the gap or to so many times their edges' length.
-
-    A node whose gap is longer than its edges makes a chain zigzag, and a mesh cross itself.
-    """
+def push_on_page(graph: LayoutGraph, points: Array, wanted: Array | float = np.inf) -> Array:
+    """Push the near pairs of one picture apart, to the gap or to the lesser `wanted` distance."""
     gap = graph.gap_among(points)
     bounds = Bounds(np.array([[graph.max_radius]]), np.array([[gap]]), graph.pinned)
-    fractions = None
-    if gap_in_edges < np.inf:
-        # Even a node that is not pushed must not share its place with another.
-        fractions = np.clip(_local_lengths(graph, points) * gap_in_edges / gap, 1e-3, 1)
+    # Even a node that is not pushed must not share its place with another.
+    fractions = np.clip(np.divide(wanted, gap), 1e-3, 1) if np.ndim(wanted) else None
     return np.asarray(push_apart(points[None], bounds, range(PUSH_STEPS), fractions)[0])
 
 
-def _local_lengths(graph: LayoutGraph, points: Array) -> Array:
-    """Return the length of the shortest edges around each node; in a cluster, infinity."""
+def push_within_edges(graph: LayoutGraph, points: Array, gap_in_edges: float = 0.9) -> Array:
+    """Push near pairs apart, by no more than so many times the shortest edges around them.
+
+    A node whose gap is longer than its edges makes a chain zigzag, and a mesh cross itself.
+    """
     adjacency, degrees = graph.adjacency, graph.degrees[0]
     lengths = abs(points.repeat(degrees) - points[adjacency.indices])
-    shortest, usual_degrees = np.minimum.reduceat(lengths, adjacency.indptr[:-1]), degrees
+    shortest = np.minimum.reduceat(lengths, adjacency.indptr[:-1])
     # Without this averaging, two neighbours that happen to overlap would never be parted.
     averaging = with_lengths(adjacency, (1 / degrees).repeat(degrees))
     for _ in range(3):
-        shortest, usual_degrees = ((a + averaging @ a) / 2 for a in (shortest, usual_degrees))
-    return np.where(usual_degrees > MAX_MESH_DEGREE, np.inf, shortest)
+        shortest = (shortest + averaging @ shortest) / 2
+    return push_on_page(graph, points, gap_in_edges * shortest)

@@ -12,15 +12,12 @@ from ..geometry import as_rows
 from ..options import Options, PictureOptions
 from ..runtime.parallel import Threads
 from ..start import Start
-from .arrangement import arrange_pictures
+from .arrangement import arrange_around
 from .groups import draw_in_groups
 from .layout_graph import LayoutGraph
 from .parts import draw_parts, lower_stress_on_page
 from .starts.completion import best_match
 from .starts.continuation import add_among_fixed, continue_picture, on_one_page
-
-# The rows of distances in each component to which the curvature of a whole page is fitted.
-FITTED_ROWS = 8
 
 
 def make_picture(
@@ -38,7 +35,7 @@ def make_picture(
         return _draw_afresh(components, options, picture, None, threads)
     points = np.empty((len(components.network), 2))
     points[components.order] = as_rows(_redraw(components, options, picture, start, threads))
-    scales = fitted_scales(components, points, threads, options.seed, FITTED_ROWS)
+    scales = fitted_scales(components, points, threads, options.seed, most=8)
     parts = ComponentPoints(components, points, None, scales, overflowed=False)
     return parts, points, parts.curvature()
 
@@ -52,10 +49,15 @@ def _draw_afresh(
 ) -> tuple[ComponentPoints, Array, float]:
     """Draw each component, and arrange them. A start is for coordinates that are only spaced."""
     parts = draw_parts(components, options, picture, start, threads)
-    if isinstance(options.curvature, float):
+    is_held = isinstance(options.curvature, float) or (start is not None and start.fixed.any())
+    if is_held or len(components) < 2:
         return parts, *parts.in_one_ball(options, start)
-    points, shrinks = arrange_pictures(parts.points, components, start, options.root)
-    return parts, points, parts.curvature(shrinks)
+    points, is_central = parts.points @ [1, 1j], components.is_giant
+    if options.root is not None:
+        is_central = np.arange(len(components)) == components.labels[options.root]
+        points = points - points[options.root] * is_central[components.labels]
+    points, shrinks = arrange_around(points, components, is_central)
+    return parts, as_rows(points), parts.curvature(shrinks)
 
 
 def _redraw(

@@ -37,13 +37,11 @@ def move_without_crossing(
     return points
 
 
-def retract_branches(
-    points: Array, tree: SpanningTree, *, with_geodesics: bool = True
-) -> Array | None:
+def retract_branches(points: Array, tree: SpanningTree, *, geodesics: bool = True) -> Array | None:
     """Return points without any crossing, no further out than before; or None if that fails."""
     children = np.flatnonzero(tree.parents >= 0)
     edges, radius = np.stack([tree.parents[children], children]), abs(points).max()
-    search = _all_crossings if with_geodesics else find_crossings
+    search = _all_crossings if geodesics else find_crossings
     steps = points.copy()  # from each node's parent to the node, and from the origin to the root
     steps[children] -= points[edges[0]]
     for _ in range(MAX_ROUNDS):

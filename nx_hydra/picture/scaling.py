@@ -20,8 +20,6 @@ BULK_SHARE, BULK_RADIUS = 0.9, 0.8
 # From so many nodes on, the bulk reaches at least this radius, and in a smaller graph a part of it.
 # Left to their fit, rings reach 0.55. At 0.74, their relative error is 0.05 higher.
 REACHING_SIZE, REACHED_RADIUS = 50, 0.74
-# Springs grow further, as long as that adds no more than this to their relative error.
-MAX_ADDED_ERROR = 0.01
 
 
 def centre_and_scale(graph: LayoutGraph, points: Array, is_middle: Array) -> Array:
@@ -53,9 +51,8 @@ def rescale_radii(points: Array, widest: float) -> Array:
 
 def flattened(points: Array) -> Array:
     """Return points of the plane that lie as far out as half their hyperbolic radius."""
-    return np.asarray(
-        np.arctanh(np.minimum(abs(points), geometry.RIM)) * np.exp(1j * np.angle(points))
-    )
+    radii = np.arctanh(np.minimum(abs(points), geometry.RIM))
+    return np.asarray(radii * np.exp(1j * np.angle(points)))
 
 
 def reached_radius(n: int) -> float:
@@ -79,9 +76,5 @@ def widen(graph: LayoutGraph, points: Array) -> Array:
 
 
 def fit_size(graph: LayoutGraph, points: Array) -> Array:
-    """Bring one picture to the largest size at which its distances fit about as well as at any."""
-    points = widen(graph, points * (0.6 / abs(points).max()))
-    sizes = np.linspace(graph.max_radius / abs(points).max(), 1, 4)[:, None]
-    nodes, sample = graph.sample.compact()
-    errors = np.sqrt(abs(sample.squared_error(geometry.as_rows(sizes * points[nodes]))))
-    return np.asarray(sizes[(errors <= errors.min() + MAX_ADDED_ERROR).argmax()] * points)
+    """Bring a picture of any size to the least at which its bulk reaches its radius."""
+    return widen(graph, points * (0.6 / abs(points).max()))

@@ -31,7 +31,7 @@ def draw_in_sectors(graph: LayoutGraph, points: Array) -> Array:
     """Draw one component at hydra's radii, with its largest clusters where hydra has them."""
     # The coordinates of a table in many dimensions would scatter the pieces of a cluster.
     guide = None if graph.is_table else points
-    angles = community_angles(graph.adjacency, guide, graph.rng(), SWEEPS, PROBES)
+    angles = community_angles(graph.adjacency, guide, graph.options.rng(), SWEEPS, PROBES)
     radii = abs(points)
     if graph.root is None:
         radii = _pull_hubs_inward(radii, graph.mean_distances[0])
@@ -52,9 +52,8 @@ def space_by_sorting(
     if may_turn.any():
         points = group_by_community(graph.adjacency, points, may_turn)
         points = overlaps.spread_angles(points, bounds, counts * may_turn)
-    return overlaps.push_apart(
-        overlaps.spread_radii(points, bounds), bounds, range(overlaps.PUSH_STEPS)
-    )
+    points = overlaps.spread_radii(points, bounds)
+    return overlaps.push_apart(points, bounds, range(overlaps.PUSH_STEPS))
 
 
 def _pull_hubs_inward(radii: Array, mean_distances: Array) -> Array:

@@ -4,11 +4,12 @@ That is all a picture may do where the user has set the curvature or the angles,
 worth doing for a component with a small part of the page. Points are complex numbers.
 """
 
+import numpy as np
+
 from ..aliases import Array
 from .clutter import has_few_crossings, less_cluttered
 from .layout_graph import LayoutGraph
 from .overlaps import push_within_edges
-from .paths import straight_lines
 from .scaling import centre_and_scale
 from .sectors import space_by_sorting
 from .wedges import draw_in_wedges, fits_wedges
@@ -18,15 +19,8 @@ def space_coordinates(graph: LayoutGraph, points: Array, *, keeps_order: bool) -
     """Space each row of points. A tree is uncrossed, and `keeps_order` among its siblings."""
     if graph.size < 3:
         return points
-    result, is_left = points.copy(), ~graph.is_path
-    if (rows := graph.is_path).any():
-        paths = graph.rows(rows)
-        result[rows] = (
-            centre_and_scale(paths, points[rows], paths.is_root)
-            if keeps_order
-            else straight_lines(paths)
-        )
-    rows = is_left & graph.is_tree & ~graph.fixed.any(axis=1)
+    result, is_left = points.copy(), np.ones(len(points), bool)
+    rows = graph.is_tree & ~graph.fixed.any(axis=1)
     if rows.any() and fits_wedges(trees := graph.rows(rows)):
         result[rows] = draw_in_wedges(trees, points[rows], keeps_order=keeps_order)
         is_left &= ~rows

@@ -21,8 +21,6 @@ from .scaling import centre_and_scale
 
 # The most levels of a tree that is drawn in wedges. Each takes a turn of a Python loop.
 MAX_DEPTH = 5000
-# The most edges for each node at which the wedges of a spanning tree have beaten sectors.
-MAX_EDGES_PER_NODE = 1.25
 # Nodes are put back in their wedges so many times. After the first few rounds they are spread by
 # sorting, and after the others by so many steps of pushing. More give a more even gap, slowly.
 ROUNDS, SORTING_ROUNDS, PUSH_STEPS_PER_ROUND = 18, 2, 4
@@ -36,41 +34,22 @@ USABLE_SHARE, MAX_BULGE, RIM_BAND = 0.5, 1.3, 0.14
 # Deep trees are placed in blocks of this many levels. Larger is slower, and crosses fewer
 # geodesics.
 LEVELS_PER_BLOCK = 64
-# A stem zigzags to fit its nodes in, until they need this many times the way to the rim. Beyond
-# that they overlap anyway, and it runs straight. Larger gives more nodes a gap, in a wilder stem.
-MAX_ZIGZAG = 2.5
-# A stem is bent this little, since rounding can make edges on one straight line seem to cross.
-STEM_CURVATURE = 1e-9
 # Beyond this many nodes a wedge is thinner than a line, and geodesics are no longer kept apart.
 MAX_SIZE_FOR_GEODESICS = 2000
 
 
 @dataclass(frozen=True)
 class Branches:
-    """For each node, in one flat array: what decides where in its wedge it may lie.
-
-    Attributes
-    ----------
-    parents, generations
-        Each node's parent; and the children of the roots, their children, and so on.
-    arcs
-        Two rows, with the ends of each node's arc.
-    radii, gaps, heights
-        The radius of the node's picture, its gap, and the edges down to its deepest descendant.
-    reserves
-        How far it must stay from the rim, though it can always take its even share of the way.
-    widths
-        Half of the arc; infinite where geodesics are not heeded, at a leaf or in a large tree.
-    """
+    """For each node, in one flat array: what decides where in its wedge it may lie."""
 
     parents: Array
-    generations: list[Array]
-    arcs: Array
-    radii: Array
+    generations: list[Array]  # the children of the roots, their children, and so on
+    arcs: Array  # two rows, with the ends of each node's arc
+    radii: Array  # of the node's picture
     gaps: Array
-    heights: Array
-    reserves: Array
-    widths: Array
+    heights: Array  # the edges down to its deepest descendant
+    reserves: Array  # how far it stays from the rim, though it may take its even share of the way
+    widths: Array  # half of the arc; infinite where geodesics are not heeded
 
     def in_wedges(self, targets: Array, generations: list[Array]) -> Array:
         """Put each node as near its target as its wedge allows, one generation after another."""
@@ -93,9 +72,6 @@ class Branches:
         # A node that lacks space ahead needs all its wedge, to zigzag in.
         ahead = self.radii[nodes] - abs(base)
         freedom *= np.where(self.reserves[nodes] > ahead, 1, USABLE_SHARE)
-        freedom *= self.heights[nodes] * self.gaps[nodes] <= MAX_ZIGZAG * np.maximum(
-            ahead, RIM_BAND
-        )
         turn = np.exp(1j * np.minimum(np.maximum(np.angle(step), -freedom), freedom))
         return middle * turn, (step * turn.conj()).real
 
@@ -118,15 +94,14 @@ class Branches:
 
 
 def fits_wedges(graph: LayoutGraph) -> bool:
-    """Tell whether the wedges of a spanning tree can be drawn, and hold most of the edges."""
-    is_sparse = graph.degrees.mean() / 2 <= MAX_EDGES_PER_NODE
-    return bool(is_sparse and graph.spanning_tree.depths.max() <= MAX_DEPTH)
+    """Tell whether trees are shallow enough for wedges."""
+    return bool(graph.spanning_tree.depths.max() <= MAX_DEPTH)
 
 
 def draw_in_wedges(graph: LayoutGraph, points: Array, *, keeps_order: bool = False) -> Array:
-    """Draw a spanning tree at the radii of `points`, around the root or its centroid or two."""
+    """Draw trees at the radii of `points`, around the root or its centroid or two."""
     tree = graph.spanning_tree
-    is_centroid = (2 * tree.sizes >= graph.size).reshape(graph.shape)
+    is_centroid = (2 * tree.sizes >= graph.size).reshape(graph.fixed.shape)
     is_middle = is_centroid if graph.root is None else graph.is_root
     order = np.angle(points) if keeps_order else None
     points = centre_and_scale(graph, points, is_middle)
@@ -161,20 +136,14 @@ def find_branches(angles: Array, tree: SpanningTree, bounds: Bounds) -> Branches
     below, heights = tree.sizes - 1, subtree_heights(parents)
     radii, gaps = bounds.radius.repeat(n), bounds.gap.repeat(n)
     halves = np.pi * (below + 0.5) / (n - 1)  # half of a node's own share is left between arcs
-    middles = angles.ravel() + STEM_CURVATURE * heights**2 / (heights.max() + 1)
+    # A stem is bent a little, since rounding can make edges on one straight line seem to cross.
+    middles = angles.ravel() + 1e-9 * heights**2 / (heights.max() + 1)
     arcs = radii * np.exp(1j * np.stack([middles - halves, middles + halves]))
     # A wedge is a triangle on the arc, and nodes at its sides have half a gap beyond them.
     for_area = RESERVED_AREA * below * gaps**2 / (halves * radii + gaps)
-    return Branches(
-        parents,
-        levels(parents),
-        arcs,
-        radii,
-        gaps,
-        heights,
-        reserves=np.maximum(for_area, heights * gaps),
-        widths=np.where((below > 0) & (n <= MAX_SIZE_FOR_GEODESICS), halves, np.inf),
-    )
+    reserves = np.maximum(for_area, heights * gaps)
+    widths = np.where((below > 0) & (n <= MAX_SIZE_FOR_GEODESICS), halves, np.inf)
+    return Branches(parents, levels(parents), arcs, radii, gaps, heights, reserves, widths)
 
 
 def remove_overlaps(points: Array, branches: Branches, bounds: Bounds) -> Array:
@@ -184,18 +153,13 @@ def remove_overlaps(points: Array, branches: Branches, bounds: Bounds) -> Array:
     levels, and place all blocks at once, each from where its parents lie so far.
     """
     generations = branches.generations
-    interleaved = [
-        np.concatenate(generations[k::LEVELS_PER_BLOCK])
-        for k in range(len(generations[:LEVELS_PER_BLOCK]))
-    ]
+    count = min(len(generations), LEVELS_PER_BLOCK)
+    interleaved = [np.concatenate(generations[k::count]) for k in range(count)]
     for number in range(ROUNDS):
         points = branches.in_wedges(points, interleaved)
         if number < SORTING_ROUNDS:  # Wedges narrow toward their tips, which makes new overlaps.
             points = spread_radii(points, bounds, NODE_AREA)
         else:
-            points = push_apart(
-                points,
-                bounds,
-                range(number * PUSH_STEPS_PER_ROUND, (number + 1) * PUSH_STEPS_PER_ROUND),
-            )
+            first = number * PUSH_STEPS_PER_ROUND
+            points = push_apart(points, bounds, range(first, first + PUSH_STEPS_PER_ROUND))
     return branches.in_wedges(points, generations)

@@ -4,7 +4,6 @@ import operator
 import pickle
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Executor
 from dataclasses import dataclass
 from itertools import chain, cycle
 from typing import Any, Protocol, TypeVar
@@ -13,7 +12,7 @@ import numpy as np
 
 from ..aliases import Array
 from .blas import serial_blas
-from .parallel import Threads, in_order, usable_cores
+from .parallel import Threads, in_order, spans, usable_cores
 from .progress import Progress
 
 T = TypeVar("T")
@@ -45,13 +44,9 @@ def is_dask_client(executor: object) -> bool:
 
 def runner_for(threads: Threads) -> Runner:
     """Wrap the user's executor, or else this call's threads."""
-    if (executor := threads.executor) is None:
-        return _OnThreads(threads)
-    if is_dask_client(executor):
-        return _OnDask(executor, threads.progress)
-    # The standard pools do not publish their size.
-    count = getattr(executor, "_max_workers", None) or usable_cores()
-    return _OnExecutor(executor, count, threads.progress)
+    if is_dask_client(threads.executor):
+        return _OnDask(threads.executor, threads.progress)
+    return _Locally(threads)
 
 
 def _remotely(function: Callable[..., T], *arguments: Any) -> T:
@@ -69,33 +64,26 @@ def _search_each(search: Search, searches: Searches) -> list[Array]:
 
 
 @dataclass(frozen=True)
-class _OnThreads:
+class _Locally:
+    """The distances stay with the caller. They travel with each task to an executor, if any."""
+
     threads: Threads
 
     def search(self, search: Search, searches: Searches) -> list[Any]:
-        return list(chain.from_iterable(self.map(_search_each, [(search, [s]) for s in searches])))
-
-    def map(self, function: Callable[..., T], tasks: Sequence[tuple[Any, ...]]) -> Iterator[T]:
-        return self.threads.map(function, tasks)
-
-
-@dataclass(frozen=True)
-class _OnExecutor:
-    """An executor keeps no data, so distances return to the caller and travel with each task."""
-
-    executor: Executor
-    workers: int
-    progress: Progress
-
-    def search(self, search: Search, searches: Searches) -> list[Any]:
-        step = -(-len(searches) // self.workers)  # one task a worker: each carries the graph
-        tasks = [(search, searches[i : i + step]) for i in range(0, len(searches), step)]
+        # A task for an executor carries the graph, so each of its workers gets only one.
+        step = 1 if self.threads.executor is None else -(-len(searches) // self._workers())
+        tasks = [(search, searches[span]) for span in spans(len(searches), step)]
         return list(chain.from_iterable(self.map(_search_each, tasks)))
 
     def map(self, function: Callable[..., T], tasks: Sequence[tuple[Any, ...]]) -> Iterator[T]:
+        if self.threads.executor is None:
+            return self.threads.map(function, tasks)
         calls = ((function, *task) for task in tasks)
-        results = in_order(self.executor, _remotely, calls, ahead=2 * self.workers)
-        return self.progress.track(results, len(tasks))
+        results = in_order(self.threads.executor, _remotely, calls, ahead=2 * self._workers())
+        return self.threads.progress.track(results, len(tasks))
+
+    def _workers(self) -> int:  # The standard pools do not publish their size.
+        return getattr(self.threads.executor, "_max_workers", None) or usable_cores()
 
 
 def _unpickled(*parts: bytes) -> Any:

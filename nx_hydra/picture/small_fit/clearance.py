@@ -7,6 +7,7 @@ page, where edges are straight. Points are complex numbers.
 import numpy as np
 
 from ...aliases import Array
+from ...geometry import sum_by
 from .relaxation import Terms
 
 # Losing all clearance from a node costs this many times the stress of being one `unit` from the
@@ -24,9 +25,8 @@ def node_clearance(gaps: Array, unit: float, stress_totals: Array) -> Terms:
     `stress_totals` is the weight of each node's other terms, which this one has to overcome.
     """
     # The same weight for both nodes of a pair, or the pair would push the whole picture along.
-    weights = (
-        NODE_STIFFNESS * (unit / gaps.max()) ** 2 * (stress_totals[:, None] + stress_totals) / 2
-    )
+    stiffness = NODE_STIFFNESS * (unit / gaps.max()) ** 2
+    weights = stiffness * (stress_totals[:, None] + stress_totals) / 2
     least = np.minimum(gaps[:, None], gaps).astype(np.float32)
     np.fill_diagonal(least, 0)
 
@@ -35,7 +35,7 @@ def node_clearance(gaps: Array, unit: float, stress_totals: Array) -> Terms:
         pairs = np.flatnonzero(abs(apart) < least)
         nodes, apart, weight = pairs // n, apart.take(pairs), weights.take(pairs)
         moves = apart * (least.take(pairs) / (abs(apart) + 1e-12) - 1)
-        return _sum_by_node(nodes, weight * moves, n), np.bincount(nodes, weight, n)
+        return sum_by(nodes, weight * moves, n), np.bincount(nodes, weight, n)
 
     return terms
 
@@ -63,10 +63,6 @@ def edge_clearance(edges: Array, clearances: Array, unit: float) -> Terms:
         moved = np.concatenate([nodes, edges[:, beside].ravel()])
         weight = full_weight * min(1, (step + 1) / WARM_UP_STEPS)
         totals = np.bincount(moved, abs(shares).ravel(), n)
-        return weight * _sum_by_node(moved, (shares * moves).ravel(), n), weight * totals
+        return weight * sum_by(moved, (shares * moves).ravel(), n), weight * totals
 
     return terms
-
-
-def _sum_by_node(nodes: Array, moves: Array, n: int) -> Array:
-    return np.bincount(nodes, moves.real, n) + 1j * np.bincount(nodes, moves.imag, n)

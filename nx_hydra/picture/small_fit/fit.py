@@ -18,11 +18,11 @@ from ...network import tails, with_lengths
 from ...runtime.parallel import Threads
 from ...spectral.strain import hydra_points
 from ..crossings import crossing_matrix
-from ..layout_graph import LENGTH_RANGE, LayoutGraph
+from ..layout_graph import LayoutGraph
 from ..scaling import widen
 from ..symmetry import symmetric_share, turn_upright
 from .clearance import WARM_UP_STEPS, edge_clearance, node_clearance
-from .majorization import flat_shapes, flat_stress, majorize, stress_weights
+from .majorization import flat_shapes, flat_stress, stress_weights
 from .relaxation import all_pairs_stress, into_the_disc, relax
 from .untangling import STRESS_COST, untangle
 
@@ -32,18 +32,11 @@ SMALL_SIZE = 200
 MAX_EDGES = 600
 # A wholly symmetric shape costs this much less. Larger accepts more crossings for symmetry's sake.
 SYMMETRY_DISCOUNT = 0.65
-# The further steps that the best flat shape takes. More make its symmetry more exact.
-FINISHING_STEPS = 30
 # The steps of a fit in the disc, and the most that clear a finished picture. More converge further.
 FIT_STEPS, CLEARING_STEPS = 36, 26
 # hydra+ relaxes a picture in rounds of so many steps, with this part of the weight on the paper's
 # stress. With 24 steps, or with all the weight, the stress is no lower.
 REFIT_STEPS, REFIT_SHARE = 14, 0.9
-# A table has no edges to favour, so this part of the weight goes to all its pairs alike. Larger
-# lowers the paper's stress, and fits near pairs worse.
-UNIFORM_SHARE = 0.5
-# hydra's start is found at this scale times the diameter. Larger is more curved.
-HYDRA_SPAN = 3.0
 # In a fit, nodes push each other apart within this many gaps. Larger leaves more space for labels.
 LABEL_SPACE = 1.4
 # In a chain or a mesh, at most within `spread` times so many edges. Larger makes them zigzag.
@@ -58,17 +51,17 @@ CLEARED_PAIRS = 1_500_000
 
 def fit_small_graph(graph: LayoutGraph) -> Array:
     """Return the points of one component."""
-    distances, rng = _distances(graph), graph.rng()
-    # Lengths may have been changed, so hydra runs again. Both methods then find the same shape.
+    distances, rng = _path_lengths(graph), graph.options.rng()
+    # Lengths may have been changed, so hydra runs on these.
     own = Table(distances, distances.max(), Threads())
-    start = hydra_points(own, HYDRA_SPAN / own.longest, 2, rng)[1]
+    start = hydra_points(own, 3.0 / own.longest, 2, rng)[1]
     shapes = flat_shapes(distances, start @ [1, 1j], rng)
     if _has_few_edges(graph):
         shape = _least_tangled(shapes, distances, graph.edges, rng)
     else:
         shape = shapes[flat_stress(distances, shapes).argmin()]
-    points, scale = into_the_disc(turn_upright(shape), graph.gap, graph.root)
-    points = _relax_with_clearance(graph, points, distances, scale, LABEL_SPACE, FIT_STEPS)
+    points, scale = into_the_disc(turn_upright(shape), graph.root)
+    points = _relax(graph, points, distances, scale, LABEL_SPACE, FIT_STEPS)
     return widen(graph, points)
 
 
@@ -76,19 +69,12 @@ def refit(
     graph: LayoutGraph, points: Array, scale: float, locality: Locality, rate: float
 ) -> Array:
     """Relax a picture toward the paper's stress, the further the higher the `rate`, up to 1."""
-    distances = _distances(graph)
-    weights = locality.weights(distances * graph.typical_length)
-    moved = _relax_with_clearance(
-        graph,
-        graph.page_share * points,
-        distances,
-        scale * graph.typical_length,
-        LABEL_SPACE,
-        REFIT_STEPS,
-        weights,
-        REFIT_SHARE * rate,
-    )
-    return widen(graph, moved / graph.page_share)
+    distances, unit, share = _path_lengths(graph), graph.typical_length, graph.page_share
+    own, paper = stress_weights(distances), locality.weights(distances * unit)
+    weights = own + REFIT_SHARE * rate * (paper * (own.sum() / paper.sum()) - own)
+    points, scale = share * points, scale * unit
+    moved = _relax(graph, points, distances, scale, LABEL_SPACE, REFIT_STEPS, weights)
+    return widen(graph, moved / share)
 
 
 def can_clear_edges(graph: LayoutGraph) -> bool:
@@ -108,21 +94,11 @@ def clear_edges(graph: LayoutGraph, points: Array) -> Array:
     xy = geometry.as_rows(points)
     drawn = geometry.cross_distances(xy, xy)
     scale = float(np.median(drawn[tuple(graph.edges)]))
-    return _relax_with_clearance(graph, points, drawn / scale, scale, 1, steps)
+    return _relax(graph, points, drawn / scale, scale, 1, steps)
 
 
 def _has_few_edges(graph: LayoutGraph) -> bool:
     return not graph.is_table and 0 < graph.edges.shape[1] <= MAX_EDGES
-
-
-def _distances(graph: LayoutGraph) -> Array:
-    """Return a table's own distances, where all are known, or else the lengths of paths."""
-    n, unit, table = graph.size, graph.typical_length, graph.table
-    if graph.is_table and len(table.sources) == n:
-        # As in a path, which is the longest graph, no distance is above n units.
-        given = table.between(np.arange(n), np.arange(n)) / max(unit, table.longest / n)
-        return np.where(np.eye(n), 0, np.maximum(given, 1 / LENGTH_RANGE))
-    return _path_lengths(graph)
 
 
 def _path_lengths(graph: LayoutGraph) -> Array:
@@ -150,25 +126,18 @@ def _least_tangled(
         costs *= 1 - SYMMETRY_DISCOUNT * symmetric_share(shapes, edges)
         return np.asarray(shapes[costs.argmin()])
 
-    shape = majorize(distances, best_of(shapes)[None], FINISHING_STEPS)[0]
+    shape = best_of(shapes)
     return best_of(np.stack([shape, untangle(shape, distances, edges, rng)]))
 
 
-def _chain_lengths(graph: LayoutGraph, distances: Array) -> Array:
-    """Return the mean length of the edges of each node that has two, and 1 for the others."""
-    totals = np.bincount(graph.edges.ravel(), np.tile(distances[tuple(graph.edges)], 2), graph.size)
-    return np.where(graph.degrees[0] == 2, totals / 2, 1)
-
-
-def _relax_with_clearance(
+def _relax(
     graph: LayoutGraph,
     points: Array,
     distances: Array,
     scale: float,
     clearance: float,
     steps: int,
-    other_weights: Array | None = None,
-    share: float = 0,
+    weights: Array | None = None,
 ) -> Array:
     """Fit ``scale * distances``, with nodes `clearance` gaps apart. The picture does not shrink."""
     radius, spread = abs(points).max(), graph.spread
@@ -176,19 +145,18 @@ def _relax_with_clearance(
     edge_lengths = scale * (1 - abs(points) ** 2) / 2  # on the page, at each node
     gaps = np.full(graph.size, clearance * spread * spacing)
     if not graph.is_table:
-        limits = spread * MAX_CLEARANCE_IN_EDGES * edge_lengths * _chain_lengths(graph, distances)
+        lengths = distances[tuple(graph.edges)]
+        totals = np.bincount(graph.edges.ravel(), np.tile(lengths, 2), graph.size)
+        limits = spread * MAX_CLEARANCE_IN_EDGES * edge_lengths
+        limits *= np.where(graph.degrees[0] == 2, totals / 2, 1)  # A chain's edges may be short.
         is_limited = clustering(graph.edges, graph.size) <= MAX_MESH_CLUSTERING
         gaps[is_limited] = np.minimum(gaps, limits)[is_limited]
     # An edge between two neighbours could not be half their gap from both.
     widths = np.minimum(EDGE_CLEARANCE * spacing, gaps / 2)
     unit = max(edge_lengths.mean(), gaps.max())
-    weights = stress_weights(distances)
-    stiffness = weights.sum(axis=1)
-    if other_weights is None:
-        other_weights, share = 1.0 * (distances > 0), graph.is_table * UNIFORM_SHARE
-    weights += share * (other_weights * (weights.sum() / other_weights.sum()) - weights)
-    stress = all_pairs_stress(weights, scale * distances, graph.root)
-    terms = [stress, node_clearance(gaps, unit, stiffness)]
+    own = stress_weights(distances)
+    stress = all_pairs_stress(own if weights is None else weights, scale * distances, graph.root)
+    terms = [stress, node_clearance(gaps, unit, own.sum(axis=1))]
     if _has_few_edges(graph):
         terms.append(edge_clearance(graph.edges, widths, unit))
     points = relax(points, terms, steps, graph.pinned[0], longest_move=widths.max())

@@ -17,8 +17,6 @@ MOMENTUM = 0.7
 MAX_STARTS, START_PAIRS = 20, 50_000
 # They take as many steps as visit so many pairs, within the limits. More converge further.
 VISITED_PAIRS, MIN_STEPS, MAX_STEPS = 800_000, 24, 80
-# Points count as at least this fraction of the diameter apart. Nearer, float32 has only rounding.
-MIN_DISTANCE = 1e-3
 
 
 def stress_weights(distances: Array) -> Array:
@@ -56,7 +54,7 @@ def majorize(distances: Array, starts: Array, steps: int) -> Array:
         rows[..., 3] = columns[..., 2] = points[..., 0] ** 2 + points[..., 1] ** 2
         columns[..., :2] = -2 * points
         ratios = rows @ columns.swapaxes(1, 2)
-        np.maximum(ratios, (MIN_DISTANCE * diameter) ** 2, out=ratios)
+        np.maximum(ratios, (1e-3 * diameter) ** 2, out=ratios)  # Nearer, float32 has only rounding.
         np.divide(numerators, np.sqrt(ratios, out=ratios), out=ratios)
         sums = ratios @ rows
         solution = inverse @ (sums[..., 2:3] * points - sums[..., :2])

@@ -18,9 +18,8 @@ Terms: TypeAlias = Callable[[Array, int], tuple[Array, Array]]
 
 # The part of the last step that is added to the next. Larger converges sooner, until it oscillates.
 MOMENTUM = 0.75
-# The radius at which the fit starts goes from the first to the second, as the gap between nodes
-# grows over this range, in edges. Larger is more curved, which suits hubs but not long strips.
-RADII, GAPS_IN_EDGES = (0.76, 0.62), (0.4, 1.0)
+# The radius at which the fit starts.
+RADIUS = 0.7
 # No node leaves this radius. Larger gives remote nodes their distance, but less space on the page.
 MAX_RADIUS = 0.95
 # A node's distance from a root weighs this many times all its other distances together. At 0, the
@@ -28,14 +27,13 @@ MAX_RADIUS = 0.95
 ROOT_WEIGHT = 0.5
 
 
-def into_the_disc(shape: Array, gap: float, root: int | None) -> tuple[Array, float]:
+def into_the_disc(shape: Array, root: int | None) -> tuple[Array, float]:
     """Carry a flat shape into the disc, keeping the directions and distances from its middle.
 
-    Return the points, and the hyperbolic length of an edge. `gap` is for a radius of 1.
+    Return the points, and the hyperbolic length of an edge.
     """
     shape = shape - (shape.mean() if root is None else shape[root])
-    extent = abs(shape).max()
-    scale = float(2 * np.arctanh(np.interp(gap * extent, GAPS_IN_EDGES, RADII)) / extent)
+    scale = float(2 * np.arctanh(RADIUS) / abs(shape).max())
     return np.tanh(scale * abs(shape) / 2) * np.exp(1j * np.angle(shape)), scale
 
 
@@ -51,11 +49,6 @@ def relax(
         velocity *= MOMENTUM
         velocity += moves / weights
         velocity *= min(1, 2 - 2 * step / steps) / np.maximum(abs(velocity) / longest_move, 1)
-        # Stress does not resist an isometry, so clearances could slide the picture to one side.
-        # This takes out the translation that moves the pinned nodes, or else all, on average.
-        held = velocity[pinned] if pinned.any() else velocity
-        drift = held.sum() / len(held)
-        velocity -= drift - drift.conj() * points**2
         velocity[pinned] = 0
         points += velocity
         points /= np.maximum(abs(points) / MAX_RADIUS * ~pinned, 1)

@@ -8,7 +8,6 @@ stress together. Points are complex numbers in the flat plane, in units of a typ
 import numpy as np
 
 from ...aliases import Array
-from ...graph.triangles import clustering
 from ..crossings import crossing_matrix, crossings_at
 from .majorization import stress_weights
 
@@ -20,8 +19,6 @@ SEARCH_RADIUS = 1.5
 STRESS_COST = 0.5
 # The pairs of edges that are tested for each place in a round. More let more hubs move.
 MAX_PAIRS = 20_000
-# The nodes of a clique of this size or more stay. It crosses anyway, and reads best as a polygon.
-MIN_KEPT_CLIQUE = 5
 
 
 def untangle(points: Array, distances: Array, edges: Array, rng: np.random.Generator) -> Array:
@@ -31,19 +28,17 @@ def untangle(points: Array, distances: Array, edges: Array, rng: np.random.Gener
     incidence[edges, np.arange(m)] = 1
     adjacent = incidence @ incidence.T * ~np.eye(n, dtype=bool) > 0
     degrees, weights, points = adjacent.sum(axis=1), stress_weights(distances), points.copy()
-    may_move = (clustering(edges, n) < 1) | (degrees + 1 < MIN_KEPT_CLIQUE)
     for _ in range(ROUNDS):
         crossed = incidence @ crossing_matrix(points, edges) @ incidence.T > 0
-        nodes = np.flatnonzero(may_move & crossed.any(axis=1))
+        nodes = np.flatnonzero(crossed.any(axis=1))
         nodes = nodes[(degrees[nodes] + rng.random(len(nodes))).argsort()]
         nodes = nodes[degrees[nodes].cumsum() * m <= MAX_PAIRS]
         if not len(nodes):
             break
         radii, turns = rng.random((2, len(nodes), PLACES))
         offsets = SEARCH_RADIUS * np.sqrt(radii) * np.exp(2j * np.pi * turns)
-        places = ((adjacent[nodes] @ points / degrees[nodes])[:, None] + offsets).astype(
-            points.dtype
-        )
+        means = adjacent[nodes] @ points / degrees[nodes]
+        places = (means[:, None] + offsets).astype(points.dtype)
         places[:, 0] = points[nodes]
 
         crossings = crossings_at(places, nodes, np.nonzero(adjacent[nodes]), points, edges)

@@ -18,8 +18,8 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from ...aliases import Array, Sparse
+from ...geometry import GOLDEN_ANGLE, at_most
 from ...runtime.parallel import checkpoint
-from ..overlaps import GOLDEN_FRACTION
 from .repulsion import Grid
 
 # The comments in this folder give crossings over sfdp's, and the relative error that is added to
@@ -36,46 +36,25 @@ REST_LENGTH = 0.55
 # The part of a whole Newton step that is taken, and the part of the last step that is added.
 # Twice the rate, or no momentum, adds 2% or 9% to the crossings.
 RATE, MOMENTUM = 0.33, 0.6
-
-
-@dataclass(frozen=True)
-class Schedule:
-    """A number of steps, over which the longest move that is allowed falls to nearly nothing."""
-
-    steps: int
-    longest_move: float
+# The longest first move, in radii of the picture. It falls to nearly nothing over the steps.
+LONGEST_MOVE = 0.17
 
 
 @dataclass(frozen=True)
 class Springs:
-    """The graph of one level, whose nodes may be clusters.
+    """The graph of one level, whose nodes may be clusters."""
 
-    Attributes
-    ----------
-    edges, weights
-        Two rows with the ends of the springs, and their stiffness.
-    charges, targets, anchors
-        Each node's share of the page, with a mean of 1; its target; and any extra stiffness by
-        which it is held there.
-    clusters
-        A row for each node, with a 1 for itself and for its cluster on each coarser level.
-    radial_stiffness
-        The stiffness toward the target's radius, over the springs' mean energy.
-    """
-
-    edges: Array
-    weights: Array
-    charges: Array
+    edges: Array  # two rows, with the ends of the springs
+    weights: Array  # their stiffness
+    charges: Array  # each node's share of the page, with a mean of 1
     targets: Array
-    anchors: Array
-    clusters: Sparse
-    radial_stiffness: float
+    anchors: Array  # any extra stiffness by which a node is held at its target
+    clusters: Sparse  # a row for each node, with a 1 for itself and its cluster on each level above
+    radial_stiffness: float  # toward the target's radius, over the springs' mean energy
 
 
-def relax(
-    springs: Springs, points: Array, spread: float, schedule: Schedule, pinned: Array
-) -> Array:
-    """Return the points after a schedule. They keep the mean square of an evenly filled disc.
+def relax(springs: Springs, points: Array, spread: float, steps: int, pinned: Array) -> Array:
+    """Return the points after so many steps. They keep the mean square of an evenly filled disc.
 
     Where most nodes are `pinned`, those set the picture's size.
     """
@@ -84,20 +63,20 @@ def relax(
     to_ends, cuts = incidence.T, abs(members @ incidence.T) @ weights
     gap_energy, holds_size = float(weights.sum()) * gap**2 / n, pinned.mean() < 0.5
     points, velocity = points.astype(np.complex64), np.zeros(n, np.complex64)
-    for step, progress in enumerate(np.linspace(0, 1, schedule.steps).tolist()):
+    for step, progress in enumerate(np.linspace(0, 1, steps).tolist()):
         checkpoint()
         along = _times(incidence, points)
         lengths = abs(along) + np.float32(1e-9)
         energy, rest = float(weights @ lengths**2) / n, REST_LENGTH * min(gap, lengths.mean())
         forces, stiffness = _confinement(springs, points, energy, gap_energy)
         forces -= _times(to_ends, weights * (1 - rest / lengths) * along)
-        pushes = grid.repulsion(points, springs.charges, 2 * np.pi * GOLDEN_FRACTION * step)
+        pushes = grid.repulsion(points, springs.charges, -GOLDEN_ANGLE * step)
         forces -= pushes * float(np.vdot(points, forces).real / np.vdot(points, pushes).real)
 
         forces, stiffness = forces * ~pinned, stiffness + np.float32(1e6) * pinned
         moves = _times(springs.clusters, _times(members, forces) / (cuts + members @ stiffness))
         velocity = MOMENTUM * velocity + RATE * moves
-        velocity /= np.maximum(abs(velocity) / (schedule.longest_move * (1.05 - progress)), 1)
+        velocity = at_most(velocity, LONGEST_MOVE * (1.05 - progress))
         moved = points + velocity
         points = np.where(pinned, points, filling_the_disc(moved) if holds_size else moved)
     return points

@@ -12,22 +12,21 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from ...aliases import Array, Sparse
-from ...network import tails, with_lengths
+from ...geometry import at_most, sum_by
+from ...network import arcs_of, tails, with_lengths
 from ...ordering.coarsening import Level, coarsen
 from ..layout_graph import LayoutGraph
 from ..overlaps import push_within_edges
 from ..scaling import fit_size, flattened, widen
 from ..symmetry import turn_upright
-from .forces import Schedule, Springs, filling_the_disc, relax
+from .forces import Springs, filling_the_disc, relax
 
 # The first level is the coarsest that has this many clusters. With the nodes alone, there are a
 # fifth more crossings. With 20 clusters there are 4% fewer, but less is left of hydra's shape.
 MIN_CLUSTERS = 70
-# The schedule of each level of clusters, and that of the nodes. A third more steps in both save 2%
-# of the crossings.
-CLUSTER_SCHEDULE, NODE_SCHEDULE = Schedule(12, 0.17), Schedule(24, 0.17)
-# The schedule of a picture that starts from the user's points.
-START_SCHEDULE = Schedule(16, 0.17)
+# The steps on each level of clusters, on the nodes, and from a user's start. A third more in the
+# first two save 2% of the crossings.
+CLUSTER_STEPS, NODE_STEPS, START_STEPS = 12, 24, 16
 # The levels whose clusters move in one step. Their moves add up, and eleven levels overshoot so far
 # that a mesh of a million nodes bursts.
 MOVED_LEVELS = 6
@@ -46,27 +45,16 @@ GAP_IN_EDGES = 2.0
 
 def draw_with_springs(graph: LayoutGraph, points: Array) -> Array:
     """Draw one component from hydra's points."""
-    rng = graph.rng()
-    levels = spring_levels(graph, rng)
-    hierarchy = list(
-        _hierarchy(
-            graph, levels, _targets(graph, points), 10.0 * graph.degrees[0] * graph.is_root[0]
-        )
-    )
+    levels = spring_levels(graph, rng := graph.options.rng())
+    anchors = 10.0 * graph.degrees[0] * graph.is_root[0]
+    hierarchy = list(_hierarchy(graph, levels, _targets(graph, points), anchors))
     points = hierarchy[-1].targets
     for depth in reversed(range(len(hierarchy))):
-        n = len(levels[depth].sizes)
-        if len(points) < n:
-            points = _place_members(levels[depth], points)
+        n, steps = len(levels[depth].sizes), CLUSTER_STEPS if depth else NODE_STEPS
+        points = points[levels[depth].clusters] if len(points) < n else points
         noise = 0.1 / np.sqrt(n) * (rng.normal(size=(n, 2)) @ [1, 1j])  # It parts twins.
-        schedule = CLUSTER_SCHEDULE if depth else NODE_SCHEDULE
-        points = relax(
-            hierarchy.pop(),
-            filling_the_disc(points + noise),
-            graph.spread,
-            schedule,
-            np.zeros(n, bool),
-        )
+        points = filling_the_disc(points + noise)
+        points = relax(hierarchy.pop(), points, graph.spread, steps, np.zeros(n, bool))
     points = points.astype(complex) - (0 if graph.root is None else points[graph.root])
     return push_within_edges(graph, fit_size(graph, turn_upright(points)), GAP_IN_EDGES)
 
@@ -75,14 +63,10 @@ def relax_near(graph: LayoutGraph, levels: list[Level], points: Array, anchor: f
     """Relax the nodes of any picture, while springs of the stiffness `anchor` hold them there."""
     # Springs reach a little beyond the disc that they fill.
     size = min(np.sqrt(2 * np.mean(abs(points) ** 2)), graph.max_radius / 1.1)
-    anchors = np.full(graph.size, anchor)
-    springs = next(_hierarchy(graph, levels, points / size, anchors))
-    pinned = graph.pinned[0]
-    moved = size * relax(springs, points / size, graph.spread, START_SCHEDULE, pinned).astype(
-        complex
-    )
-    moved = widen(graph, moved)
-    return np.where(pinned, points, moved / np.maximum(abs(moved) / graph.max_radius, 1))
+    springs = next(_hierarchy(graph, levels, points / size, np.full(graph.size, anchor)))
+    moved = relax(springs, points / size, graph.spread, START_STEPS, graph.pinned[0])
+    moved = at_most(widen(graph, size * moved.astype(complex)), graph.max_radius)
+    return np.where(graph.pinned[0], points, moved)
 
 
 def spring_levels(graph: LayoutGraph, rng: np.random.Generator) -> list[Level]:
@@ -96,9 +80,8 @@ def _targets(graph: LayoutGraph, points: Array) -> Array:
     if graph.root is None:
         radii = np.empty(graph.size)
         radii[graph.mean_distances[0].argsort(kind="stable")] = np.sort(abs(targets))
-        targets = (abs(targets) + REORDERING * (radii - abs(targets))) * np.exp(
-            1j * np.angle(targets)
-        )
+        radii = abs(targets) + REORDERING * (radii - abs(targets))
+        targets = radii * np.exp(1j * np.angle(targets))
     return targets
 
 
@@ -113,26 +96,14 @@ def _hierarchy(
     for depth, level in enumerate(levels):
         if depth and len(level.sizes) < MIN_CLUSTERS:
             break
-        arcs = np.array([tails(level.adjacency), level.adjacency.indices])
-        is_first = arcs[0] < arcs[1]
-        yield Springs(
-            arcs[:, is_first],
-            level.adjacency.data[is_first].astype(np.float32),
-            (charges / charges.mean()).astype(np.float32),
-            targets.astype(np.complex64),
-            anchors.astype(np.float32),
-            _clusters_of(levels[depth : depth + MOVED_LEVELS]),
-            radial,
-        )
-        summed = (
-            charges,
-            anchors,
-            level.sizes,
-            level.sizes * targets.real,
-            level.sizes * targets.imag,
-        )
-        charges, anchors, sizes, x, y = (np.bincount(level.clusters, a) for a in summed)
-        targets = (x + 1j * y) / sizes
+        arcs = arcs_of(level.adjacency).astype(level.adjacency.indices.dtype)
+        is_first, clusters = arcs[0] < arcs[1], _clusters_of(levels[depth : depth + MOVED_LEVELS])
+        weights, shares = level.adjacency.data[is_first], charges / charges.mean()
+        nodes = shares.astype(np.float32), targets.astype(np.complex64), anchors.astype(np.float32)
+        yield Springs(arcs[:, is_first], weights.astype(np.float32), *nodes, clusters, radial)
+        charges, anchors = (np.bincount(level.clusters, a) for a in (charges, anchors))
+        targets = sum_by(level.clusters, level.sizes * targets)
+        targets /= np.bincount(level.clusters, level.sizes)
 
 
 def _clusters_of(levels: list[Level]) -> Sparse:
@@ -144,9 +115,3 @@ def _clusters_of(levels: list[Level]) -> Sparse:
     columns = (np.column_stack(labels) + firsts[:-1]).ravel()
     starts = np.arange(0, len(columns) + 1, len(levels))
     return csr_array((np.ones(len(columns), np.float32), columns, starts), (firsts[1], firsts[-1]))
-
-
-def _place_members(level: Level, centres: Array) -> Array:
-    """Start each node halfway between its cluster's point and the mean of its neighbours'."""
-    points = centres[level.clusters]
-    return np.asarray((points + (level.adjacency @ points) / level.adjacency.sum(axis=1)) / 2)

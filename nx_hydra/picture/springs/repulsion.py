@@ -45,11 +45,8 @@ class Grid:
         places = points * (turn / abs(points).max()) + np.complex64(1.001 + 1.001j)
         places *= np.float32(self.cells / 2)
         (x, column), (y, row) = np.modf(places.real), np.modf(places.imag)
-        corners = (
-            column.astype(np.intp) * side
-            + row.astype(np.intp)
-            + np.array([[0], [1], [side], [side + 1]])
-        )
+        cells = column.astype(np.intp) * side + row.astype(np.intp)
+        corners = cells + np.array([[0], [1], [side], [side + 1]])
         shares = np.array([(1 - x) * (1 - y), (1 - x) * y, x * (1 - y), x * y]) * charges
         density = np.bincount(corners.ravel(), shares.ravel(), side**2).astype(np.float32)
         spectrum = scipy.fft.fft2(density.reshape(side, side))

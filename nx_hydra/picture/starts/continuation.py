@@ -7,8 +7,9 @@ from ...components.split import Components
 from ..arrangement import arrange_around
 from ..clutter import is_crowded
 from ..layout_graph import LayoutGraph
-from .completion import completed, enlarged, trusted
-from .mending import is_tangled, mended, spaced, uncrossed_forest, with_space
+from ..overlaps import push_on_page
+from .completion import completed, trusted
+from .mending import is_tangled, mended, uncrossed_forest, with_space
 from .new_nodes import place_beside_neighbours
 
 
@@ -17,24 +18,21 @@ def add_among_fixed(graph: LayoutGraph, points: Array, given: Array) -> Array | 
     if (given != graph.fixed[0]).any() or 2 * given.sum() < graph.size:
         return None
     points, placed = place_beside_neighbours(graph, points, given)
-    return spaced(graph, points, np.full(graph.size, np.inf)) if placed.all() else None
+    return push_on_page(graph, points) if placed.all() else None
 
 
 def continue_picture(
     graph: LayoutGraph, components: Components, points: Array, given: Array, fresh: Array
 ) -> Array:
     """Return a picture near the `given` points. Where those are beyond mending, it is `fresh`."""
-    points = enlarged(graph, points, given, fresh)
     if graph.root is not None and (points[graph.root] or not given[graph.root]):
         return fresh  # A new root moves every node.
     is_forest = not graph.is_table and 0 < graph.edges.shape[1] == graph.size - len(components)
     must_not_cross = is_forest and not graph.fixed.any()
     if must_not_cross:
         # A forest needs no springs if turning a few branches is enough.
-        found = with_space(
-            graph, on_one_page(graph, components, points, given, fresh), fresh, ~given
-        )
-        turned = uncrossed_forest(graph, found, fresh)
+        found = on_one_page(graph, components, points, given, fresh)
+        turned = uncrossed_forest(graph, with_space(graph, found, fresh, ~given), fresh)
         if turned is not None and not is_crowded(graph, turned):
             return turned
     for kept in trusted(graph, points, given, fresh), graph.fixed[0]:
@@ -56,6 +54,6 @@ def on_one_page(
     points = completed(graph, points, given, fresh)
     has_place = np.bincount(components.labels, given) > 0
     # If the others are the larger part, the few with a place are better fitted in among them.
-    if has_place.all() or 2 * components.sizes[has_place].sum() < graph.size:
+    if has_place.all() or graph.fixed.any() or 2 * components.sizes[has_place].sum() < graph.size:
         return points
-    return arrange_around(points, components, has_place, is_fixed=bool(graph.fixed.any()))[0]
+    return arrange_around(points, components, has_place)[0]

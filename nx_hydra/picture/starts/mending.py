@@ -5,14 +5,13 @@ springs relax it, held ever more weakly to where it was. Points are complex numb
 """
 
 import numpy as np
-import scipy
 
 from ...aliases import Array
-from ...geometry import as_rows
+from ...geometry import nearest_distances
 from ...graph.trees import SpanningTree, forest_through_hubs, rooted_at, rooted_at_centroids
 from ..clutter import CROWDED_SHARE, clutter, crossings_per_edge, crowded_share
 from ..layout_graph import LayoutGraph
-from ..overlaps import PUSH_STEPS, Bounds, push_apart
+from ..overlaps import push_on_page
 from ..retraction import move_without_crossing, retract_branches
 from ..small_fit.fit import clear_edges
 from ..springs.levels import relax_near, spring_levels
@@ -34,13 +33,12 @@ def mended(graph: LayoutGraph, points: Array, fresh: Array, is_new: Array) -> Ar
     wanted, least = clutter(graph, fresh) + TOLERANCE, clutter(graph, best)
     if least <= wanted:
         return best
-    spaces, levels = nearest_distances(fresh), spring_levels(graph, graph.rng())
+    spaces, levels = nearest_distances(fresh), spring_levels(graph, graph.options.rng())
     for anchor in ANCHORS:
         if not graph.pinned.any():  # Frame after frame, it would otherwise wander to one side.
             points = points + (fresh.mean() - points.mean()) / 4
-        points = clear_edges(
-            graph, spaced(graph, relax_near(graph, levels, points, anchor), spaces)
-        )
+        points = relax_near(graph, levels, points, anchor)
+        points = clear_edges(graph, spaced(graph, points, spaces))
         if (found := clutter(graph, points)) < least:
             best, least = points, found
         if least <= wanted:
@@ -61,28 +59,17 @@ def with_space(graph: LayoutGraph, points: Array, fresh: Array, is_new: Array) -
 
 def spaced(graph: LayoutGraph, points: Array, wanted: Array) -> Array:
     """Push nodes apart to their `wanted` distances, or the gap. Each keeps what space it has."""
-    gap = graph.gap_among(points)
-    fractions = np.clip(np.maximum(nearest_distances(points), wanted) / gap, 1e-3, 1)
-    radius = max(abs(points[~graph.fixed[0]]).max(initial=0), graph.max_radius)
-    bounds = Bounds(np.array([[radius]]), np.array([[gap]]), graph.pinned)
-    return np.asarray(push_apart(points[None], bounds, range(PUSH_STEPS), fractions)[0])
-
-
-def nearest_distances(points: Array) -> Array:
-    """Return each point's distance from the nearest other one."""
-    tree = scipy.spatial.KDTree(as_rows(points), balanced_tree=False, compact_nodes=False)
-    return np.asarray(tree.query(tree.data, 2)[0][:, 1])
+    return push_on_page(graph, points, np.maximum(nearest_distances(points), wanted))
 
 
 def uncrossed_forest(graph: LayoutGraph, points: Array, fresh: Array) -> Array | None:
     """Turn and shrink branches until none crosses. Return None if that fails, or crowds them."""
     parents = rooted_at_centroids(forest_through_hubs(graph.adjacency))
     parents = parents if graph.root is None else rooted_at(parents, graph.root)
-    found = retract_branches(points, SpanningTree.of(parents), with_geodesics=False)
+    found = retract_branches(points, SpanningTree.of(parents), geodesics=False)
     if found is None or np.array_equal(found, points):
         return found
-    found = move_without_crossing(
-        found, spaced(graph, found, nearest_distances(points)), graph.edges
-    )
+    targets = spaced(graph, found, nearest_distances(points))
+    found = move_without_crossing(found, targets, graph.edges)
     is_clear = crowded_share(graph, found) <= crowded_share(graph, fresh) + CROWDED_SHARE
     return found if is_clear else None

@@ -7,10 +7,9 @@ their crossings. Points are complex numbers.
 """
 
 import numpy as np
-import scipy
 
 from ...aliases import Array, Sparse
-from ...geometry import as_rows
+from ...geometry import nearest_distances
 from ...network import tails
 from ..crossings import crossings_at
 from ..layout_graph import LayoutGraph
@@ -31,7 +30,7 @@ def place_beside_neighbours(
     graph: LayoutGraph, points: Array, placed: Array
 ) -> tuple[Array, Array]:
     """Place the nodes that have half their neighbours placed. Return all points, and their mask."""
-    points, placed, rng = points.copy(), placed.copy(), graph.rng()
+    points, placed, rng = points.copy(), placed.copy(), graph.options.rng()
     waiting = np.flatnonzero(~placed)
     for _ in range(ROUNDS):
         nodes, neighbours = _placed_neighbours(graph.adjacency, waiting[~placed[waiting]], placed)
@@ -78,13 +77,10 @@ def _best_places(
     places = points[medoids, None] + offsets
     places /= np.maximum(abs(places) / graph.max_radius, 1) ** 2  # They are mirrored inward.
 
-    tree = scipy.spatial.KDTree(as_rows(points[placed]), balanced_tree=False, compact_nodes=False)
+    spaces = nearest_distances(points[placed], places, rank=1)
     overlap_cost = FIXED_OVERLAP_COST if graph.fixed[0, medoids].any() else OVERLAP_COST
-    costs = overlap_cost * np.maximum(1 - tree.query(as_rows(places))[0] / (1.3 * gap), 0)
-    others = sum(
-        abs(places - end[:, None]) * real[:, None]
-        for end, real in zip(ends.T, is_real.T, strict=True)
-    )
+    costs = overlap_cost * np.maximum(1 - spaces / (1.3 * gap), 0)
+    others = sum(abs(places - ends[:, k, None]) * is_real[:, k, None] for k in range(ends.shape[1]))
     # The other edges count by half, since a node between two communities belongs to neither.
     degrees = is_real.sum(axis=1, keepdims=True)
     costs += (abs(offsets) + others / (2 * degrees)) / gap
