@@ -18,7 +18,7 @@ from ..distances.landmarks import AnyTable
 from ..distances.table import sample_indices
 from ..network import as_scale
 from ..start import Start
-from .weighted_sample import DISTANCE_IN_RADII, weighted_sample
+from .weighted_sample import weighted_sample
 
 # Beyond this argument, cosh overflows.
 COSH_LIMIT = 710
@@ -26,6 +26,9 @@ COSH_LIMIT = 710
 RIM_MARGIN = 0.6
 # The least radius of the median node. Smaller leaves most of the disc empty.
 MIN_RADIUS = 0.55
+# A typical pair is about this many hyperbolic radii apart. Without that limit on lopsided points,
+# the leaves of a star with one longer arm lie at a radius of 0.99.
+DISTANCE_IN_RADII = 1.5
 # The largest span under "auto". Larger would not keep remote nodes distinct in float64.
 MAX_SPAN = 22.0
 # The same for lopsided points, whose whole diameter will lie on one side of the origin.
@@ -91,7 +94,10 @@ def readable_scale(table: AnyTable, dim: int, rng: np.random.Generator) -> tuple
             centred = sample.centred_median_rho(scale, dim)
             return np.where(is_lopsided, centred, sample.median_rho(scale))
 
-        limit = np.where(is_lopsided, MAX_LOPSIDED_SPAN, MAX_SPAN) / longest
+        # The eigenvectors may put the bulk in one place, but the adjustment will spread it again.
+        spread = DISTANCE_IN_RADII * target / (np.median(sample.probes, axis=(-2, -1)) + 1e-100)
+        limit = np.minimum(MAX_LOPSIDED_SPAN / longest, np.maximum(spread, scale))
+        limit = np.where(is_lopsided, limit, MAX_SPAN / longest)
         scale_for = partial(_find_scale, rho_at, limit)
         scale = scale_for(target, scale)
         points = sample.points(scale, dim)

@@ -20,9 +20,6 @@ from . import angles
 SAMPLE_SIZE = 128
 # At most this share of the strata is spent on each end of the mean distances.
 NARROW_STRATA = 1 / 8
-# A typical pair is about this many hyperbolic radii apart. Without that bound on centred points,
-# the leaves of a star with one longer arm lie at a radius of 0.99.
-DISTANCE_IN_RADII = 1.5
 # The quantile that stands for the median. Where half of the nodes are leaves, the median lies on a
 # step, and a sample would choose its side by chance. The inner side gives less stress.
 MEDIAN_QUANTILE = 0.5 - 2 / SAMPLE_SIZE
@@ -61,9 +58,7 @@ class WeightedSample:
         """Return the median hyperbolic radius once the points are centred."""
         points, weights = self.points(scale, dim), self.weights[:SAMPLE_SIZE]
         middle = geometry.barycentre(points, (weights / weights.sum())[:, None])
-        # The eigenvectors put a star's leaves in one place, but the adjustment will spread them.
-        spread = scale * np.median(self.probes, axis=(-2, -1)) / DISTANCE_IN_RADII
-        return np.asarray(np.maximum(_median(geometry.distance(points, middle), weights), spread))
+        return _median(geometry.distance(points, middle), weights)
 
     def points(self, scale: Array, dim: int) -> Array:
         """Embed the first `SAMPLE_SIZE` nodes of the block."""

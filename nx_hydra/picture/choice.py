@@ -30,8 +30,8 @@ from .wedges import draw_in_wedges, fits_wedges
 
 # The most nodes of a tree that springs draw. Of 4,500 nodes, a third of the trees keep a crossing.
 MAX_SPRING_TREE_SIZE = 5000
-# The clutter by which springs must beat sectors. They lead by up to 0.42 on a small world, whose
-# communities they mix, and by 1 or more on sparse networks.
+# The clutter by which a rival must beat sectors or wedges. Springs lead by up to 0.42 on a small
+# world, whose communities they mix, and by 1 or more on sparse networks.
 LEAD = 0.55
 # The lead that a rival needs over a torn map or a small fit. At 0.4, a road map keeps its sectors.
 SMALL_LEAD = 0.2
@@ -66,7 +66,7 @@ def _draw_tree(graph: LayoutGraph, points: Array) -> Array:
         rival = retract_branches(springs := draw_with_springs(graph, wedges), tree)
         if rival is not None and is_crowded(graph, rival) > is_crowded(graph, springs):
             rival = None  # A large branch has had to shrink.
-    return less_cluttered(graph, wedges, rival)
+    return less_cluttered(graph, wedges, rival, LEAD)
 
 
 def _draw_small(graph: LayoutGraph) -> Array:

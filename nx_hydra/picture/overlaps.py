@@ -64,7 +64,7 @@ def spread_angles(points: Array, bounds: Bounds, counts: Array) -> Array:
 
 
 def spread_radii(points: Array, bounds: Bounds, area: float = PACKED_AREA) -> Array:
-    """Give the nodes of each sector, one gap wide at the rim, `area` along its radius.
+    """Give the crowded nodes of each sector, one gap wide at the rim, `area` along its radius.
 
     In squared radii, equal steps are equal areas. Those of a sector run from 0 to 1 here.
     """
@@ -73,7 +73,8 @@ def spread_radii(points: Array, bounds: Bounds, area: float = PACKED_AREA) -> Ar
     count = int(2 * np.pi / unit.max()) + 1
     sectors = (angles / (2 * np.pi) % 1 * count).astype(int) % count + count * rows
     squares = np.minimum(abs(points) / bounds.radius, 1) ** 2
-    widths = ~bounds.pinned * area * unit**2 / (np.pi / count)  # over the area of a sector
+    is_crowded = ~bounds.pinned & (local_density(points, bounds.gap) > 2)
+    widths = is_crowded * area * unit**2 / (np.pi / count)  # over the area of a sector
     order = (2 * sectors + squares).argsort(axis=None, kind="stable")
     in_order = (values.ravel()[order] for values in (sectors, squares, widths))
     squares.flat[order] = _spread_within_sectors(*in_order)

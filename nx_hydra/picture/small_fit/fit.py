@@ -60,7 +60,7 @@ def fit_small_graph(graph: LayoutGraph) -> Array:
         shape = _least_tangled(shapes, distances, graph.edges, rng)
     else:
         shape = shapes[flat_stress(distances, shapes).argmin()]
-    points, scale = into_the_disc(turn_upright(shape), graph.root)
+    points, scale = into_the_disc(turn_upright(shape), graph.gap, graph.root)
     points = _relax(graph, points, distances, scale, LABEL_SPACE, FIT_STEPS)
     return widen(graph, points)
 

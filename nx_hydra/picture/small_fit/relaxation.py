@@ -18,8 +18,9 @@ Terms: TypeAlias = Callable[[Array, int], tuple[Array, Array]]
 
 # The part of the last step that is added to the next. Larger converges sooner, until it oscillates.
 MOMENTUM = 0.75
-# The radius at which the fit starts.
-RADIUS = 0.7
+# The radius at which the fit starts goes from the first to the second, as the gap between nodes
+# grows over this range, in edges. At 0.7 for all, three tenths more graphs lack their gap.
+RADII, GAPS_IN_EDGES = (0.76, 0.62), (0.4, 1.0)
 # No node leaves this radius. Larger gives remote nodes their distance, but less space on the page.
 MAX_RADIUS = 0.95
 # A node's distance from a root weighs this many times all its other distances together. At 0, the
@@ -27,13 +28,14 @@ MAX_RADIUS = 0.95
 ROOT_WEIGHT = 0.5
 
 
-def into_the_disc(shape: Array, root: int | None) -> tuple[Array, float]:
+def into_the_disc(shape: Array, gap: float, root: int | None) -> tuple[Array, float]:
     """Carry a flat shape into the disc, keeping the directions and distances from its middle.
 
-    Return the points, and the hyperbolic length of an edge.
+    Return the points, and the hyperbolic length of an edge. `gap` is for a radius of 1.
     """
     shape = shape - (shape.mean() if root is None else shape[root])
-    scale = float(2 * np.arctanh(RADIUS) / abs(shape).max())
+    extent = abs(shape).max()
+    scale = float(2 * np.arctanh(np.interp(gap * extent, GAPS_IN_EDGES, RADII)) / extent)
     return np.tanh(scale * abs(shape) / 2) * np.exp(1j * np.angle(shape)), scale
 
 

@@ -8,6 +8,7 @@ stress together. Points are complex numbers in the flat plane, in units of a typ
 import numpy as np
 
 from ...aliases import Array
+from ...graph.triangles import clustering
 from ..crossings import crossing_matrix, crossings_at
 from .majorization import stress_weights
 
@@ -28,9 +29,11 @@ def untangle(points: Array, distances: Array, edges: Array, rng: np.random.Gener
     incidence[edges, np.arange(m)] = 1
     adjacent = incidence @ incidence.T * ~np.eye(n, dtype=bool) > 0
     degrees, weights, points = adjacent.sum(axis=1), stress_weights(distances), points.copy()
+    # A clique of five or more nodes crosses anyway, and reads best as a polygon.
+    may_move = (clustering(edges, n) < 1) | (degrees < 4)
     for _ in range(ROUNDS):
         crossed = incidence @ crossing_matrix(points, edges) @ incidence.T > 0
-        nodes = np.flatnonzero(crossed.any(axis=1))
+        nodes = np.flatnonzero(may_move & crossed.any(axis=1))
         nodes = nodes[(degrees[nodes] + rng.random(len(nodes))).argsort()]
         nodes = nodes[degrees[nodes].cumsum() * m <= MAX_PAIRS]
         if not len(nodes):
