@@ -56,8 +56,8 @@ def arguments(description):
     return parser
 
 
-def networks(args, largest=20_000):
-    """Yield the name and the largest component of each chosen network."""
+def networks(args, largest=20_000, whole=False):
+    """Yield the name of each chosen network, and its largest component or the `whole` of it."""
     files = {}
     if args.data:
         files = {path.name.split(".")[0]: path for path in sorted(args.data.glob("*.edges*"))}
@@ -67,7 +67,8 @@ def networks(args, largest=20_000):
         raise SystemExit(f"no such network: {', '.join(sorted(unknown))}")
     for name in args.names or files or GENERATED:
         G = nx.read_edgelist(files[name], data=False) if name in files else GENERATED[name]()
-        G.remove_nodes_from(set(G) - max(nx.connected_components(G), key=len))
+        if not whole:
+            G.remove_nodes_from(set(G) - max(nx.connected_components(G), key=len))
         if args.names or len(G) <= largest:
             yield name, nx.convert_node_labels_to_integers(G)
 

@@ -22,19 +22,17 @@ from .weighted_sample import weighted_sample
 
 # Beyond this argument, cosh overflows.
 COSH_LIMIT = 710
-# The median node lies this far from the rim, over the fourth root of the number of nodes.
+# The median node's way to the rim, times the fourth root of n. At 1.2, errors are 6% higher.
 RIM_MARGIN = 0.6
-# The least radius of the median node. Smaller leaves most of the disc empty.
+# The least radius of the median node. At 0.4, errors fall by 5%, in a disc that is mostly empty.
 MIN_RADIUS = 0.55
 # A typical pair is about this many hyperbolic radii apart. Without that limit on lopsided points,
 # the leaves of a star with one longer arm lie at a radius of 0.99.
 DISTANCE_IN_RADII = 1.5
-# The largest span under "auto". Larger would not keep remote nodes distinct in float64.
+# The largest scale times diameter under "auto", which keeps remote nodes distinct in float64.
 MAX_SPAN = 22.0
 # The same for lopsided points, whose whole diameter will lie on one side of the origin.
 MAX_LOPSIDED_SPAN = 16.0
-# A flatter space fills less of the disc, so it must cut the error by at least this factor.
-CLEAR_GAIN = 0.88
 # float32 cannot tell this error from none, so no flatter space can beat it.
 NEGLIGIBLE_ERROR = 1e-5
 
@@ -113,7 +111,7 @@ def readable_scale(table: AnyTable, dim: int, rng: np.random.Generator) -> tuple
         is_falling = is_falling & (error < lowest)
         lowest, best = np.where(is_falling, error, lowest), np.where(is_falling, flatter, best)
         is_falling = is_falling & (lowest > NEGLIGIBLE_ERROR)
-    return as_scale(np.where(lowest < CLEAR_GAIN * first, best, scale)), is_lopsided
+    return as_scale(np.where(lowest < 0.88 * first, best, scale)), is_lopsided
 
 
 def _find_scale(

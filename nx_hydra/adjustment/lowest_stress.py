@@ -14,9 +14,6 @@ from ..aliases import Array, Scale
 from ..network import as_scale
 from ..spectral.strain import FLAT_SPAN
 
-# The ratio between two scales of the walk. Larger takes fewer attempts, and may miss a minimum.
-RATIO = 1.4
-
 
 def lowest_stress_scale(stress_at: Callable[[Scale], Array], start: Scale, longest: Scale) -> Scale:
     """Return the scale of lowest ``stress_at(scale)``, searching from `start`.
@@ -40,7 +37,7 @@ def lowest_stress_scale(stress_at: Callable[[Scale], Array], start: Scale, longe
         best, lowest = np.where(found < lowest, scale, best), np.minimum(found, lowest)
         return np.asarray(has_gained)
 
-    for ratio in RATIO, 1 / RATIO:
+    for ratio in 1.4, 1 / 1.4:
         scale, misses = start, 0
         while misses < 2:  # One bump does not end the walk.
             scale = scale * ratio
@@ -48,7 +45,7 @@ def lowest_stress_scale(stress_at: Callable[[Scale], Array], start: Scale, longe
         if np.all(best > start):
             break
     for halvings in 1, 2, 3:
-        centre, ratio = best, RATIO ** (0.5**halvings)
+        centre, ratio = best, 1.4 ** (0.5**halvings)
         if not attempt(centre * ratio).all():
             attempt(centre / ratio)
     return as_scale(best)

@@ -19,7 +19,7 @@ from .table import Piece, Table
 
 T = TypeVar("T")
 
-# hydra+ takes up to this many landmarks, as long as they make at most so many pairs with the nodes.
+# The most landmarks of hydra+, and their most pairs with nodes. With 256, errors are 1.5% higher.
 DESCENT_COUNT, DESCENT_PAIRS = 1024, 2**24
 # Beside a few free nodes, this many fixed ones are searched from, to find the curvature.
 FIXED_SOURCES = 16

@@ -30,8 +30,6 @@ BFS_DEPTH = 127
 QUEUE_ARCS = 2**13
 # With more edges than this in a shortest path, Bellman-Ford is slower than Dijkstra.
 RELAXATION_DEPTH = 100
-# A probe can miss long paths. After this many sweeps, Dijkstra takes over.
-MAX_SWEEPS = 2 * RELAXATION_DEPTH
 # Above this mean degree, so many edges lie on no shortest path that it pays to drop them.
 DENSE_DEGREE = 12
 
@@ -104,7 +102,7 @@ def _look_up(matrix: Array, sources: Array, out: Array) -> None:
 
 def _bellman_ford(graph: tuple[NeighbourBlocks, Sparse], sources: Array, out: Array) -> None:
     blocks, adjacency = graph
-    if not bellman_ford_distances(blocks, sources, out, MAX_SWEEPS):
+    if not bellman_ford_distances(blocks, sources, out, 2 * RELAXATION_DEPTH):  # The probe erred.
         _dijkstra(adjacency, sources, out)
 
 

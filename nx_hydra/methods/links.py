@@ -12,17 +12,13 @@ from ..ordering.coarsening import coarsen
 from ..ordering.spacing import enforce_angular_gaps
 from ..runtime.parallel import Threads
 
-# The sweeps on each level of the circular order, and the probes for triangles on each edge. More
-# raise the precision, and take longer.
-SWEEPS, PROBES = 24, 64
-
 
 def links(network: Network, options: Options, threads: Threads) -> Array:
     """Return points for a whole network, each component in a sector of its own."""
     adjacency, n = network.graph, len(network)
 
     threads.progress.stage("circular order")
-    angles = circular_order(coarsen(adjacency, options.rng(), PROBES), options.rng(), SWEEPS)
+    angles = circular_order(coarsen(adjacency, options.rng(), probes=64), options.rng(), sweeps=24)
 
     # In a hyperbolic random graph, this is the radius at which a node would have its degree.
     depth = min(2 * np.log(n) + 2, geometry.SAFE_HYPERBOLIC_RADIUS - 1)

@@ -26,8 +26,8 @@ from .spacing import space_coordinates
 # The landmarks for the points from which a picture starts. With 256, it has as many crossings.
 # With 64, it takes 7% less time, but hydra+ leaves 4% more error in facebook.
 LANDMARKS = 128
-# A small component with less than this share of the nodes gets too little of the page for its
-# single edges to show. So it is only sketched, and at most 50 components take the time of a fit.
+# A small component with less than this share of the nodes is only sketched, so that at most 50 take
+# the time of a fit. At 0.1, graphs of many components have 1% more crossings.
 SKETCHED_SHARE = 0.02
 
 

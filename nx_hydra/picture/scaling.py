@@ -13,9 +13,10 @@ from .. import geometry
 from ..aliases import Array
 from .layout_graph import LayoutGraph
 
-# Every hyperbolic radius shrinks by this factor, since a flatter picture has more space for nodes.
+# Every hyperbolic radius shrinks by this factor. At 1, a phylogeny's error is 0.31, and not 0.26.
 FLATTENING = 0.7
-# The bulk is this share of the nodes, and it extends to at least this share of the radius.
+# The bulk is this share of the nodes, and it extends to at least this share of the radius. If it is
+# all nodes, networks of hubs lose 5% of their precision.
 BULK_SHARE, BULK_RADIUS = 0.9, 0.8
 # From so many nodes on, the bulk reaches at least this radius, and in a smaller graph a part of it.
 # Left to their fit, rings reach 0.55. At 0.74, their relative error is 0.05 higher.

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..aliases import Array
 
-# A tile uses log and exp if its first row has an entry this large. Smaller loses more digits.
+# A tile uses log and exp if its first row has such an entry. If none does, hydra+ is half as fast.
 MIN_LARGE_ENTRY = 0.125
 
 

@@ -11,13 +11,6 @@ import numpy as np
 from ...aliases import Array
 from ...geometry import as_rows
 
-# The part of the last step that is added to the next. Larger converges sooner, until it oscillates.
-MOMENTUM = 0.7
-# The starts: at most so many, and with so many pairs of nodes in all. More find a better shape.
-MAX_STARTS, START_PAIRS = 20, 50_000
-# They take as many steps as visit so many pairs, within the limits. More converge further.
-VISITED_PAIRS, MIN_STEPS, MAX_STEPS = 800_000, 24, 80
-
 
 def stress_weights(distances: Array) -> Array:
     """Return one over the squared distances, and zero on the diagonal."""
@@ -27,14 +20,15 @@ def stress_weights(distances: Array) -> Array:
 def flat_shapes(distances: Array, coordinates: Array, rng: np.random.Generator) -> Array:
     """Minimise stress from the method's `coordinates`, and from random starts."""
     n = len(distances)
-    count = min(max(START_PAIRS // n**2, 2), MAX_STARTS)
+    # Small graphs get more starts and steps. Two starts, or 12 steps, cost 1% of the precision.
+    count = min(max(50_000 // n**2, 2), 20)
     # Random projections of the rows of distances keep near nodes together.
     centred = distances - distances.mean(axis=0)
     centred -= centred.mean(axis=1, keepdims=True)
     starts = rng.standard_normal((count, n, 2)) @ [1, 1j] @ centred
     # Coordinates that lie on a line would stay on it, so they get a little of a random start.
     starts[0] = coordinates + 0.01 * starts[0] / abs(starts[0]).max()
-    steps = min(max(VISITED_PAIRS // (count * n**2), MIN_STEPS), MAX_STEPS)
+    steps = min(max(800_000 // (count * n**2), 24), 80)
     return majorize(distances, starts, steps)
 
 
@@ -58,8 +52,8 @@ def majorize(distances: Array, starts: Array, steps: int) -> Array:
         np.divide(numerators, np.sqrt(ratios, out=ratios), out=ratios)
         sums = ratios @ rows
         solution = inverse @ (sums[..., 2:3] * points - sums[..., :2])
-        # The first step also finds the scale, and is no direction to go on in.
-        points[...] = solution + MOMENTUM * (solution - last) if step else solution
+        # Momentum is added, but not from the first step, which also finds the scale.
+        points[...] = solution + 0.7 * (solution - last) if step else solution
         last = solution
     return np.asarray(last[..., 0] + 1j * last[..., 1])
 

@@ -16,13 +16,9 @@ from ...runtime.parallel import checkpoint
 # From the points and the number of the step, each node's sums of weighted moves and of weights.
 Terms: TypeAlias = Callable[[Array, int], tuple[Array, Array]]
 
-# The part of the last step that is added to the next. Larger converges sooner, until it oscillates.
-MOMENTUM = 0.75
 # The radius at which the fit starts goes from the first to the second, as the gap between nodes
 # grows over this range, in edges. At 0.7 for all, three tenths more graphs lack their gap.
 RADII, GAPS_IN_EDGES = (0.76, 0.62), (0.4, 1.0)
-# No node leaves this radius. Larger gives remote nodes their distance, but less space on the page.
-MAX_RADIUS = 0.95
 # A node's distance from a root weighs this many times all its other distances together. At 0, the
 # rank correlation of radius and distance is as low as 0.63, and at 0.5 it is 0.78 or more.
 ROOT_WEIGHT = 0.5
@@ -48,12 +44,12 @@ def relax(
     for step in range(steps):
         checkpoint()
         moves, weights = map(sum, zip(*(term(points, step) for term in terms), strict=True))
-        velocity *= MOMENTUM
+        velocity *= 0.75  # momentum
         velocity += moves / weights
         velocity *= min(1, 2 - 2 * step / steps) / np.maximum(abs(velocity) / longest_move, 1)
         velocity[pinned] = 0
         points += velocity
-        points /= np.maximum(abs(points) / MAX_RADIUS * ~pinned, 1)
+        points /= np.maximum(abs(points) / 0.95 * ~pinned, 1)
     return np.where(pinned, start, points.astype(complex))
 
 

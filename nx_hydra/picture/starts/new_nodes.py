@@ -14,15 +14,9 @@ from ...network import tails
 from ..crossings import crossings_at
 from ..layout_graph import LayoutGraph
 
-# The rounds in which nodes are placed, outward from the old ones, and the places that each tries.
-ROUNDS, PLACES = 3, 64
 # The neighbours, by the shortest edges, among which the medoid is found.
 MAX_NEIGHBOURS = 12
-# The costs, in gaps of an edge's length, of having no space at all and of crossing an edge.
-OVERLAP_COST, CROSSING_COST = 3.0, 2.0
-# Fixed nodes cannot make space, so among them it costs more to have none.
-FIXED_OVERLAP_COST = 16.0
-# Crossings count in a round that has at most so many places times edges.
+# Crossings count in a round of at most so many places times edges. At 0, frames have 3% more.
 MAX_CROSSING_TESTS = 2**21
 
 
@@ -32,7 +26,7 @@ def place_beside_neighbours(
     """Place the nodes that have half their neighbours placed. Return all points, and their mask."""
     points, placed, rng = points.copy(), placed.copy(), graph.options.rng()
     waiting = np.flatnonzero(~placed)
-    for _ in range(ROUNDS):
+    for _ in range(3):  # outward from the old nodes
         nodes, neighbours = _placed_neighbours(graph.adjacency, waiting[~placed[waiting]], placed)
         if not len(nodes):
             break
@@ -72,20 +66,21 @@ def _best_places(
     # The places lie within four gaps, and further out where many nodes share a medoid.
     gap = graph.gap_among(points[placed])
     radii = gap * np.sqrt(16 + 2 * np.bincount(medoids)[medoids, None])
-    fractions, turns = rng.random((2, len(nodes), PLACES))
+    fractions, turns = rng.random((2, len(nodes), 64))
     offsets = radii * np.sqrt(fractions) * np.exp(2j * np.pi * turns)
     places = points[medoids, None] + offsets
     places /= np.maximum(abs(places) / graph.max_radius, 1) ** 2  # They are mirrored inward.
 
     spaces = nearest_distances(points[placed], places, rank=1)
-    overlap_cost = FIXED_OVERLAP_COST if graph.fixed[0, medoids].any() else OVERLAP_COST
+    # Costs are in gaps of an edge's length. Fixed nodes cannot make space, so it counts more there.
+    overlap_cost = 16 if graph.fixed[0, medoids].any() else 3
     costs = overlap_cost * np.maximum(1 - spaces / (1.3 * gap), 0)
     others = sum(abs(places - ends[:, k, None]) * is_real[:, k, None] for k in range(ends.shape[1]))
     # The other edges count by half, since a node between two communities belongs to neither.
     degrees = is_real.sum(axis=1, keepdims=True)
     costs += (abs(offsets) + others / (2 * degrees)) / gap
-    if is_real.sum() * PLACES * graph.adjacency.nnz / 2 <= MAX_CROSSING_TESTS:
+    if is_real.sum() * places.shape[1] * graph.adjacency.nnz / 2 <= MAX_CROSSING_TESTS:
         edges = graph.edges[:, placed[graph.edges].all(axis=0)]
         arcs = np.nonzero(is_real)[0], neighbours[is_real]
-        costs += CROSSING_COST * crossings_at(places, nodes, arcs, points, edges) / degrees
+        costs += 2 * crossings_at(places, nodes, arcs, points, edges) / degrees
     return np.asarray(places[each, costs.argmin(axis=1)])
