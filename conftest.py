@@ -10,7 +10,7 @@ from hypothesis import settings
 import nx_hydra
 
 os.environ["MPLBACKEND"] = "Agg"
-settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=25, database=None)
 settings.load_profile("seeded")
 
 

@@ -69,7 +69,7 @@ def test_every_picture_is_made_by_the_code_or_the_command_on_its_page():
 def test_the_table_of_sizes_names_constants_that_exist():
     page = (ROOT / "docs" / "architecture.md").read_text("utf-8")
     rows = re.findall(r"^\| `([a-z_.]+)\.([A-Z_]+)` \|", page, re.MULTILINE)
-    assert len(rows) > 20
+    assert len(rows) == page.split("## Sizes at which")[1].count("\n| `")
     for module, name in rows:
         assert hasattr(importlib.import_module(f"nx_hydra.{module}"), name), name
 

@@ -44,7 +44,7 @@ def test_a_stars_leaves_lie_on_one_circle_around_its_hub(layout, leaves):
 @pytest.mark.parametrize(("branching", "height"), [(2, 5), (3, 4), (4, 3), (2, 9)])
 def test_balanced_trees_have_no_crossing(layout, branching, height):
     G = nx.balanced_tree(branching, height)
-    assert plain.crossings(G, layout(G)) == 0
+    assert plain.count_crossings(G, layout(G)) == 0
 
 
 @pytest.mark.parametrize("middle", [10, 15])

@@ -25,6 +25,8 @@ DESCENT_COUNT, DESCENT_PAIRS = 1024, 2**24
 FIXED_SOURCES = 16
 # The landmarks in one piece of the table. It is the number of bits in a machine word.
 GROUP_SIZE = 64
+# The most nodes in one piece, which is then 4 MB of hop counts.
+MAX_PIECE_ROWS = 2**16
 
 
 @dataclass(frozen=True)
@@ -172,7 +174,7 @@ def landmark_table(network: Network, sources: Array, threads: Threads) -> Landma
     n, runner, count = len(network), runner_for(threads), -(-len(sources) // GROUP_SIZE)
     ends = np.linspace(0, len(sources), count + 1).astype(int).tolist()
     groups = [slice(*pair) for pair in pairwise(ends)]
-    rows = spans(n, min(2**16, max(2048, -(-n // 2))))
+    rows = spans(n, min(MAX_PIECE_ROWS, max(2048, -(-n // 2))))
     # In a small network several groups share a search, but two searches are left to share out.
     step = max(1, min(2**22 // (n * GROUP_SIZE), len(groups) // 2))
     searches = []

@@ -7,6 +7,9 @@ from ..aliases import Array, Sparse
 from ..network import tails, with_lengths
 from ..runtime.parallel import checkpoint, spans
 
+# The places in the hash table for each arc, before it is cut to a power of two.
+TABLE_SLACK = 16
+
 
 def with_reverse(adjacency: Sparse, values: Array) -> Array:
     """Add to each arc's value that of the opposite arc."""
@@ -44,7 +47,7 @@ def estimated_common_neighbours(adjacency: Sparse, most: int, rng: np.random.Gen
     if not adjacency.nnz:
         return np.zeros(0)
     tail, head, degrees = tails(adjacency), adjacency.indices, np.diff(adjacency.indptr)
-    table = np.zeros(2 ** int(np.log2(16 * adjacency.nnz)), np.uint8)
+    table = np.zeros(2 ** int(np.log2(TABLE_SLACK * adjacency.nnz)), np.uint8)
     as_tail, as_head = rng.integers(len(table), size=(2, len(degrees)), dtype=np.intp)
     marks = rng.integers(1, 256, len(degrees), np.uint8)
     table[as_tail.take(tail) ^ as_head.take(head)] = marks.take(tail)

@@ -16,7 +16,7 @@ are complex numbers here.
 import numpy as np
 
 from ..aliases import Array
-from .clutter import clutter, crossings_per_edge, has_few_crossings, is_crowded, less_cluttered
+from .clutter import clutter, crossings_per_edge, few_crossings, is_crowded, less_cluttered
 from .hydra_points import starting_points
 from .layout_graph import LayoutGraph
 from .overlaps import push_within_edges
@@ -30,12 +30,15 @@ from .wedges import draw_in_wedges, fits_wedges
 
 # The most nodes of a tree that springs draw. Of 4,500 nodes, a third of the trees keep a crossing.
 MAX_SPRING_TREE_SIZE = 5000
-# The clutter by which a rival must beat sectors or wedges. Springs lead by up to 0.42 on a small
-# world, whose communities they mix, and by 1 or more on sparse networks.
+# The clutter by which springs must beat sectors. They lead by up to 0.42 on a small world, whose
+# communities they mix, and by 1 or more on sparse networks.
 LEAD = 0.55
+# The lead that a rival needs over wedges. At 0, trees with skewed lengths get half of their gap.
+TREE_LEAD = 0.4
 # The lead that a rival needs over a torn map or a small fit. At 0.4, a road map keeps its sectors.
 SMALL_LEAD = 0.2
-# Springs with less clutter spare the sectors, which lost to them on all of 215 graphs.
+# Springs with less clutter spare the sectors, which lost to them on all of 215 graphs. That saves a
+# fifth of the time on a power grid.
 LOW_CLUTTER = 1.5
 
 
@@ -66,7 +69,7 @@ def _draw_tree(graph: LayoutGraph, points: Array) -> Array:
         rival = retract_branches(springs := draw_with_springs(graph, wedges), tree)
         if rival is not None and is_crowded(graph, rival) > is_crowded(graph, springs):
             rival = None  # A large branch has had to shrink.
-    return less_cluttered(graph, wedges, rival, LEAD)
+    return less_cluttered(graph, wedges, rival, TREE_LEAD)
 
 
 def _draw_small(graph: LayoutGraph) -> Array:
@@ -82,26 +85,30 @@ def _draw_small(graph: LayoutGraph) -> Array:
 
 def _draw_network(graph: LayoutGraph, points: Array) -> Array:
     """Draw a graph with cycles: by springs if they untangle it, and otherwise in sectors."""
-    flat = _draw_flat(graph, points) if has_few_crossings(graph, points) else None
+    crossings = crossings_per_edge(graph, points)
+    flat = _draw_flat(graph, points, crossings) if crossings < few_crossings(graph) else None
     if flat is not None and clutter(graph, flat) < LOW_CLUTTER:
         return flat
     sectors = draw_in_sectors(graph, points)
-    if flat is None and not has_few_crossings(graph, sectors):
+    in_sectors = crossings_per_edge(graph, sectors)
+    if flat is None and in_sectors >= few_crossings(graph):
         return clear_edges(graph, sectors)
-    flat = _draw_flat(graph, points) if flat is None else flat
+    flat = _draw_flat(graph, points, crossings) if flat is None else flat
     # Sectors that cross more than hydra's points have torn a map, and deserve less of a lead.
-    is_torn = crossings_per_edge(graph, sectors) > crossings_per_edge(graph, points)
-    return less_cluttered(graph, clear_edges(graph, sectors), flat, SMALL_LEAD if is_torn else LEAD)
+    lead = SMALL_LEAD if in_sectors > crossings else LEAD
+    return less_cluttered(graph, clear_edges(graph, sectors), flat, lead)
 
 
-def _draw_flat(graph: LayoutGraph, points: Array) -> Array:
+def _draw_flat(graph: LayoutGraph, points: Array, crossings: float) -> Array:
     """Draw with springs, unless hydra's points have no crossing and are better as they are."""
     springs = clear_edges(graph, draw_with_springs(graph, points))
-    if (own := _uncrossed_coordinates(graph, points)) is None or graph.degrees.min() == 1:
+    if crossings or (own := _uncrossed_coordinates(graph, points)) is None:
         return springs
     # Springs even out a mesh. But they fold a strip that lacks space, and may twist it.
     is_folded = graph.relative_error(springs) > graph.relative_error(own) + 0.05
-    return own if is_folded or crossings_per_edge(graph, springs) else springs
+    is_twisted = crossings_per_edge(graph, springs) > 0
+    hides_leaves = np.mean(graph.degrees == 1) > 0.01
+    return springs if hides_leaves or not (is_folded or is_twisted) else own
 
 
 def _uncrossed_coordinates(graph: LayoutGraph, points: Array) -> Array | None:

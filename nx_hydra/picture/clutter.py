@@ -11,10 +11,6 @@ To these it adds the relative error of the hyperbolic distances, lest a ladder b
 Points are complex numbers.
 """
 
-from collections.abc import Callable
-from functools import wraps
-from typing import TypeAlias, TypeVar, cast
-
 import numpy as np
 
 from ..aliases import Array
@@ -29,24 +25,6 @@ CROSSING_WEIGHT, OVERLAP_WEIGHT, ERROR_WEIGHT = 0.5, 0.7, 2.0
 CROWDED_SHARE = 0.1
 
 
-Result = TypeVar("Result")
-Measure: TypeAlias = Callable[[LayoutGraph, Array], Result]
-
-
-def _once(measure: Measure[Result]) -> Measure[Result]:
-    """Measure each picture only once. No picture is changed in place."""
-
-    @wraps(measure)
-    def remembered(graph: LayoutGraph, points: Array) -> Result:
-        if (key := (measure, id(points))) not in graph.measurements:
-            # While the points are kept, no other array can get their id.
-            graph.measurements[key] = measure(graph, points), points
-        return cast(Result, graph.measurements[key][0])
-
-    return remembered
-
-
-@_once
 def crossings_per_edge(graph: LayoutGraph, points: Array) -> float:
     """Estimate the number of other edges that an edge crosses."""
     if not graph.adjacency.nnz:
@@ -55,14 +33,14 @@ def crossings_per_edge(graph: LayoutGraph, points: Array) -> float:
     return float(2 * crossings / graph.edges.shape[1])
 
 
-def has_few_crossings(graph: LayoutGraph, points: Array) -> bool:
-    """Tell whether a drawing has so few crossings that they come from its long paths.
+def few_crossings(graph: LayoutGraph) -> float:
+    """Return the crossings for each edge up to which they may come from a graph's long paths.
 
     A network of hubs has several times more. Springs would halve them, but take its sectors away.
     The second term allows for the crossings that dense neighbourhoods have in any drawing.
     """
     hops = graph.mean_distances.mean() / graph.typical_length
-    return bool(crossings_per_edge(graph, points) < 2 * hops + graph.degrees.mean() ** 2 / 20)
+    return float(2 * hops + graph.degrees.mean() ** 2 / 20)
 
 
 def crowded_share(graph: LayoutGraph, points: Array) -> float:
@@ -93,7 +71,6 @@ def less_cluttered(
     return second
 
 
-@_once
 def _surroundings(graph: LayoutGraph, points: Array) -> tuple[Array, Array]:
     """For sampled nodes, count the nodes nearer than a neighbour, and find the gap's shortfall."""
     adjacency, rng = graph.adjacency, graph.options.rng()

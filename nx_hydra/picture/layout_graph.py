@@ -1,8 +1,7 @@
 """What every way to draw knows of a graph."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
@@ -32,7 +31,6 @@ class LayoutGraph:
     options: Options
     spread: float
     page_share: float = 1.0  # the factor by which the picture will shrink, to share the page
-    measurements: dict[Any, Any] = field(default_factory=dict, init=False)  # see `clutter`
 
     @classmethod
     def of(cls, problem: Problem, spread: float) -> "LayoutGraph":

@@ -73,7 +73,9 @@ def spread_radii(points: Array, bounds: Bounds, area: float = PACKED_AREA) -> Ar
     squares = np.minimum(abs(points) / bounds.radius, 1) ** 2
     is_crowded = ~bounds.pinned & (local_density(points, bounds.gap) > 2)
     widths = is_crowded * area * unit**2 / (np.pi / count)  # over the area of a sector
-    order = (2 * sectors + squares).argsort(axis=None, kind="stable")
+    # Nodes of one radius, such as the leaves of a hub, are interleaved like a sunflower's seeds.
+    seeds = angles.argsort().argsort() * (1 - GOLDEN_ANGLE / (2 * np.pi)) % 1
+    order = (2 * sectors + (squares + seeds * unit) / 2).argsort(axis=None)
     in_order = (values.ravel()[order] for values in (sectors, squares, widths))
     squares.flat[order] = _spread_within_sectors(*in_order)
     return np.where(bounds.pinned, points, bounds.radius * np.sqrt(squares) * np.exp(1j * angles))
@@ -111,7 +113,7 @@ def push_apart(
         offset = step * PACKED_AREA % 1  # by another irrational step, so that no seam recurs
         turned = z / along
         strips = np.floor(turned.imag + offset) + side * rows
-        order = _approximate_argsort(side * strips + turned.real)
+        order = (side * strips + turned.real).argsort()
         z, nodes, free = z[order], nodes[order], free[order]  # the rows stay in order
         if fractions is not None:
             own = fractions.take(nodes)
@@ -125,19 +127,11 @@ def push_apart(
     return result.reshape(points.shape)
 
 
-def _approximate_argsort(keys: Array) -> Array:
-    """Sort by the keys' leading bits. Their places fill the rest, which spares a slow argsort."""
-    bits = len(keys).bit_length()
-    leading = keys * (2.0 ** (62 - bits) / abs(keys).max(initial=1))
-    tagged = leading.astype(np.int64) << bits | np.arange(len(keys))
-    tagged.sort()
-    return np.asarray(tagged & (2**bits - 1))
-
-
 def push_on_page(graph: LayoutGraph, points: Array, wanted: Array | float = np.inf) -> Array:
     """Push the near pairs of one picture apart, to the gap or to the lesser `wanted` distance."""
     gap = graph.gap_among(points)
-    bounds = Bounds(np.array([[graph.max_radius]]), np.array([[gap]]), graph.pinned)
+    radius = abs(points[~graph.fixed[0]]).max(initial=graph.max_radius)
+    bounds = Bounds(np.array([[radius]]), np.array([[gap]]), graph.pinned)
     # Even a node that is not pushed must not share its place with another.
     fractions = np.clip(np.divide(wanted, gap), 1e-3, 1) if np.ndim(wanted) else None
     return np.asarray(push_apart(points[None], bounds, range(PUSH_STEPS), fractions)[0])

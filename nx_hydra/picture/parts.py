@@ -86,7 +86,7 @@ def lower_stress_on_page(
         graph = replace(graph, page_share=min(unit, 1))
         moved = at_most(lower_stress(graph, (own - middle) / unit), 0.85)
         points[part.nodes] = np.where(graph.fixed[0], own, middle + unit * moved)
-    return push_on_page(page, points)
+    return push_on_page(page, np.where(page.fixed[0], points, at_most(points, page.max_radius)))
 
 
 def _spaced(problem: Problem, found: Solution, picture: PictureOptions, is_tied: bool) -> Solution:

@@ -7,7 +7,7 @@ worth doing for a component with a small part of the page. Points are complex nu
 import numpy as np
 
 from ..aliases import Array
-from .clutter import has_few_crossings, less_cluttered
+from .clutter import crossings_per_edge, few_crossings, less_cluttered
 from .layout_graph import LayoutGraph
 from .overlaps import push_within_edges
 from .scaling import centre_and_scale
@@ -26,8 +26,10 @@ def space_coordinates(graph: LayoutGraph, points: Array, *, keeps_order: bool) -
         is_left &= ~rows
     if is_left.any():
         result[is_left] = space_by_sorting(graph.rows(is_left), points[is_left])
-        # Sorting tears a mesh or a ring.
-        if len(points) == 1 and (keeps_order or has_few_crossings(graph, points[0])):
-            pushed = push_within_edges(graph, centre_and_scale(graph, points, graph.is_root)[0])
-            result[0] = less_cluttered(graph, pushed, result[0])
+    if len(points) > 1 or not is_left.all():
+        return result
+    # Sorting tears a mesh or a ring.
+    if keeps_order or crossings_per_edge(graph, points[0]) < few_crossings(graph):
+        pushed = push_within_edges(graph, centre_and_scale(graph, points, graph.is_root)[0])
+        result[0] = less_cluttered(graph, pushed, result[0])
     return result

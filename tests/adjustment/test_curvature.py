@@ -19,15 +19,15 @@ def table_of(D):
 
 def readable(G):
     table, rng = table_of(plain.paths(G)), np.random.default_rng(0)
-    found = curvature.readable_scale(table, 2, rng)
-    return found, hydra_points(table, found.scale, 2, rng)[1]
+    scale, is_lopsided = curvature.readable_scale(table, 2, rng)
+    return is_lopsided, hydra_points(table, scale, 2, rng)[1]
 
 
 @pytest.mark.parametrize("n", [100, 900])
 def test_the_sample_finds_the_scale_that_puts_the_median_node_at_its_radius(n):
-    found, points = readable(nx.barabasi_albert_graph(n, 2, seed=0))
+    is_lopsided, points = readable(nx.barabasi_albert_graph(n, 2, seed=0))
     assert np.median(np.linalg.norm(points, axis=1)) == pytest.approx(1 - 0.6 / n**0.25, abs=0.015)
-    assert not found.is_lopsided
+    assert not is_lopsided
 
 
 def test_a_grid_gets_the_flattest_space_that_still_fills_the_disc():
@@ -38,8 +38,8 @@ def test_a_grid_gets_the_flattest_space_that_still_fills_the_disc():
 def test_a_long_tail_is_found_to_push_the_other_nodes_aside():
     G = nx.barabasi_albert_graph(300, 2, seed=0)
     nx.add_path(G, range(299, 340))
-    found, points = readable(G)
-    assert found.is_lopsided
+    is_lopsided, points = readable(G)
+    assert is_lopsided
     assert np.linalg.norm(points.mean(axis=0)) > 0.5
 
 

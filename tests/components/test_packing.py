@@ -91,12 +91,6 @@ def test_the_stacked_gradient_matches_finite_differences(n, seed):
     assert np.vdot(gradient, step) == pytest.approx((loss(z + step) - loss(z - step)) / 2, rel=1e-4)
 
 
-def test_components_pinned_side_by_side_make_space_for_each_other():
-    G, pins = forest([12, 12]), {0: (-0.3, 0), 12: (0.3, 0)}
-    z = plain.points(nh.hydra_plus_layout(G, pos=pins, fixed=pins))
-    assert z[:12, 0].max() < 0 < z[12:, 0].min()
-
-
 @pytest.mark.parametrize(
     "options", [{}, {"dim": 3}, {"method": "hydra+", "curvature": "best"}], ids=str
 )

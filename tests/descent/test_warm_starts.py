@@ -11,9 +11,12 @@ LARGE = nx.powerlaw_cluster_graph(1300, 2, 0.2, seed=0)
 
 
 def test_a_converged_start_stays_put_among_landmarks():
-    last = nh.embed(LARGE, method="hydra+")
-    moves = nh.embed(LARGE, method="hydra+", pos=last).poincare - last.poincare
-    assert (np.quantile(np.linalg.norm(moves, axis=1), [0.5, 0.99]) < [0.02, 0.15]).all()
+    found = []
+    for seed in range(3):  # In one draw, the last per cent moves by anything from 0.05 to 0.16.
+        last = nh.embed(LARGE, method="hydra+", seed=seed)
+        moves = nh.embed(LARGE, method="hydra+", pos=last, seed=seed).poincare - last.poincare
+        found.append(np.quantile(np.linalg.norm(moves, axis=1), [0.5, 0.99]))
+    assert (np.mean(found, axis=0) < [0.015, 0.125]).all()
 
 
 def test_a_start_with_faults_is_mended():

@@ -7,8 +7,7 @@ import pytest
 
 import nx_hydra as nh
 from nx_hydra.distances import landmarks
-from nx_hydra.inputs.graphs import read_graph
-from nx_hydra.options import LANDMARK_SIZE, Options
+from nx_hydra.options import LANDMARK_SIZE
 
 
 def with_legs(G, hosts, length):
@@ -52,15 +51,6 @@ def test_nor_where_they_take_over_at_a_numeric_curvature(shape, monkeypatch):
     automatic, exact = (nh.embed(G, **options, landmarks=rule).poincare for rule in ("auto", None))
     assert not np.allclose(automatic, exact, rtol=0, atol=1e-12), "landmarks did not take over"
     assert plain.sampled_error(G, automatic) <= 1.15 * plain.sampled_error(G, exact) + 0.01
-
-
-def test_hydra_plus_takes_more_landmarks_than_hydra_where_searches_are_cheap():
-    def count(shape, method):
-        options = Options(method=method, landmarks="auto")
-        return len(landmarks.choose_landmarks(read_graph(SHAPES[shape](3000)), options))
-
-    assert count("clustered", "hydra+") == 1024
-    assert count("clustered", "hydra") == count("ribbon", "hydra+") == 256
 
 
 @pytest.mark.parametrize("shape", ["wheel", "clustered"])

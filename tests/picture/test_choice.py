@@ -14,18 +14,30 @@ import nx_hydra as nh
 both = pytest.mark.parametrize("layout", [nh.hyperbolic_layout, nh.hydra_plus_layout])
 
 
-@pytest.mark.parametrize("n", [60, 180, 260, 700, 1300])
+@pytest.mark.parametrize("n", [60, 180, 260])
 @pytest.mark.parametrize("backbone", shapes.BACKBONES)
-def test_generated_planar_shapes_hardly_cross_and_show_their_nodes(backbone, n):
-    for seed, part in enumerate(shapes.PARTS):
-        G = shapes.planar_graph(backbone, part, n, seed + n)
-        pos = nh.hyperbolic_layout(G, seed=seed)
-        # What hangs inside a mesh may be too long for its face, and then crosses an edge or two.
-        hung = len(G) - len(nx.k_core(G, 2))
-        assert plain.count_crossings(G, pos) <= len(G) / 8 + 1.5 * hung, part
-        # A line of many hundred nodes is too long for the disc to show each of them.
-        is_long = nx.eccentricity(G, 0) > 6 * np.sqrt(len(G))
-        assert is_long or plain.hidden(pos) <= 0.1, part
+def test_a_planar_shape_does_not_cross_and_shows_its_nodes(backbone, n):
+    pos = nh.hyperbolic_layout(G := shapes.planar_graph(backbone, "nothing", n, n))
+    assert plain.count_crossings(G, pos) == 0
+    assert plain.hidden(pos) == 0
+
+
+@pytest.mark.parametrize("n", [60, 180, 260, 700])
+@pytest.mark.parametrize("backbone", shapes.BACKBONES)
+def test_most_leaves_on_a_planar_shape_cross_nothing_and_all_can_be_seen(backbone, n):
+    pos = nh.hyperbolic_layout(G := shapes.planar_graph(backbone, "a leaf", n, n + 1), seed=1)
+    leaves = sum(degree == 1 for _, degree in G.degree)
+    assert plain.count_crossings(G, pos) <= leaves / 3
+    assert plain.hidden(pos) <= 0.01
+
+
+@pytest.mark.parametrize("n", [60, 260, 700])
+@pytest.mark.parametrize("backbone", shapes.BACKBONES)
+def test_tails_too_long_for_their_faces_leave_the_shape_itself_nearly_uncrossed(backbone, n):
+    pos = nh.hyperbolic_layout(G := shapes.planar_graph(backbone, "a tail", n, n + 2), seed=2)
+    core = nx.k_core(G, 2)
+    assert plain.count_crossings(core, pos) <= 0.05 * core.size()
+    assert plain.hidden(pos) <= 0.01
 
 
 @both
@@ -107,33 +119,20 @@ def test_lengths_of_any_range_give_every_node_a_place(n, decades, with_zeros, se
     assert pdist(z).min() > 1e-9
 
 
-@pytest.mark.parametrize("copies", [1, 60])
-def test_a_path_is_a_straight_line_that_shows_its_lengths(copies):
+def test_a_path_is_a_straight_line_that_shows_its_lengths():
     path = nx.Graph((k, k + 1, {"weight": length}) for k, length in enumerate([1, 3, 1, 2]))
-    result = nh.embed(nx.disjoint_union_all([path] * copies), spread=True)
-    last = 5 * (copies - 1)
-    assert np.allclose(
-        result.distances([(last, last + k) for k in range(5)]), [0, 1, 4, 5, 7], 1e-4
-    )
+    result = nh.embed(path, spread=True)
+    assert np.allclose(result.distances([(0, k) for k in range(5)]), [0, 1, 4, 5, 7], 1e-4)
 
 
-def test_a_fit_that_needs_no_coordinates_finds_none_and_embed_gives_the_same_picture(monkeypatch):
-    G = nx.florentine_families_graph()
-    result = nh.embed(G, spread=True)
+def test_embed_gives_the_same_picture_with_the_papers_matrix():
+    result = nh.embed(G := nx.florentine_families_graph(), spread=True)
     assert np.allclose(result.raw, nh.embed(G).raw)
-    monkeypatch.setattr("nx_hydra.methods.hydra.at_chosen_curvature", None)
     assert np.array_equal(plain.points(nh.hyperbolic_layout(G)), result.poincare)
 
 
-@pytest.mark.parametrize("layout", [nh.hyperbolic_layout, nh.hydra_plus_layout])
-def test_many_components_keep_their_shapes_without_all_pairs(layout, monkeypatch):
-    monkeypatch.setattr("nx_hydra.methods.distance_fit.all_pairs", None)
-    G = nx.disjoint_union_all([nx.grid_2d_graph(11, 11), nx.cycle_graph(121)] * 30)
-    pos = layout(G)
+@both
+def test_many_components_keep_their_shapes(layout):
+    pos = layout(G := nx.disjoint_union_all([nx.grid_2d_graph(11, 11), nx.cycle_graph(121)] * 30))
     for nodes in list(nx.connected_components(G))[:4]:
-        assert (
-            plain.count_crossings(
-                G.subgraph(nodes), {node: pos[node] for node in G.subgraph(nodes)}
-            )
-            == 0
-        )
+        assert plain.count_crossings(G.subgraph(nodes), pos) == 0

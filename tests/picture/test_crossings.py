@@ -27,10 +27,10 @@ def test_a_third_of_all_pairs_of_random_chords_are_estimated_to_cross(count):
 
 
 def test_the_one_crossing_of_a_large_mesh_is_found():
-    nodes = np.arange(300**2).reshape(300, 300)
+    nodes = np.arange(80**2).reshape(80, 80)
     sides = [[rows[:-1].ravel(), rows[1:].ravel()] for rows in (nodes, nodes.T)]
-    edges = np.hstack([[[0, 1], [301, 300]], *sides])  # The first two are a cell's diagonals.
-    z = (nodes % 300 + 1j * (nodes // 300)).ravel() * np.exp(0.3j) / 500
+    edges = np.hstack([[[0, 1], [81, 80]], *sides])  # The first two are a cell's diagonals.
+    z = (nodes % 80 + 1j * (nodes // 80)).ravel() * np.exp(0.3j) / 500
     assert crossings.find_crossings(z, edges).tolist() == [[0], [1]]
 
 

@@ -95,12 +95,6 @@ def test_even_a_tiny_giant_keeps_the_middle(giant):
     assert np.allclose(z[:-1].mean(axis=0), 0, atol=0.01)
 
 
-@given(st.integers(0, 300), plain.seeds)
-def test_the_rough_order_is_that_of_keys_which_differ_visibly(n, seed):
-    keys = np.random.default_rng(seed).integers(-50, 50, n) * 1e3
-    assert np.array_equal(overlaps._approximate_argsort(keys), keys.argsort(kind="stable"))
-
-
 @given(st.integers(3, 200), plain.seeds)
 def test_no_step_of_removing_overlaps_moves_a_pinned_node(n, seed):
     before = (plain.ball(n, 2, 0.5, seed) @ [1, 1j])[None]

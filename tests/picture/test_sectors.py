@@ -5,8 +5,6 @@ import pytest
 from scipy.spatial import KDTree
 
 import nx_hydra as nh
-from nx_hydra.inputs.graphs import read_graph
-from nx_hydra.picture import sectors
 
 both = pytest.mark.parametrize("layout", [nh.hyperbolic_layout, nh.hydra_plus_layout])
 
@@ -54,14 +52,6 @@ def test_one_long_edge_does_not_shrink_the_rest_to_a_dot(layout):
     radii = np.linalg.norm(plain.points(layout(G)), axis=1)
     assert radii[0] < np.median(radii) < radii[-1]
     assert np.median(radii) > 0.5
-
-
-def test_grouping_parts_mixed_communities_and_moves_no_radius():
-    G, rng = nx.ring_of_cliques(4, 12), np.random.default_rng(0)
-    mixed = rng.uniform(0.5, 0.9, (1, 48)) * np.exp(1j * rng.uniform(0, 0.1, (1, 48)))
-    grouped = sectors.group_by_community(read_graph(G).adjacency, mixed, np.ones((1, 48), bool))
-    assert np.allclose(abs(grouped), abs(mixed))
-    assert np.count_nonzero(np.diff(np.angle(grouped[0]).argsort() // 12)) == 3
 
 
 def test_an_empty_arc_parts_each_community_from_the_next():
