@@ -40,7 +40,7 @@ def arrange_around(points: Array, components: Components, is_central: Array) -> 
     x, y = (components.largest(a) - components.largest(-a) for a in (points.real, points.imag))
     own = points - (x + 1j * y)[labels] / 2
     extent, extents = abs(middle).max(initial=0) or 1, components.largest(abs(own))[free]
-    radius, radii = _radius(len(middle)), _radius(components.sizes[free])
+    radius, radii = float(_radius(len(middle))), _radius(components.sizes[free])
     factors[is_central], factors[free] = radius / extent, radii / np.where(extents > 0, extents, 1)
     points = np.where(is_central[labels], points, own) * factors[labels]
     shapes = [points[components.members(k)] for k in free[:MAX_PLACED_SINGLY]]

@@ -72,7 +72,8 @@ def lower_stress(graph: LayoutGraph, points: Array) -> Array:
         else:
             moved = _newton_step(graph, points, locality, first, last.scale, rate, step)
         if not graph.keeps_radii:
-            moved /= max(1, np.median(abs(moved)) / max(np.median(abs(points)), MAX_MEDIAN_RADIUS))
+            allowed = max(float(np.median(abs(points))), MAX_MEDIAN_RADIUS)
+            moved /= max(1, float(np.median(abs(moved))) / allowed)
         if not first.crossings:
             moved = move_without_crossing(points, moved, graph.edges, SEARCH_EFFORT)
         found = _measure(graph, moved, locality)

@@ -31,6 +31,7 @@ def test_a_drag_is_an_isometry_that_follows_the_pointer(page):
         assert np.allclose(plain.distances(shown(page)), plain.distances(Z))
 
 
+@pytest.mark.usefixtures("_animated")
 def test_a_click_recentres_and_reset_returns(page):
     page.mouse.click(*pixel(page, Z[16]))
     assert np.allclose(shown(page)[16], 0)
@@ -82,6 +83,7 @@ def test_the_keyboard_moves_and_walks_to_neighbours(page):
     assert any(np.allclose(shown(page)[neighbour], 0) for neighbour in G[16])
 
 
+@pytest.mark.usefixtures("_animated")
 def test_touch_drags_pinches_and_taps(page):
     session = page.context.new_cdp_session(page)
 
@@ -176,6 +178,7 @@ def test_neighbours_in_one_spot_are_spread_out_to_be_clicked(visit):
     assert page.evaluate("explorer.state.node") == 7
 
 
+@pytest.mark.usefixtures("_animated")
 def test_the_list_of_a_hub_leads_to_each_neighbour(visit):
     page = visit(nh.explore(nx.DiGraph((0, leaf) for leaf in range(1, 151))))
     page.fill("#search", "0")
@@ -242,6 +245,7 @@ def test_categories_that_look_like_colours_get_a_legend(visit, as_dict):
 TREE = nx.relabel_nodes(nx.balanced_tree(3, 5), "n{}".format)
 
 
+@pytest.mark.usefixtures("_animated")
 def test_a_name_stays_under_the_pointer_and_chooses_its_node(visit):
     page = visit(nh.explore(TREE))
     for name in "n1", "n4", "n13":
@@ -280,6 +284,7 @@ def test_every_neighbour_of_a_hub_is_named_where_there_is_room(visit):
     assert set(hub["n800"]) <= set(labels(page))
 
 
+@pytest.mark.usefixtures("_animated")
 def test_a_path_by_keyboard_mouse_and_touch(visit):
     page = visit(nh.explore(TREE))
     page.keyboard.type("/n130\np/n360\n")
@@ -360,6 +365,7 @@ def test_an_address_that_names_nothing_is_ignored(page, address):
     assert np.allclose(shown(page), Z)
 
 
+@pytest.mark.usefixtures("_animated")
 def test_in_a_notebook_back_leaves_the_history_alone(blank):
     blank.set_content(nh.explore(G, POS)._repr_html_())
     (frame,), length = blank.main_frame.child_frames, blank.evaluate("history.length")

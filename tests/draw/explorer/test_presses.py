@@ -6,6 +6,8 @@ from browsing import fragment, open_at, pixel, shown
 
 import nx_hydra as nh
 
+pytestmark = pytest.mark.usefixtures("_animated")
+
 STAR = nx.relabel_nodes(nx.star_graph(130), "n{}".format)
 nx.set_node_attributes(STAR, {node: "ab"[k % 2] for k, node in enumerate(STAR)}, "side")
 

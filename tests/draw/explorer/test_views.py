@@ -25,6 +25,7 @@ def zoom(page, point, amount):
 
 
 @pytest.mark.parametrize("device", ["mouse", "touch"])
+@pytest.mark.usefixtures("_animated")
 def test_the_second_half_of_a_double_click_changes_nothing(visit, device):
     page = visit(nh.explore(NOVEL))
     press, (x, y) = (
@@ -38,6 +39,7 @@ def test_the_second_half_of_a_double_click_changes_nothing(visit, device):
     assert page.evaluate("history.state.depth") == 1
 
 
+@pytest.mark.usefixtures("_animated")
 def test_an_address_holds_the_view_and_moving_adds_no_step(visit):
     page = visit(nh.explore(NOVEL))
     for name in "Napoleon", "Judge", "Zephine", "Joly":
@@ -88,6 +90,7 @@ def test_long_names_are_whole_where_there_is_room_and_equal_ones_differ(visit):
         assert item.evaluate("(item) => item.scrollWidth <= item.clientWidth")
 
 
+@pytest.mark.usefixtures("_animated")
 def test_neighbours_chosen_under_a_zoom_stay_apart_without_it(visit):
     page = visit(nh.explore(NOVEL))
     zoom(page, (0, 0), 1500)
@@ -106,6 +109,7 @@ def test_a_zoom_on_the_ring_of_a_hub_names_the_neighbours_in_view(visit):
     assert set(map(str, nearest)) <= set(labels(page))
 
 
+@pytest.mark.usefixtures("_animated")
 def test_a_small_category_comes_into_view_and_is_counted(visit):
     G = nx.balanced_tree(3, 6)
     family = [121, *G[121]]

@@ -8,6 +8,7 @@ import numpy as np
 import plain
 import pytest
 from matplotlib.collections import PathCollection
+from matplotlib.text import Text
 
 import nx_hydra as nh
 from nx_hydra.draw.figure import density
@@ -111,9 +112,8 @@ def test_fitted_labels_start_with_the_hub_and_never_touch():
     texts = drawn(nx.les_miserables_graph(), with_labels="auto", weight=None).texts
     assert texts[0].get_text() == "Valjean"
     assert len(texts) > 30
-    assert not any(
-        a.overlaps(b) for a, b in combinations([t.get_window_extent() for t in texts], 2)
-    )
+    boxes = [Text.get_window_extent(text) for text in texts]  # without the lines to their nodes
+    assert not any(a.overlaps(b) for a, b in combinations(boxes, 2))
 
 
 @pytest.mark.parametrize("model", ["native", "klein"])
