@@ -37,11 +37,12 @@ def best_adjustment(
     def with_best_radii(directions: Array) -> Array:
         layouts = candidates[..., nodes, :] * directions[..., nodes, :]
         stresses = sample.squared_stress(layouts, scale)
+        stresses[1:3] += np.where(has_hole, np.inf, 0)  # Mean distances leave the same hole.
         stresses[-1] /= np.where(has_hole, HOLE_ALLOWANCE**2, 1)
         return np.asarray(_chosen(candidates, stresses.argmin(axis=0)) * directions)
 
     candidates = _radius_candidates(X, radii, scale * table.mean_distances[..., None])
-    has_hole = _has_hole(*np.arctanh(candidates[::2, ..., 0]))
+    has_hole = _has_hole(*np.arctanh(candidates[[0, -1], ..., 0]))
     if dim == 2:
         angles = (key + np.stack(list(candidate_turns(key, parents))))[..., None]
         layouts = geometry.polar_points(radii[..., nodes, 0], angles[..., nodes, 0])
@@ -65,17 +66,21 @@ def best_adjustment(
 
 
 def _radius_candidates(X: Array, radii: Array, mean_distances: Array) -> Array:
-    """Return step B2's radii, and those half and all of the way to what X's spatial part implies.
+    """Return step B2's radii, and those half and all of the way to two other readings.
 
-    Step B2 reads the first column alone, in which cosh lets the remotest nodes decide.
+    Step B2 reads the first column alone, in which cosh lets the remotest nodes decide. The others
+    come from the mean distances, without which oregon has 2% more stress, and X's spatial part.
     """
     rho = 2 * np.arctanh(radii)
+    excess = (mean_distances - rho).mean(axis=-2, keepdims=True)
+    mean = np.clip(mean_distances - excess, rho / 2, 2 * rho)
     spatial = np.arcsinh(geometry.norm(X[..., 1:] / 2**16) * 2**16)  # lest the squares overflow
     rescaled = geometry.directions(spatial) * geometry.norm(rho[..., 0])[..., None]
     spatial = np.where(spatial.any(axis=-1, keepdims=True), rescaled, rho[..., 0])[..., None]
     # No point lies further from the barycentre than from the others on average. The sample that
     # judges the candidates would miss one remote node that is thrown out further.
-    others = np.minimum([(rho + spatial) / 2, spatial], np.maximum(rho, mean_distances))
+    limit = np.maximum(rho, mean_distances)
+    others = np.minimum([(rho + mean) / 2, mean, (rho + spatial) / 2, spatial], limit)
     return np.asarray(np.minimum([radii, *np.tanh(others / 2)], geometry.RIM))
 
 

@@ -92,9 +92,10 @@ def readable_scale(table: AnyTable, dim: int, rng: np.random.Generator) -> tuple
             centred = sample.centred_median_rho(scale, dim)
             return np.where(is_lopsided, centred, sample.median_rho(scale))
 
-        # The eigenvectors may put the bulk in one place, but the adjustment will spread it again.
-        spread = DISTANCE_IN_RADII * target / (np.median(sample.probes, axis=(-2, -1)) + 1e-100)
-        limit = np.minimum(MAX_LOPSIDED_SPAN / longest, np.maximum(spread, scale))
+        # The eigenvectors put equidistant nodes in one place, but the adjustment will spread them.
+        near, far = np.quantile(sample.probes, [0.2, 0.8], axis=(-2, -1))
+        spread = np.maximum(DISTANCE_IN_RADII * target / (far + 1e-100), scale)
+        limit = np.minimum(MAX_LOPSIDED_SPAN / longest, np.where(near > 0.8 * far, spread, np.inf))
         limit = np.where(is_lopsided, limit, MAX_SPAN / longest)
         scale_for = partial(_find_scale, rho_at, limit)
         scale = scale_for(target, scale)

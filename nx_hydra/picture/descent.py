@@ -33,9 +33,9 @@ STEPS, MIN_RATE = 5, 0.1
 # One per cent less stress is worth so many per cent more crossings, up to this factor in all. At 7
 # and 2.5, the power grid ends with 6% more stress, and a quarter fewer crossings.
 CROSSINGS_PER_STRESS, MAX_CROSSING_GROWTH = 9, 3.5
-# A step takes the median node no further out. Left alone, that of an ontology ends at 0.89, with 7%
+# A step takes the median node no further out. Left alone, that of an ontology ends at 0.9, with 11%
 # less stress, in a ring that cannot be read.
-MAX_MEDIAN_RADIUS = 0.82
+MAX_MEDIAN_RADIUS = 0.78
 # Points and scale would each wait for the other, so a step aims at a scale further along its trend,
 # by at most this factor. At 1, an ontology ends with a relative error of 0.285, and not 0.23.
 MAX_TREND = 1.25
@@ -141,6 +141,7 @@ def _newton_step(
     targets = geometry.exp_origin(vectors) @ [1, 1j] / graph.page_share
     moves = geometry.at_most(targets, graph.max_radius) - points
     moved = widen(graph, points + _share_with_neighbours(graph, points, moves) * ~graph.pinned[0])
+    moved = geometry.at_most(moved, np.maximum(abs(points), graph.max_radius))
     # A graph that is too long to give its nodes their gap does not get it now.
     is_long = first.crowded_share > CROWDED_SHARE
     return push_within_edges(graph, moved, 1) if is_long else push_on_page(graph, moved)

@@ -87,3 +87,10 @@ def test_the_leaves_of_a_star_with_one_longer_arm_are_not_sent_to_the_rim(leaves
     nx.add_path(G, [1, *range(len(G), len(G) + arm)])
     radii = np.linalg.norm(nh.embed(G, dim=dim).poincare, axis=1)
     assert 0.5 < np.median(radii) < 1.03 - 0.6 / len(G) ** 0.25
+
+
+def test_a_spider_is_not_held_to_the_curvature_of_a_star():
+    G = nx.star_graph(300)
+    G.add_edges_from((leg, 300 + leg) for leg in range(1, 301))
+    # Evenly spaced legs, with the median node at the usual radius, have an error of 0.22.
+    assert plain.sampled_error(G, nh.embed(G).poincare) < 0.19

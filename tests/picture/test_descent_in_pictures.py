@@ -72,3 +72,11 @@ def test_an_argument_that_can_have_no_effect_says_so():
         nh.embed(GRAPHS["small"], threshold=0.1)
     with pytest.warns(UserWarning, match="weight has no effect"):
         nh.hyperbolic_layout(range(3), dist=1 - np.eye(3), weight="length")
+
+
+@pytest.mark.filterwarnings("error")
+def test_nodes_beside_fixed_ones_at_the_rim_stay_in_the_disc():
+    G = nx.barabasi_albert_graph(300, 1, seed=1)
+    start = nh.hydra_plus_layout(G, spread=False)
+    pos = nh.hydra_plus_layout(G, pos=start, fixed=range(200), spread=True)
+    assert np.linalg.norm(plain.points(pos), axis=1).max() < 1
