@@ -65,9 +65,12 @@ def _draw_tree(graph: LayoutGraph, points: Array) -> Array:
     shows_tips = np.median(graph.degrees) == 1 and tree.depths.max() * graph.gap < 2
     if graph.root is None and graph.size <= SMALL_SIZE:
         rival = retract_branches(fit_small_graph(graph), tree)
-    elif graph.root is None and graph.size <= MAX_SPRING_TREE_SIZE and not shows_tips:
-        rival = retract_branches(springs := draw_with_springs(graph, wedges), tree)
-        if rival is not None and is_crowded(graph, rival) > is_crowded(graph, springs):
+    elif graph.root is None and not shows_tips:
+        # One try in three ties a long stem into a loop, so a smaller tree gets more tries.
+        for turn in range(min(4, MAX_SPRING_TREE_SIZE // graph.size)):
+            rival = retract_branches(springs := draw_with_springs(graph, wedges * 1j**turn), tree)
+            if rival is not None and is_crowded(graph, rival) <= is_crowded(graph, springs):
+                break
             rival = None  # A large branch has had to shrink.
     return less_cluttered(graph, wedges, rival, TREE_LEAD)
 

@@ -19,10 +19,11 @@ def test_a_deep_tree_is_uncrossed_and_its_edges_are_about_equally_long(n, seed):
     assert np.quantile(lengths, 0.98) < 2.5 * np.median(lengths)  # wedges have long twigs
 
 
-def test_a_caterpillar_is_uncrossed_and_shows_its_leaves():
+@pytest.mark.parametrize("seed", [None, 2, 3])
+def test_a_caterpillar_is_uncrossed_and_shows_its_leaves(seed):
     G = nx.path_graph(150)
     G.add_edges_from((k % 150, 150 + k) for k in range(450))
-    pos = nh.hyperbolic_layout(G)
+    pos = nh.hyperbolic_layout(G, seed=seed)
     assert plain.count_crossings(G, pos) == 0
     assert plain.gap(pos) > 0.3
 
