@@ -28,7 +28,7 @@ from .springs.levels import draw_with_springs
 from .symmetry import circle, regular_polygon, straight_line, turn_upright
 from .wedges import draw_in_wedges, fits_wedges
 
-# The most nodes of a tree that springs draw. Of 4,500 nodes, a third of the trees keep a crossing.
+# The most nodes that springs draw in all tries on a tree. At 4,500, a third of trees stay crossed.
 MAX_SPRING_TREE_SIZE = 5000
 # The clutter by which springs must beat sectors. They lead by up to 0.42 on a small world, whose
 # communities they mix, and by 1 or more on sparse networks.

@@ -38,6 +38,7 @@ def blank(browser):
 
 @pytest.fixture
 def _animated(blank):
+    """Let moves take their time, without which two clicks on one spot count as a double click."""
     blank.emulate_media(reduced_motion="no-preference")
 
 
