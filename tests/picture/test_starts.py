@@ -153,6 +153,17 @@ def test_crossings_do_not_pile_up_over_many_frames():
     assert np.mean(counts[-20:]) <= plain.count_crossings(G, nh.hyperbolic_layout(G)) + 5
 
 
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize(
+    "G", [nx.path_graph(160), nx.corona_product(nx.path_graph(80), nx.empty_graph(1))], ids=["path", "comb"]
+)
+def test_a_tree_whose_pieces_are_joined_keeps_its_nodes_apart(G, seed):
+    pieces = G.subgraph(random.Random(seed).sample(list(G), 150))
+    pos = nh.hyperbolic_layout(G, pos=nh.hyperbolic_layout(pieces))
+    assert plain.count_crossings(G, pos) == 0
+    assert plain.gap(pos) >= 0.5 * plain.gap(nh.hyperbolic_layout(G))
+
+
 def test_a_growing_forest_with_isolated_nodes_stays_uncrossed():
     G = plain.connected_graph(200, 0, 2)
     pos = nh.hyperbolic_layout(G)

@@ -9,7 +9,7 @@ import numpy as np
 from ...aliases import Array
 from ...geometry import nearest_distances
 from ...graph.trees import SpanningTree, forest_through_hubs, rooted_at, rooted_at_centroids
-from ..clutter import CROWDED_SHARE, clutter, crossings_per_edge, crowded_share
+from ..clutter import clutter, crossings_per_edge
 from ..layout_graph import LayoutGraph
 from ..overlaps import push_on_page
 from ..retraction import move_without_crossing, retract_branches
@@ -72,5 +72,5 @@ def uncrossed_forest(graph: LayoutGraph, points: Array, fresh: Array) -> Array |
         return found
     targets = spaced(graph, found, nearest_distances(points))
     found = move_without_crossing(found, targets, graph.edges)
-    is_clear = crowded_share(graph, found) <= crowded_share(graph, fresh) + CROWDED_SHARE
-    return found if is_clear else None
+    gap, fresh_gap = (np.quantile(nearest_distances(z), 0.1) for z in (found, fresh))
+    return found if gap >= 0.7 * fresh_gap else None  # Shrinking may have made a dot of a branch.
