@@ -103,8 +103,8 @@ print(nx.{layout.__name__}(nx.davis_southern_women_graph()))
 
 def test_a_long_tail_does_not_push_the_core_to_the_rim(layout):
     G = nx.compose(plain.connected_graph(600, 900, 0), nx.path_graph(range(599, 660)))
-    for spread in True, False:
-        z = plain.points(layout(G, spread=spread))
+    for spread, seed in [(False, 0), *((True, seed) for seed in range(5))]:
+        z = plain.points(layout(G, spread=spread, seed=seed))
         assert np.linalg.norm(z[:600].mean(axis=0)) < 0.2
         assert pdist(z).min() > 1e-9
 

@@ -2,8 +2,8 @@
 
 Left alone, a descent would end at the coordinates, which hide most nodes behind others. So each
 step spaces the nodes again. It is taken back, and tried at half the length, if the stress has not
-fallen, if nodes have lost their gap, or if it adds more crossings than its gain is worth. A drawing
-without crossings gets none. Points are complex numbers.
+fallen, if nodes have lost their gap or drifted aside, or if it adds more crossings than its gain is
+worth. A drawing without crossings gets none. Points are complex numbers.
 """
 
 from typing import NamedTuple
@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .. import geometry
+from ..adjustment.curvature import readable_radius
 from ..aliases import Array
 from ..descent.chart import Chart, limit_steps
 from ..descent.gradient import stress_and_gradient
@@ -33,9 +34,9 @@ STEPS, MIN_RATE = 5, 0.1
 # One per cent less stress is worth so many per cent more crossings, up to this factor in all. At 7
 # and 2.5, the power grid ends with 6% more stress, and a quarter fewer crossings.
 CROSSINGS_PER_STRESS, MAX_CROSSING_GROWTH = 9, 3.5
-# A step takes the median node no further out. Left alone, that of an ontology ends at 0.9, with 11%
-# less stress, in a ring that cannot be read.
-MAX_MEDIAN_RADIUS = 0.78
+# The point of the median coordinates moves at most this much further from the origin. Without a
+# limit, a tail of 60 nodes pushes the 600 others to one side, 0.27 off the middle and not 0.15.
+MAX_DRIFT = 0.08
 # Points and scale would each wait for the other, so a step aims at a scale further along its trend,
 # by at most this factor. At 1, an ontology ends with a relative error of 0.285, and not 0.23.
 MAX_TREND = 1.25
@@ -57,6 +58,7 @@ class Measures(NamedTuple):
     scale: float
     crossings: float
     crowded_share: float
+    offset: float
 
 
 def lower_stress(graph: LayoutGraph, points: Array) -> Array:
@@ -71,8 +73,8 @@ def lower_stress(graph: LayoutGraph, points: Array) -> Array:
             moved = refit(graph, points, last.scale, locality, rate)
         else:
             moved = _newton_step(graph, points, locality, first, last.scale, rate, step)
-        if not graph.keeps_radii:
-            allowed = max(float(np.median(abs(points))), MAX_MEDIAN_RADIUS)
+        if not graph.keeps_radii:  # Stress would take all leaves of a star to the rim.
+            allowed = max(float(np.median(abs(points))), 0.78, readable_radius(graph.size))
             moved /= max(1, float(np.median(abs(moved))) / allowed)
         if not first.crossings:
             moved = move_without_crossing(points, moved, graph.edges, SEARCH_EFFORT)
@@ -91,7 +93,8 @@ def _is_better(found: Measures, last: Measures, first: Measures) -> bool:
     worth = last.crossings * min(last.stress / (found.stress + 1e-9), 2) ** CROSSINGS_PER_STRESS
     is_spaced = found.crowded_share <= max(first.crowded_share, CROWDED_SHARE * 0.8)
     is_clear = found.crossings <= min(worth, MAX_CROSSING_GROWTH * first.crossings)
-    return found.stress < last.stress and is_spaced and is_clear
+    is_centred = found.offset <= first.offset + MAX_DRIFT
+    return found.stress < last.stress and is_spaced and is_clear and is_centred
 
 
 def _locality(problem: Problem) -> Locality:
@@ -113,7 +116,8 @@ def _measure(graph: LayoutGraph, points: Array, locality: Locality) -> Measures:
     # A sample meets too few of rare crossings to tell their growth, so they are counted.
     if 0 < crossings < 1 and (found := find_crossings(points, graph.edges, effort=0)) is not None:
         crossings = 2 * found.shape[1] / graph.edges.shape[1]
-    return Measures(stress, squares / moment, crossings, crowded_share(graph, points))
+    offset = np.hypot(np.median(points.real), np.median(points.imag))
+    return Measures(stress, squares / moment, crossings, crowded_share(graph, points), offset)
 
 
 def _newton_step(

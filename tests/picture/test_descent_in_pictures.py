@@ -25,6 +25,12 @@ def test_hydra_plus_lowers_the_stress_of_a_picture_that_stays_readable(name):
     assert plain.count_crossings(G, after) <= 3.6 * plain.count_crossings(G, before)
 
 
+def test_hydra_plus_takes_a_twentieth_off_the_error_of_a_network_of_hubs():
+    G = GRAPHS["hubs"]
+    before, after = (f(G, seed=1) for f in (nh.hyperbolic_layout, nh.hydra_plus_layout))
+    assert plain.relative_error(G, after) < 0.95 * plain.relative_error(G, before)
+
+
 @pytest.mark.parametrize("seed", range(20))
 def test_hydra_plus_never_has_the_higher_stress(seed):
     G = plain.connected_graph(4 + 3 * seed, seed, seed, weighted=seed % 2)
