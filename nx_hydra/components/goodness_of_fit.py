@@ -48,9 +48,7 @@ def drawn_rows(rows: Rows, points: Array) -> Array:
     return geometry.cross_distances(members[:, rows.sources], members)
 
 
-def total_residuals(
-    components: Components, points: Array, scales: Array | None = None, seed: int = 0
-) -> Residuals:
+def total_residuals(components: Components, points: Array, scales: Array | None) -> Residuals:
     """Measure all joined pairs. With `scales`, divide each component's distances by its own."""
 
     def measure(rows: Rows) -> Residuals:
@@ -60,7 +58,7 @@ def total_residuals(
         return Residuals.of(drawn, rows.distances, rows.weight)
 
     with threads(None) as pool:
-        return sum(visit_rows(components, measure, pool, seed), Residuals())
+        return sum(visit_rows(components, measure, pool), Residuals())
 
 
 def fitted_scales(

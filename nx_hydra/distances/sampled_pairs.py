@@ -24,10 +24,6 @@ class SampledPairs:
         nodes, places = np.unique(np.concatenate([self.rows, self.columns]), return_inverse=True)
         return nodes, SampledPairs(places[: len(self.rows)], places[len(self.rows) :], self.wanted)
 
-    def mean_distance(self) -> Array:
-        """Return the mean of the distances, shaped like a scale."""
-        return np.asarray(self.wanted.mean(axis=(-2, -1), keepdims=True), float)
-
     def drawn(self, points: Array) -> Array:
         """Return the pairs' distances in a layout of all nodes, in float32."""
         p, q = points.take(self.rows, axis=-2), points.take(self.columns, axis=-2)

@@ -57,7 +57,8 @@ def _starting_points(problem: Problem, scale: Scale) -> Solution:
             # Landmarks predict the points' radii better than their scale, so the scale is fitted.
             found = replace(found, scale=problem.sample.best_scale(found.points))
         return found
-    start = scale_random_start(problem.start, scale * problem.sample.mean_distance())
+    mean_distance = problem.sample.wanted.mean(axis=(-2, -1), keepdims=True).astype(float)
+    start = scale_random_start(problem.start, scale * mean_distance)
     only_new_move = isinstance(problem.table, LandmarkTable) and problem.table.covers(~start.fixed)
     if start.given.all():
         points = start.points

@@ -93,9 +93,8 @@ def _spaced(problem: Problem, found: Solution, picture: PictureOptions, is_tied:
     problem.threads.progress.stage("picture")
     graph = LayoutGraph.of(problem, picture.spread)
     points = (found.points @ [1, 1j]).reshape(graph.fixed.shape)
-    rows = as_rows(space_coordinates(graph, points, keeps_order=is_tied)).reshape(
-        found.points.shape
-    )
+    points = space_coordinates(graph, points, keeps_order=is_tied)
+    rows = as_rows(points).reshape(found.points.shape)
     if graph.keeps_radii:
         return replace(found, points=rows)
     return Solution(rows, None, problem.sample.best_scale(rows))

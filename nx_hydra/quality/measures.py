@@ -52,7 +52,7 @@ def stress(
     0.0
     """
     components, points, unit = _read(G, pos, curvature, weight)
-    residuals = total_residuals(components, points)
+    residuals = total_residuals(components, points, scales=None)
     return math.sqrt(residuals.at(unit or residuals.best_unit)) * components.network.unit
 
 

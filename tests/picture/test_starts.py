@@ -155,7 +155,9 @@ def test_crossings_do_not_pile_up_over_many_frames():
 
 @pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize(
-    "G", [nx.path_graph(160), nx.corona_product(nx.path_graph(80), nx.empty_graph(1))], ids=["path", "comb"]
+    "G",
+    [nx.path_graph(160), nx.corona_product(nx.path_graph(80), nx.empty_graph(1))],
+    ids=["path", "comb"],
 )
 def test_a_tree_whose_pieces_are_joined_keeps_its_nodes_apart(G, seed):
     pieces = G.subgraph(random.Random(seed).sample(list(G), 150))

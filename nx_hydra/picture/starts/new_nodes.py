@@ -25,9 +25,8 @@ def place_beside_neighbours(
 ) -> tuple[Array, Array]:
     """Place the nodes that have half their neighbours placed. Return all points, and their mask."""
     points, placed, rng = points.copy(), placed.copy(), graph.options.rng()
-    waiting = np.flatnonzero(~placed)
     for _ in range(3):  # outward from the old nodes
-        nodes, neighbours = _placed_neighbours(graph.adjacency, waiting[~placed[waiting]], placed)
+        nodes, neighbours = _placed_neighbours(graph.adjacency, np.flatnonzero(~placed), placed)
         if not len(nodes):
             break
         points[nodes] = _best_places(graph, points, placed, nodes, neighbours, rng)
