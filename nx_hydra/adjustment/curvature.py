@@ -73,16 +73,12 @@ def scale_of_fixed_nodes(table: AnyTable, start: Start | None, rng: np.random.Ge
     return as_scale(scale[..., 0, 0])
 
 
-def readable_radius(n: int) -> float:
-    """Return the median radius in the disc at which `n` nodes fill it and form no ring."""
-    return float(max(1 - RIM_MARGIN / n**0.25, MIN_RADIUS))
-
-
 def readable_scale(table: AnyTable, dim: int, rng: np.random.Generator) -> tuple[Scale, Array]:
     """Return the scale for "auto", and whether the points are lopsided and must be centred."""
     if not np.any(table.longest):
         return 1.0, np.array(False)
-    sample, target = weighted_sample(table, rng), 2 * np.arctanh(readable_radius(table.size))
+    median_radius = max(1 - RIM_MARGIN / table.size**0.25, MIN_RADIUS)
+    sample, target = weighted_sample(table, rng), 2 * np.arctanh(median_radius)
     typical = sample.probes.mean(axis=(-2, -1))
     longest = np.reshape(np.where(table.longest > 0, table.longest, 1), typical.shape)
     guess = DISTANCE_IN_RADII * target / np.where(typical > 0, typical, longest)

@@ -11,7 +11,6 @@ from typing import NamedTuple
 import numpy as np
 
 from .. import geometry
-from ..adjustment.curvature import readable_radius
 from ..aliases import Array
 from ..descent.chart import Chart, limit_steps
 from ..descent.gradient import stress_and_gradient
@@ -34,11 +33,14 @@ STEPS, MIN_RATE = 5, 0.1
 # One per cent less stress is worth so many per cent more crossings, up to this factor in all. At 7
 # and 2.5, the power grid ends with 6% more stress, and a quarter fewer crossings.
 CROSSINGS_PER_STRESS, MAX_CROSSING_GROWTH = 9, 3.5
+# A step takes the median node no further out, in a small graph and in a larger one. At 0.78, larger
+# networks of hubs have 4% more error. At 0.9 they have 4% less, but lose up to 5% of their gap.
+MAX_SMALL_MEDIAN_RADIUS, MAX_MEDIAN_RADIUS = 0.78, 0.85
 # The point of the median coordinates moves at most this much further from the origin. Without a
 # limit, a tail of 60 nodes pushes the 600 others to one side, 0.27 off the middle and not 0.15.
 MAX_DRIFT = 0.08
 # Points and scale would each wait for the other, so a step aims at a scale further along its trend,
-# by at most this factor. At 1, an ontology ends with a relative error of 0.285, and not 0.23.
+# by at most this factor. At 1, an ontology ends with a relative error of 0.29, and not 0.24.
 MAX_TREND = 1.25
 # The part of a Newton step around the middle that is taken in a picture without crossings. It falls
 # as they grow: at 0.4, the purity of a collaboration network's sectors drops from 0.58 to 0.50.
@@ -68,13 +70,14 @@ def lower_stress(graph: LayoutGraph, points: Array) -> Array:
     if first.stress < 1e-3:  # Nothing is left to gain, as on a path.
         return points
     graph.solved.threads.progress.stage("stress descent")
+    limit = MAX_SMALL_MEDIAN_RADIUS if graph.size <= SMALL_SIZE else MAX_MEDIAN_RADIUS
     for step in range(STEPS if options.iterations is None else options.iterations):
         if graph.size <= SMALL_SIZE and can_clear_edges(graph):
             moved = refit(graph, points, last.scale, locality, rate)
         else:
             moved = _newton_step(graph, points, locality, first, last.scale, rate, step)
         if not graph.keeps_radii:  # Stress would take all leaves of a star to the rim.
-            allowed = max(float(np.median(abs(points))), 0.78, readable_radius(graph.size))
+            allowed = max(float(np.median(abs(points))), limit)
             moved /= max(1, float(np.median(abs(moved))) / allowed)
         if not first.crossings:
             moved = move_without_crossing(points, moved, graph.edges, SEARCH_EFFORT)
