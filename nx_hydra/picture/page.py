@@ -28,10 +28,11 @@ def make_picture(
     threads: Threads,
 ) -> tuple[ComponentPoints, Array, float]:
     """Return each component's picture, all of them on one page, and the largest's curvature."""
-    is_free = options.is_automatic and len(components.network) > 1
-    start = None if start is None or (start.random and is_free) else start
-    if not is_free or (start is None and picture.groups is None):
+    if not options.is_automatic or len(components.network) < 2:
         return _draw_afresh(components, options, picture, start, threads)
+    start = None if start is None or start.random else start
+    if start is None and picture.groups is None:
+        return _draw_afresh(components, options, picture, None, threads)
     points = np.empty((len(components.network), 2))
     points[components.order] = as_rows(_redraw(components, options, picture, start, threads))
     scales = fitted_scales(components, points, threads, options.seed, most=8)
