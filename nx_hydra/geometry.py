@@ -43,35 +43,9 @@ def polar_points(radii: Array, angles: Array) -> Array:
     return np.stack([radii * np.cos(angles), radii * np.sin(angles)], axis=-1)
 
 
-def as_rows(z: Array) -> Array:
-    """Return points of the plane that are given as complex numbers."""
-    return np.stack([z.real, z.imag], axis=-1)
-
-
 def angles_of(p: Array) -> Array:
     """Return the angles of points of the plane, in [-pi, pi]."""
     return np.asarray(np.arctan2(p[..., 1], p[..., 0]))
-
-
-def at_most(z: Array, radius: Array | float) -> Array:
-    """Shorten the complex numbers that are longer than `radius`."""
-    return np.asarray(z / np.maximum(abs(z) / radius, 1))
-
-
-def width_of(z: Array) -> float:
-    """Return the longer side of the box around complex points."""
-    return float(max(np.ptp(z.real), np.ptp(z.imag)))
-
-
-def sum_by(labels: Array, z: Array, count: int = 0) -> Array:
-    """Add up complex numbers by their labels."""
-    return np.bincount(labels, z.real, count) + 1j * np.bincount(labels, z.imag, count)
-
-
-def nearest_distances(z: Array, queries: Array | None = None, rank: int = 2) -> Array:
-    """Return the distance on the page to the nearest but ``rank - 1`` of complex points."""
-    tree = scipy.spatial.KDTree(as_rows(z), balanced_tree=False, compact_nodes=False)
-    return np.asarray(tree.query(as_rows(z if queries is None else queries), [rank])[0][..., 0])
 
 
 def at_rim(p: Array) -> bool:

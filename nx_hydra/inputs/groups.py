@@ -15,6 +15,10 @@ FORMS = (
     "the name of a node attribute, a dict or series by node, pairs of a node and a value, a dict "
     "from each name to its members, or an iterable of sets of nodes"
 )
+NO_SECTORS = (
+    "groups gives each group a sector of the disc, so it needs dim=2. To show groups in the ball, "
+    "pass them to draw as node_color."
+)
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from .advice import warn_if_read_as_strengths
 from .conventions import Frame, read_frame
 from .dist import read_dist
 from .graphs import as_graph, nodes_of, read_graph, read_levels
-from .groups import read_groups
+from .groups import NO_SECTORS, read_groups
 from .names import find_node, order_by_name
 from .pos_and_fixed import read_start
 from .scalars import flag, is_word, one_of
@@ -21,6 +21,8 @@ from .settings import read_options, read_run, refuse_idle_threshold, with_landma
 
 # The gap of a picture, in even spacings. With it, markers of an ordinary size do not touch.
 USUAL_GAP = 0.4
+# A picture lies in the disc or in the ball. Other dimensions give coordinates.
+PICTURE_DIMS = (2, 3)
 # The values that ask nothing of "links" and "routes" that they do not do anyway.
 HARMLESS: dict[str, tuple[Any, ...]] = {
     "dim": (2,),
@@ -97,7 +99,8 @@ def _read_picture(
     if start is not None and not is_plus and not (gap and options.is_automatic):
         raise ValueError(
             "With pos, hyperbolic_layout gives only pictures, and chooses their curvature and "
-            "angles. For spread=False, dim, curvature or equiangular, call hydra_plus_layout."
+            "angles. For spread=False, curvature, equiangular, or a dim other than 2 and 3, call "
+            "hydra_plus_layout."
         )
     # A frame that descended on every call would never come to rest.
     is_frame = start is not None and not is_random and options.is_automatic
@@ -106,9 +109,11 @@ def _read_picture(
 
 
 def _check_beside_groups(options: Options, spread: Any, *, is_fixed: bool) -> None:
+    if options.dim != 2:
+        raise ValueError(NO_SECTORS)
     if not (options.is_automatic and read_spread(spread, options, picture=True)):
         raise ValueError(
-            "groups arranges a picture, so it cannot be combined with spread=False, dim, "
+            "groups arranges a picture, so it cannot be combined with spread=False, "
             "curvature, equiangular, or a method that gives only coordinates."
         )
     if is_fixed:
@@ -157,7 +162,9 @@ def read_network(G: GraphLike, dist: Dist | None, weight: Weight, edge_lengths: 
 def read_spread(spread: Any, options: Options, *, picture: bool) -> float:
     """Return the gap between nodes, or 0. "auto" has one where a picture is evidently wanted."""
     if is_word(spread, "auto"):
-        return USUAL_GAP if picture and options.is_automatic and options.dim == 2 else 0.0
+        return (
+            USUAL_GAP if picture and options.is_automatic and options.dim in PICTURE_DIMS else 0.0
+        )
     if not isinstance(spread, bool) and isinstance(spread, Real) and spread == 1:
         raise ValueError(
             f"spread=1 is a gap that no picture has space for. Pass spread=True for the usual gap "
@@ -167,6 +174,6 @@ def read_spread(spread: Any, options: Options, *, picture: bool) -> float:
         gap = float(spread)
     else:
         gap = USUAL_GAP * flag("spread", spread, ", a gap between 0 and 1, or 'auto'")
-    if gap and options.dim != 2:
-        raise ValueError(f"spread={spread!r} needs dim=2, not dim={options.dim}.")
+    if gap and options.dim not in PICTURE_DIMS:
+        raise ValueError(f"spread={spread!r} needs dim=2 or dim=3, not dim={options.dim}.")
     return gap

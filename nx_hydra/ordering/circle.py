@@ -10,8 +10,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..aliases import Array, Sparse
-from ..geometry import sum_by
 from ..network import with_lengths
+from ..page_points import sum_by
 from ..runtime.parallel import checkpoint
 from .coarsening import Level, coarsen
 from .eigenmap import ring_order

@@ -10,12 +10,14 @@ seen. There are four ways to draw one:
 - `springs` suit sparse networks with long paths, meshes, continua and random graphs.
 
 Where more than one could win, each is drawn, and the one with the least `clutter` is kept, unless
-it tears the graph's `shape`. Points are complex numbers here.
+it tears the graph's `shape`. In the ball, where no edges cross, springs draw every graph but a path
+or a cycle. Points are `page_points`.
 """
 
 import numpy as np
 
 from ..aliases import Array
+from ..page_points import in_dimension
 from .clutter import (
     clutter,
     crossings_per_edge,
@@ -61,9 +63,11 @@ def draw_component(graph: LayoutGraph) -> Array:
     """Return the points of a picture. The solver runs only where a way to draw needs it."""
     degrees, is_free = graph.degrees[0], graph.root is None
     if graph.is_tree.all() and degrees.max() == 2:
-        return straight_line(graph)
+        return in_dimension(straight_line(graph), graph.dim)
     if is_free and (degrees == 2).all() and not graph.is_table:
-        return circle(graph)
+        return in_dimension(circle(graph), graph.dim)
+    if graph.dim > 2:
+        return draw_with_springs(graph, starting_points(graph))
     if graph.is_tree.all() and fits_wedges(graph):
         return _draw_tree(graph, starting_points(graph))
     if graph.size > SMALL_SIZE:

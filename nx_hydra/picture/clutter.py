@@ -8,13 +8,13 @@ It adds the logarithms of three faults, so that each counts by its ratio between
 - The factor by which the space around a node falls short of the gap.
 
 To these it adds the relative error of the hyperbolic distances, lest a ladder be folded for space.
-Points are complex numbers.
+Points are `page_points`.
 """
 
 import numpy as np
 
 from ..aliases import Array
-from ..geometry import width_of
+from ..page_points import in_single_precision, norms, width_of
 from ..runtime.parallel import spans
 from .crossings import estimate_crossings
 from .layout_graph import LayoutGraph
@@ -27,11 +27,16 @@ CROWDED_SHARE = 0.1
 
 
 def crossings_per_edge(graph: LayoutGraph, points: Array) -> float:
-    """Estimate the number of other edges that an edge crosses."""
-    if not graph.adjacency.nnz:
+    """Estimate the number of other edges that an edge crosses. In the ball, none does."""
+    if not graph.adjacency.nnz or graph.dim > 2:
         return 0.0
     crossings = estimate_crossings(points, graph.edges, graph.options.rng())
     return float(2 * crossings / graph.edges.shape[1])
+
+
+def mixing(graph: LayoutGraph, points: Array) -> float:
+    """Estimate the rank of a node's neighbours among its nearest nodes, as a geometric mean."""
+    return float(np.exp(np.log1p(_surroundings(graph, points)[0]).mean()))
 
 
 def few_crossings(graph: LayoutGraph) -> float:
@@ -85,9 +90,9 @@ def _surroundings(graph: LayoutGraph, points: Array) -> tuple[Array, Array]:
     arcs = adjacency.indptr[nodes] + rng.integers(np.maximum(degrees, 1))
     neighbours = adjacency.indices.take(arcs, mode="clip") if adjacency.nnz else nodes
     nearer, nearest = np.empty((2, len(arcs)))
-    rough = points.astype(np.complex64)
-    for rows in spans(len(arcs), 2**17 // len(points)):
-        distances = abs(rough[nodes[rows], None] - rough)
+    rough = in_single_precision(points)
+    for rows in spans(len(arcs), 2**17 // graph.size):
+        distances = norms(rough[..., nodes[rows], None] - rough[..., None, :])
         each = np.arange(len(distances))
         distances[each, nodes[rows]] = np.inf
         lengths = distances[each, neighbours[rows], None]

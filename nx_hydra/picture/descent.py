@@ -4,7 +4,7 @@ Left alone, a descent would end at the coordinates, which hide most nodes behind
 step spaces the nodes again. It is taken back, and tried at half the length, if the stress has not
 fallen, if nodes have lost their gap or drifted aside, if a continuum has lost its shape, or if it
 adds more crossings than its gain is worth. A drawing without crossings gets none. Points are
-complex numbers.
+`page_points`.
 """
 
 from typing import NamedTuple
@@ -20,7 +20,8 @@ from ..descent.stochastic import landmark_locality
 from ..distances.landmarks import LandmarkTable
 from ..methods.distance_fit import Problem
 from ..network import with_lengths
-from .clutter import CROWDED_SHARE, crossings_per_edge, crowded_share
+from ..page_points import as_rows, at_most, axes_of, from_rows, in_single_precision, norms, times
+from .clutter import CROWDED_SHARE, crossings_per_edge, crowded_share, mixing
 from .crossings import find_crossings
 from .layout_graph import LayoutGraph
 from .outward import with_edges_outward
@@ -35,7 +36,9 @@ from .small_fit.fit import SMALL_SIZE, can_clear_edges, refit
 STEPS, MIN_RATE = 5, 0.1
 # One per cent less stress is worth so many per cent more crossings, up to this factor in all. At 7
 # and 2.5, the power grid ends with 6% more stress, and a quarter fewer crossings.
-CROSSINGS_PER_STRESS, MAX_CROSSING_GROWTH = 9, 3.5
+# In the ball, `mixing` takes their place. At the plane's rates, 0.69 of the nodes near an internet
+# provider are of its community, and not 0.81.
+TANGLE_PER_STRESS, MAX_TANGLE_GROWTH = {2: 9, 3: 2}, {2: 3.5, 3: 1.5}
 # A step takes the median node no further out, in a small graph and in a larger one. At 0.78, larger
 # networks of hubs have 4% more error. At 0.9 they have 4% less, but lose up to 5% of their gap.
 MAX_SMALL_MEDIAN_RADIUS, MAX_MEDIAN_RADIUS = 0.78, 0.85
@@ -64,9 +67,9 @@ class Measures(NamedTuple):
 
     stress: float
     scale: float
-    crossings: float
+    tangle: float
     crowded_share: float
-    middle: complex
+    middle: Array
     shape_error: float
 
 
@@ -84,13 +87,13 @@ def lower_stress(graph: LayoutGraph, points: Array) -> Array:
         else:
             moved = _newton_step(graph, points, locality, first, last.scale, rate, step)
         if not graph.keeps_radii:  # Stress would take all leaves of a star to the rim.
-            allowed = max(float(np.median(abs(points))), limit)
-            moved /= max(1, float(np.median(abs(moved))) / allowed)
+            allowed = max(float(np.median(norms(points))), limit)
+            moved /= max(1, float(np.median(norms(moved))) / allowed)
         moved = with_edges_outward(graph, moved)
-        if not first.crossings:
+        if not first.tangle:
             moved = move_without_crossing(points, moved, graph.edges, SEARCH_EFFORT)
         found = _measure(graph, moved, locality)
-        if _is_better(found, last, first):
+        if _is_better(found, last, first, graph.dim):
             gain, points, last = 1 - found.stress / last.stress, moved, found
             if gain < options.threshold:
                 break
@@ -99,16 +102,18 @@ def lower_stress(graph: LayoutGraph, points: Array) -> Array:
     return points
 
 
-def _is_better(found: Measures, last: Measures, first: Measures) -> bool:
+def _is_better(found: Measures, last: Measures, first: Measures, dim: int) -> bool:
     """Tell whether a step from `last` is worth taking, in a descent that began at `first`."""
-    worth = last.crossings * min(last.stress / (found.stress + 1e-9), 2) ** CROSSINGS_PER_STRESS
+    worth = last.tangle * min(last.stress / (found.stress + 1e-9), 2) ** TANGLE_PER_STRESS[dim]
     is_spaced = found.crowded_share <= max(first.crowded_share, CROWDED_SHARE * 0.8)
-    is_clear = found.crossings <= min(worth, MAX_CROSSING_GROWTH * first.crossings)
-    drift = abs(found.middle - first.middle)
-    is_centred = drift <= MAX_DRIFT or abs(found.middle) <= abs(first.middle)
+    is_clear = found.tangle <= min(worth, MAX_TANGLE_GROWTH[dim] * first.tangle)
+    drift = geometry.norm(found.middle - first.middle)
+    is_centred = drift <= MAX_DRIFT or geometry.norm(found.middle) <= geometry.norm(first.middle)
     has_no_shape = first.shape_error > MAX_SHAPE_ERROR
     keeps_shape = has_no_shape or found.shape_error <= first.shape_error + MAX_ADDED_SHAPE_ERROR
-    return found.stress < last.stress and is_spaced and is_clear and is_centred and keeps_shape
+    return (
+        found.stress < last.stress and is_spaced and is_clear and bool(is_centred) and keeps_shape
+    )
 
 
 def _locality(problem: Problem) -> Locality:
@@ -120,20 +125,27 @@ def _locality(problem: Problem) -> Locality:
 
 
 def _measure(graph: LayoutGraph, points: Array, locality: Locality) -> Measures:
-    drawn = graph.solved.sample.drawn(geometry.as_rows(graph.page_share * points))
+    drawn = graph.solved.sample.drawn(as_rows(graph.page_share * points))
     wanted = graph.solved.sample.wanted
     weights = locality.weights(wanted)
     products = drawn**2, drawn * wanted, wanted**2
     squares, moment, size = (float(np.vdot(weights, product)) + 1e-100 for product in products)
     stress = abs(1 - moment**2 / (squares * size)) ** 0.5
+    middle = np.median(axes_of(points), axis=1)
+    crowded = crowded_share(graph, points)
+    shape = 1 if has_hubs(graph) else shape_error(graph, points)
+    return Measures(stress, squares / moment, _tangle(graph, points), crowded, middle, shape)
+
+
+def _tangle(graph: LayoutGraph, points: Array) -> float:
+    """Return the crossings for each edge; or in the ball, where there are none, the `mixing`."""
+    if graph.dim > 2:
+        return mixing(graph, points)
     crossings = crossings_per_edge(graph, points)
     # A sample meets too few of rare crossings to tell their growth, so they are counted.
     if 0 < crossings < 1 and (found := find_crossings(points, graph.edges, effort=0)) is not None:
-        crossings = 2 * found.shape[1] / graph.edges.shape[1]
-    middle = complex(np.median(points.real), np.median(points.imag))
-    crowded = crowded_share(graph, points)
-    shape = 1 if has_hubs(graph) else shape_error(graph, points)
-    return Measures(stress, squares / moment, crossings, crowded, middle, shape)
+        return float(2 * found.shape[1] / graph.edges.shape[1])
+    return crossings
 
 
 def _newton_step(
@@ -151,17 +163,17 @@ def _newton_step(
         table = table[(group := step % len(table.groups)) : group + 1]
     is_square = not isinstance(table, LandmarkTable)
     scale *= np.clip((scale / first.scale) ** 2, 1, MAX_TREND) ** rate
-    chart = Chart(geometry.log_origin(geometry.as_rows(graph.page_share * points)), locality.power)
+    chart = Chart(geometry.log_origin(as_rows(graph.page_share * points)), locality.power)
     gradient = stress_and_gradient(table, scale, locality, chart.points, sources_move=is_square)[1]
-    weights = total_weights(table, locality, points.shape, sources_move=is_square)
-    angular = ANGULAR_FACTOR / (1 + first.crossings / 2)
+    weights = total_weights(table, locality, (graph.size,), sources_move=is_square)
+    angular = ANGULAR_FACTOR / (1 + first.tangle / 2)
     newton = chart.precondition(chart.pull_back(gradient), angular) / (2 * weights[:, None])
 
     vectors = chart.vectors - rate * limit_steps(newton, 0.8)
-    targets = geometry.exp_origin(vectors) @ [1, 1j] / graph.page_share
-    moves = geometry.at_most(targets, graph.max_radius) - points
+    targets = from_rows(geometry.exp_origin(vectors)) / graph.page_share
+    moves = at_most(targets, graph.max_radius) - points
     moved = widen(graph, points + _share_with_neighbours(graph, points, moves) * ~graph.pinned[0])
-    moved = geometry.at_most(moved, np.maximum(abs(points), graph.max_radius))
+    moved = at_most(moved, np.maximum(norms(points), graph.max_radius))
     # A graph that is too long to give its nodes their gap does not get it now.
     is_long = first.crowded_share > CROWDED_SHARE
     return push_within_edges(graph, moved, 1) if is_long else push_on_page(graph, moved)
@@ -169,10 +181,9 @@ def _newton_step(
 
 def _share_with_neighbours(graph: LayoutGraph, points: Array, moves: Array) -> Array:
     """Average moves along the edges that are short on the page, so that branches move as wholes."""
-    adjacency, points = graph.adjacency, points.astype(np.complex64)
-    lengths = abs(points.repeat(graph.degrees[0]) - points[adjacency.indices])
-    near = with_lengths(adjacency, 1 / (1 + (lengths / (SHARING_RANGE * graph.gap)) ** 4))
+    lengths = graph.drawn_lengths(in_single_precision(points))
+    near = with_lengths(graph.adjacency, 1 / (1 + (lengths / (SHARING_RANGE * graph.gap)) ** 4))
     totals = 1 + near @ np.ones(graph.size, np.float32)
     for _ in range(SHARING_ROUNDS):
-        moves = (moves + near @ moves.real + 1j * (near @ moves.imag)) / totals
+        moves = (moves + times(near, moves)) / totals
     return moves

@@ -12,10 +12,11 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
 from ..aliases import Array, Sparse
-from ..geometry import sum_by, wrapped
+from ..geometry import wrapped
 from ..graph.trees import sibling_starts
 from ..network import arcs_of
 from ..ordering.circle import community_angles, edge_strengths
+from ..page_points import sum_by
 from .clutter import CROWDED_SHARE, crowded_share
 from .layout_graph import LayoutGraph
 from .outward import with_edges_outward

@@ -1,4 +1,4 @@
-"""The points from which a picture starts: hydra's, as complex numbers."""
+"""The points from which a picture starts: hydra's, as `page_points`."""
 
 from dataclasses import replace
 
@@ -7,10 +7,11 @@ from scipy.sparse.csgraph import dijkstra
 
 from ..adjustment.angles import equiangular
 from ..aliases import Array
-from ..geometry import angles_of, as_rows
+from ..geometry import directions
 from ..methods.distance_fit import Problem, Solution, find_distances
 from ..methods.hydra import hydra, hydra_at
 from ..network import Network, normalise, with_lengths
+from ..page_points import as_rows, from_rows, norms, with_radii
 from .layout_graph import LayoutGraph
 from .outward import distances_by_level
 from .scaling import flattened
@@ -26,7 +27,7 @@ MAX_MAP_ERROR = 0.15
 
 def starting_points(graph: LayoutGraph) -> Array:
     """Return hydra's points. Around a root, their radii follow the distances from it."""
-    points = (sketch if graph.page_share < MINOR_SHARE else hydra)(graph.solved).points @ [1, 1j]
+    points = from_rows((sketch if graph.page_share < MINOR_SHARE else hydra)(graph.solved).points)
     if graph.is_table and shape_error(graph, flattened(points)) > MAX_MAP_ERROR:
         points = _along_neighbours(graph, points)
     graph.solved.threads.progress.stage("picture")
@@ -34,11 +35,12 @@ def starting_points(graph: LayoutGraph) -> Array:
         return np.asarray(points)
     distances = dijkstra(with_lengths(graph.adjacency, graph.lengths), indices=graph.root)
     distances = distances_by_level(graph, distances)
-    half_rho = distances * np.arctanh(np.median(abs(points)).clip(0.5)) / np.median(distances)
+    half_rho = distances * np.arctanh(np.median(norms(points)).clip(0.5)) / np.median(distances)
     # Seen from a root that lies far out, nearly all nodes lie to one side, so they are fanned out.
     # Otherwise a power grid has twice the crossings.
-    angles = angles_of(equiangular(as_rows(points - points[graph.root]), 0.5))
-    return np.asarray(np.tanh(half_rho.clip(max=15)) * np.exp(1j * angles))
+    ways = as_rows(points - points[..., [graph.root]])
+    ways = equiangular(ways, 0.5) if graph.dim == 2 else directions(ways) - directions(ways).mean(0)
+    return with_radii(from_rows(ways), np.tanh(half_rho.clip(max=15)))
 
 
 def _along_neighbours(graph: LayoutGraph, points: Array) -> Array:
@@ -49,7 +51,7 @@ def _along_neighbours(graph: LayoutGraph, points: Array) -> Array:
     """
     lengths, options = normalise(graph.adjacency.data)[0], replace(graph.options, landmarks=64)
     network = Network(range(graph.size), with_lengths(graph.adjacency, lengths))
-    along = sketch(find_distances(network, options, None, graph.solved.threads)).points @ [1, 1j]
+    along = from_rows(sketch(find_distances(network, options, None, graph.solved.threads)).points)
     own, found = (shape_error(graph, flattened(z)) for z in (points, along))
     return np.asarray(along if found < min(own, MAX_SHAPE_ERROR) else points)
 

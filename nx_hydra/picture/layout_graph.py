@@ -6,12 +6,12 @@ from functools import cached_property
 import numpy as np
 
 from ..aliases import Array, Sparse
-from ..geometry import as_rows, width_of
 from ..graph.nearest_neighbours import local_edges
 from ..graph.trees import SpanningTree, find_spanning_tree
 from ..methods.distance_fit import Problem
 from ..network import Network, arcs_of
 from ..options import Options
+from ..page_points import as_rows, norms, width_of
 
 # Edges count as at most this many times shorter or longer than the typical one. Without a limit,
 # one long edge makes a dot of the rest.
@@ -58,8 +58,13 @@ class LayoutGraph:
         return self.problem
 
     def relative_error(self, points: Array) -> float:
-        """Estimate the error of complex points' hyperbolic distances, at their best scale."""
+        """Estimate the error of the points' hyperbolic distances, at their best scale."""
         return float(abs(self.solved.sample.squared_error(as_rows(points)).item()) ** 0.5)
+
+    def drawn_lengths(self, points: Array) -> Array:
+        """Return the length of each arc in a picture of one component."""
+        heads = points.take(self.adjacency.indices, axis=-1)
+        return norms(points.repeat(self.degrees[0], axis=-1) - heads)
 
     @property
     def root(self) -> int | None:
@@ -77,12 +82,17 @@ class LayoutGraph:
         return int(self.fixed.shape[1])
 
     @property
+    def dim(self) -> int:
+        """2 for a picture in the plane, and 3 for one in the ball."""
+        return self.options.dim
+
+    @property
     def gap(self) -> float:
         """The distance that is wanted between nodes, in a picture of radius 1."""
-        return float(2 * self.spread / np.sqrt(self.size))
+        return float(2 * self.spread / self.size ** (1 / self.dim))
 
     def gap_among(self, points: Array) -> float:
-        """Return the gap in a picture as wide as these complex points, or at least 1 wide."""
+        """Return the gap in a picture as wide as these points, or at least 1 wide."""
         return float(self.gap * max(width_of(points), 1) / 2)
 
     @property

@@ -7,7 +7,7 @@ import numpy as np
 import scipy
 
 from ..aliases import Array
-from ..geometry import as_rows, at_most, sum_by
+from ..page_points import as_rows, at_most, sum_by
 
 # Markers that cover more of the disc than this share are left to overlap. At 1, facebook's
 # communities merge into one band, and the markers overlap all the same.

@@ -2,13 +2,14 @@
 
 A node with two parents would otherwise lie one step from the nearer, and so inside the other.
 Raising all children gives radii that grow, and so does lowering all parents. Their mean moves no
-node further than it must. Points are complex numbers.
+node further than it must. Points are `page_points`.
 """
 
 import numpy as np
 
 from ..aliases import Array
 from ..graph.levels import raised
+from ..page_points import norms, with_radii
 from .layout_graph import LayoutGraph
 from .overlaps import Bounds, push_apart
 
@@ -33,22 +34,22 @@ def with_edges_outward(graph: LayoutGraph, points: Array) -> Array:
     """Move nodes along their radii until no edge runs inward, and keep them apart."""
     if (levels := graph.levels) is None:
         return points
-    gap, top = graph.gap_among(points), abs(points).max()
+    gap, top = graph.gap_among(points), norms(points).max()
     step = min(STEP_IN_GAPS * gap, top / (2 * np.ptp(levels)))
     # Each node leaves space for its descendants.
     limits = -raised(graph.adjacency, -levels, np.full(graph.size, -top), step)
 
     def moved(points: Array, step: float) -> Array:
-        radii = np.minimum(_growing(graph, levels, abs(points), step), limits)
-        return np.asarray(radii * np.exp(1j * np.angle(points)))
+        radii = np.minimum(_growing(graph, levels, norms(points), step), limits)
+        return with_radii(points, radii)
 
     bounds = Bounds.of_one(graph, top, gap)
     climbs = np.diff(levels[graph.edges], axis=0)
     for number in range(ROUNDS):
-        if (climbs * np.diff(abs(points)[graph.edges], axis=0) >= 0).all():
+        if (climbs * np.diff(norms(points)[graph.edges], axis=0) >= 0).all():
             return points
         steps = range(number * PUSH_STEPS_PER_ROUND, (number + 1) * PUSH_STEPS_PER_ROUND)
-        points = push_apart(moved(points, step)[None], bounds, steps)[0]
+        points = push_apart(moved(points, step), bounds, steps)
     return moved(points, step / 10)  # So short a step hardly costs any gap.
 
 

@@ -4,10 +4,11 @@ Pushing near pairs apart cannot spread a dense cluster, inside which the pushes 
 around the circle and then along the radius, nodes keep their order and each takes its share. That
 gets the density right, and a few pushes then part the pairs that are left.
 
-Points are complex numbers, with a row for each component.
+Points are `page_points`, with a row for each component. Sorting works in the plane alone.
 """
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -15,7 +16,9 @@ from ..aliases import Array
 from ..geometry import GOLDEN_ANGLE
 from ..network import with_lengths
 from ..ordering.spacing import enforce_angular_gaps, enforce_gaps
+from ..page_points import axes_of, is_planar, norms
 from .layout_graph import LayoutGraph
+from .sphere import rotation
 
 # The area of a node in the densest packing, in squared gaps.
 PACKED_AREA = 3**0.5 / 2
@@ -43,7 +46,7 @@ class Bounds:
 
 def fit_bounds(graph: LayoutGraph, points: Array, pinned: Array, margin: float) -> Bounds:
     """Size the bounds to the points, with a `margin` of so many gaps beyond the outermost."""
-    radius = np.clip(abs(points).max(axis=1, keepdims=True), 0.5, graph.max_radius)
+    radius = np.clip(norms(points).max(axis=1, keepdims=True), 0.5, graph.max_radius)
     outer = np.minimum(radius + margin * graph.gap * radius, graph.max_radius)
     return Bounds(outer, graph.gap * (radius + outer) / 2, pinned)
 
@@ -102,56 +105,65 @@ def push_apart(
 ) -> Array:
     """Part the pairs that are nearer than the gap, or than the lesser of their `fractions` of it.
 
-    Each step cuts the page into strips one gap wide, in another direction, and pushes the nodes
-    that follow each other along a strip. That is one sort, however densely the nodes lie.
+    Each step cuts the page into strips one gap wide, or the ball into tubes, in another direction.
+    It pushes the nodes that follow each other along one. That is one sort, however dense the nodes.
     """
-    nodes = np.arange(points.size)
-    rows = nodes // points.shape[1]
+    nodes = np.arange(bounds.pinned.size)
+    rows, free = nodes // bounds.pinned.shape[1], ~bounds.pinned.ravel()
     # In units of the gap, with the components far apart.
-    z, limit = (points / bounds.gap).ravel(), (bounds.radius / bounds.gap)[rows, 0]
-    free = ~bounds.pinned.ravel()
+    gaps, limit = bounds.gap[rows, 0], (bounds.radius / bounds.gap)[rows, 0]
+    result = points.reshape(-1 if is_planar(points) else (3, -1)).copy()
+    z = result / gaps
     # This is the disc's width, and a strip to spare on either side.
     side = np.ceil(2 / bounds.gap.min()) + 2
     wanted = same_row = rows[1:] == rows[:-1]
     for step in steps:
-        along = np.exp(1j * (np.pi - GOLDEN_ANGLE / 2) * step)
-        offset = step * PACKED_AREA % 1  # by another irrational step, so that no seam recurs
-        turned = z / along
-        strips = np.floor(turned.imag + offset) + side * rows
-        order = (side * strips + turned.real).argsort()
-        z, nodes, free = z[order], nodes[order], free[order]  # the rows stay in order
+        along, (ahead, *across) = turned(z, step)
+        strips = rows
+        for axis in across:  # They shift by another irrational step, so that no seam recurs.
+            strips = np.floor(axis + step * PACKED_AREA % 1) + side * strips
+        order = (side * strips + ahead).argsort()
+        z, nodes, free = z.take(order, axis=-1), nodes[order], free[order]  # Rows stay in order.
         if fractions is not None:
             own = fractions.take(nodes)
             wanted = same_row * np.minimum(own[1:], own[:-1])
         ways = np.diff(z) + 1e-9 * along  # so that coincident nodes part too
-        pushes = 0.75 * ways * np.maximum(wanted / abs(ways) - 1, 0)
+        pushes = 0.75 * ways * np.maximum(wanted / norms(ways) - 1, 0)
         moved = z - np.diff(pushes, prepend=0, append=0)
-        z = np.where(free, moved * (limit / np.maximum(abs(moved), limit)), z)
-    result = points.ravel().copy()
-    result[nodes[free]] = (z * bounds.gap[rows, 0])[free]
+        z = np.where(free, moved * (limit / np.maximum(norms(moved), limit)), z)
+    result[..., nodes[free]] = (z * gaps)[..., free]
     return result.reshape(points.shape)
+
+
+def turned(points: Array, step: int) -> tuple[Any, Any]:
+    """Return a direction, and the points' coordinates along and across it. No direction recurs."""
+    if is_planar(points):
+        along = np.exp(1j * (np.pi - GOLDEN_ANGLE / 2) * step)
+        return along, axes_of(points / along)
+    return rotation(step)[0, :, None], rotation(step) @ points
 
 
 def push_on_page(graph: LayoutGraph, points: Array, wanted: Array | float = np.inf) -> Array:
     """Push the near pairs of one picture apart, to the gap or to the lesser `wanted` distance."""
     gap = graph.gap_among(points)
-    radius = abs(points[~graph.fixed[0]]).max(initial=graph.max_radius)
+    radius = norms(points)[~graph.fixed[0]].max(initial=graph.max_radius)
     bounds = Bounds.of_one(graph, radius, gap)
     # Even a node that is not pushed must not share its place with another.
     fractions = np.clip(np.divide(wanted, gap), 1e-3, 1) if np.ndim(wanted) else None
-    return np.asarray(push_apart(points[None], bounds, range(PUSH_STEPS), fractions)[0])
+    return push_apart(points, bounds, range(PUSH_STEPS), fractions)
 
 
 def push_within_edges(graph: LayoutGraph, points: Array, gap_in_edges: float = 0.9) -> Array:
-    """Push near pairs apart, by no more than so many times the shortest edges around them.
+    """Push near pairs apart, by no more than so many times the edges around them.
 
-    A node whose gap is longer than its edges makes a chain zigzag, and a mesh cross itself.
+    A node whose gap is longer than its edges makes a chain zigzag, and crumples a mesh. In the
+    plane its shortest edge counts, lest edges cross. In the ball its longest does.
     """
     adjacency, degrees = graph.adjacency, graph.degrees[0]
-    lengths = abs(points.repeat(degrees) - points[adjacency.indices])
-    shortest = np.minimum.reduceat(lengths, adjacency.indptr[:-1])
+    extreme = np.minimum if graph.dim == 2 else np.maximum
+    lengths = extreme.reduceat(graph.drawn_lengths(points), adjacency.indptr[:-1])
     # Without this averaging, two neighbours that happen to overlap would never be parted.
     averaging = with_lengths(adjacency, (1 / degrees).repeat(degrees))
     for _ in range(3):
-        shortest = (shortest + averaging @ shortest) / 2
-    return push_on_page(graph, points, gap_in_edges * shortest)
+        lengths = (lengths + averaging @ lengths) / 2
+    return push_on_page(graph, points, gap_in_edges * lengths)

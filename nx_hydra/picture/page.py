@@ -8,8 +8,8 @@ from ..aliases import Array
 from ..components.component_points import ComponentPoints
 from ..components.goodness_of_fit import fitted_scales
 from ..components.split import Components
-from ..geometry import as_rows, at_most
 from ..options import Options, PictureOptions
+from ..page_points import as_rows, at_most, from_rows, norms
 from ..runtime.parallel import Threads
 from ..start import Start
 from .arrangement import arrange_around
@@ -43,7 +43,7 @@ def make_picture(
     # hydra+ must judge several components where they will lie, so it runs after they are placed.
     if start is None and picture.groups is None and not (picture.descends and len(components) > 1):
         return _draw_afresh(components, options, picture, None, threads)
-    points = np.empty((len(components.network), 2))
+    points = np.empty((len(components.network), options.dim))
     points[components.order] = as_rows(_redraw(components, options, picture, start, threads))
     if start is not None:
         points[start.fixed] = start.points[start.fixed]
@@ -64,10 +64,10 @@ def _draw_afresh(
     is_held = isinstance(options.curvature, float) or (start is not None and start.fixed.any())
     if is_held or len(components) < 2:
         return parts, *parts.in_one_ball(options, start)
-    points, is_central = parts.points @ [1, 1j], components.is_giant
+    points, is_central = from_rows(parts.points), components.is_giant
     if options.root is not None:
         is_central = np.arange(len(components)) == components.labels[options.root]
-        points = points - points[options.root] * is_central[components.labels]
+        points = points - points[..., [options.root]] * is_central[components.labels]
     points, shrinks = arrange_around(points, components, is_central)
     return parts, as_rows(points), parts.curvature(shrinks)
 
@@ -79,7 +79,7 @@ def _redraw(
     start: Start | None,
     threads: Threads,
 ) -> Array:
-    """Return complex points for the whole page, in the order of the components' nodes."""
+    """Return `page_points` for the whole page, in the order of the components' nodes."""
     order, page = components.order, components.renumbered()
     fixed = np.zeros(len(order), bool) if start is None else start.fixed[order]
     graph = LayoutGraph.of_page(page.network, options.among(order), picture.spread, fixed)
@@ -87,7 +87,7 @@ def _redraw(
 
     def plain() -> Array:
         points = _draw_afresh(page, graph.options, replace(picture, descends=False), None, threads)
-        return np.asarray(points[1] @ [1, 1j])
+        return from_rows(points[1])
 
     def fresh() -> Array:
         # A picture by hydra+ has more crossings, so a start is compared with the kind that it is.
@@ -101,10 +101,10 @@ def _redraw(
     if start is None:
         points = plain()
     else:
-        own, given = start.points[order] @ [1, 1j], start.given[order]
+        own, given = from_rows(start.points[order]), start.given[order]
         # Nearer the rim, a fixed node would be so far from all others that they are lost to it.
         own = np.where(fixed, at_most(own, graph.max_placed_radius), own)
-        is_centred = graph.root is None or (given[graph.root] and not own[graph.root])
+        is_centred = graph.root is None or (given[graph.root] and not own[..., graph.root].any())
         if groups is not None and is_centred:
             points = own if given.all() else on_one_page(graph, page, own, given, fresh())
         elif (added := add_among_fixed(graph, own, given)) is not None:
@@ -112,7 +112,7 @@ def _redraw(
         else:
             points = continue_picture(graph, page, own, given, fresh())
         # Where little is left of the start, the result is no frame, and hydra+ does its usual work.
-        moves = np.where(given, abs(points - own), 1)
+        moves = np.where(given, norms(points - own), 1)
         descends |= options.method == "hydra+" and bool(np.median(moves) > MAX_FRAME_MOVE)
     if groups is None:
         points = with_edges_outward(graph, points)

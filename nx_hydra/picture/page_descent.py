@@ -2,7 +2,7 @@
 
 The stress of a page has one curvature for all components. A descent that lowers a component's own
 stress may raise that of the page, and so may bringing nodes back into their sectors. So whatever is
-proposed is measured on the page, and kept only if it is better there. Points are complex numbers.
+proposed is measured on the page, and kept only if it is better there. Points are `page_points`.
 """
 
 from collections.abc import Callable
@@ -14,7 +14,7 @@ from ..aliases import Array
 from ..components.goodness_of_fit import fit_sums
 from ..components.solve import Part
 from ..components.split import Components
-from ..geometry import as_rows, at_most
+from ..page_points import as_rows, at_most, mean_of, norms
 from ..runtime.parallel import Threads
 from ..start import Start
 from .clutter import CROWDED_SHARE, crowded_share
@@ -73,13 +73,15 @@ def _descended(
     originals, limit = np.arange(len(components)), page.max_placed_radius
     for component in np.flatnonzero(components.sizes > most_sketched_nodes(components)).tolist():
         part = Part(components.members(component)[None], components.part(component), np.newaxis)
-        own, is_pinned = points[part.nodes[0]], page.pinned[0, part.nodes[0]]
+        own, is_pinned = points[..., part.nodes[0]], page.pinned[0, part.nodes[0]]
         if len(components) == 1:
             return lower_stress(_graph_of(page, part, start, threads), own), originals
         # The component is scaled to a disc of its own, and does not leave that.
         is_central = page.root in part.nodes or (component == 0 and components.is_giant[0])
-        middle = 0 if is_central else own.mean()
-        unit = (abs(own - middle).max() or 1) * (1 + page.spread / np.sqrt(len(own)))
+        middle = 0 if is_central else mean_of(own)
+        unit = (norms(own - middle).max() or 1) * (
+            1 + page.spread / len(is_pinned) ** (1 / page.dim)
+        )
         rows = page.adjacency[part.nodes[0]]
         shape = np.rint(1e9 * as_rows(own - middle)).astype(np.int64)
         key = tuple(
@@ -89,7 +91,7 @@ def _descended(
             graph = replace(_graph_of(page, part, start, threads), page_share=min(unit, 1))
             found[key] = component, unit * lower_stress(graph, (own - middle) / unit)
         originals[component], offsets = found[key]
-        points[part.nodes] = np.where(is_pinned, own, at_most(middle + offsets, limit))
+        points[..., part.nodes[0]] = np.where(is_pinned, own, at_most(middle + offsets, limit))
     return points, originals
 
 

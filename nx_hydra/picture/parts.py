@@ -1,14 +1,14 @@
-"""Draw each component of a network in a disc of its own."""
+"""Draw each component of a network in a disc or a ball of its own."""
 
 from dataclasses import replace
 
 from ..components.component_points import ComponentPoints
 from ..components.solve import Part, collect, find_parts
 from ..components.split import Components
-from ..geometry import as_rows
 from ..methods.catalogue import DISTANCE_METHODS
 from ..methods.distance_fit import Problem, Solution
 from ..options import Options, PictureOptions
+from ..page_points import as_rows, from_rows
 from ..runtime.parallel import Threads
 from ..start import Start
 from .arrangement import expected_share
@@ -43,7 +43,8 @@ def draw_parts(
     landmarks = 32 if isinstance(options.landmarks, str) else options.landmarks
 
     def draw(part: Part) -> Solution:
-        share, size = expected_share(components, len(part.network)), len(part.network)
+        size = len(part.network)
+        share = expected_share(components, size, options.dim)
         if is_tied:
             problem = part.problem(options, start, threads)
             return _spaced(problem, DISTANCE_METHODS[options.method](problem), picture, is_tied)
@@ -70,7 +71,7 @@ def draw_parts(
 def _spaced(problem: Problem, found: Solution, picture: PictureOptions, is_tied: bool) -> Solution:
     problem.threads.progress.stage("picture")
     graph = LayoutGraph.of(problem, picture.spread)
-    points = (found.points @ [1, 1j]).reshape(graph.fixed.shape)
+    points = from_rows(found.points.reshape(*graph.fixed.shape, -1))
     points = space_coordinates(graph, points, keeps_order=is_tied)
     rows = as_rows(points).reshape(found.points.shape)
     if graph.keeps_radii:

@@ -4,13 +4,14 @@ Scaling every hyperbolic radius alike is a change of curvature, which keeps the 
 of the radii. But a few remote nodes would then make a dot of the others. So the bulk is scaled for
 its own sake, and the remote nodes are fitted between it and the rim.
 
-Points are complex numbers, with a row for each component.
+Points are `page_points`, with a row for each component.
 """
 
 import numpy as np
 
 from .. import geometry
 from ..aliases import Array
+from ..page_points import as_rows, from_rows, norms, with_radii
 from .layout_graph import LayoutGraph
 
 # Every hyperbolic radius shrinks by this factor. At 1, a phylogeny's error is 0.31, and not 0.26.
@@ -25,18 +26,18 @@ REACHING_SIZE, REACHED_RADIUS = 50, 0.74
 
 def centre_and_scale(graph: LayoutGraph, points: Array, is_middle: Array) -> Array:
     """Bring the mean of the masked nodes, if any, to the origin. Then scale, where that is free."""
-    counts = np.maximum(is_middle.sum(axis=1, keepdims=True), 1)
-    middle = (points * is_middle).sum(axis=1, keepdims=True) / counts
-    points = (points - middle) / (1 - middle.conj() * points)  # an isometry
+    counts = np.maximum(is_middle.sum(axis=-1, keepdims=True), 1)
+    middle = (points * is_middle).sum(axis=-1, keepdims=True) / counts
+    points = from_rows(geometry.translate(as_rows(points), -as_rows(middle)))
     return points if graph.keeps_radii else rescale_radii(points, graph.max_radius)
 
 
 def rescale_radii(points: Array, widest: float) -> Array:
     """Return the points with other radii, in the same order, and none above `widest`."""
-    radii = np.minimum(abs(points), geometry.RIM)
+    radii = np.minimum(norms(points), geometry.RIM)
     bulk, top = np.quantile(radii, [BULK_SHARE, 1], axis=1, keepdims=True)
     least = np.clip(bulk, BULK_RADIUS * top, BULK_RADIUS)  # the radius that the bulk must keep
-    least = np.maximum(least, reached_radius(points.shape[1]))
+    least = np.maximum(least, reached_radius(points.shape[-1]))
     half_rho, bulk, top, least = (np.arctanh(r) for r in (radii, bulk, top, least))
 
     factor = np.maximum(FLATTENING, least / (bulk + 1e-100))
@@ -47,13 +48,12 @@ def rescale_radii(points: Array, widest: float) -> Array:
     inner = np.minimum(half_rho, bulk) / (bulk + 1e-100)
     outer = np.maximum(half_rho - bulk, 0) / (top - bulk + 1e-100)
     half_rho = inner * new_bulk + outer * (new_top - new_bulk)
-    return np.asarray(np.tanh(half_rho) * np.exp(1j * np.angle(points)))
+    return with_radii(points, np.tanh(half_rho))
 
 
 def flattened(points: Array) -> Array:
-    """Return points of the plane that lie as far out as half their hyperbolic radius."""
-    radii = np.arctanh(np.minimum(abs(points), geometry.RIM))
-    return np.asarray(radii * np.exp(1j * np.angle(points)))
+    """Return points that lie as far out as half their hyperbolic radius."""
+    return with_radii(points, np.arctanh(np.minimum(norms(points), geometry.RIM)))
 
 
 def reached_radius(n: int) -> float:
@@ -68,14 +68,14 @@ def widen(graph: LayoutGraph, points: Array) -> Array:
     """
     if graph.keeps_radii:
         return points
-    bulk, top = np.quantile(abs(points), [BULK_SHARE, 1])
+    bulk, top = np.quantile(norms(points), [BULK_SHARE, 1])
     wanted = max(reached_radius(graph.size), bulk * min(1, graph.max_radius / top))
     if wanted * top <= graph.max_radius * bulk or wanted >= graph.max_radius:
         return np.asarray(points * min(wanted / bulk, graph.max_radius / top))
     a = (wanted**-2 - graph.max_radius**-2) / (bulk**-2 - top**-2)
-    return np.asarray(points / np.sqrt(a + (wanted**-2 - a / bulk**2) * abs(points) ** 2))
+    return np.asarray(points / np.sqrt(a + (wanted**-2 - a / bulk**2) * norms(points) ** 2))
 
 
 def fit_size(graph: LayoutGraph, points: Array) -> Array:
     """Bring a picture of any size to the least at which its bulk reaches its radius."""
-    return widen(graph, points * (0.6 / abs(points).max()))
+    return widen(graph, points * (0.6 / norms(points).max()))

@@ -2,12 +2,13 @@
 
 The nearest neighbours in a sheet or a lineage have such a shape. Sectors would tear it, or close it
 into a ring, and a reader would see clusters and cycles that do not exist. Clutter is too local to
-notice that. Points are complex numbers.
+notice that. Points are `page_points`.
 """
 
 import numpy as np
 
 from ..aliases import Array
+from ..page_points import norms
 from .layout_graph import LayoutGraph
 
 # A graph has a shape if a flat drawing has less shape error than this. In hydra's points, continua
@@ -24,10 +25,10 @@ MIN_AGREEMENT = 1.3
 def shape_error(graph: LayoutGraph, points: Array) -> float:
     """Return 1 less the correlation of distances on the page with those in the graph."""
     pairs = graph.solved.sample
-    drawn = abs(points[pairs.rows, None] - points[pairs.columns])
+    drawn = norms(points[..., pairs.rows, None] - points[..., None, pairs.columns])
     first, second = (values - values.mean() for values in (drawn, pairs.wanted))
-    norms = np.linalg.norm(first) * np.linalg.norm(second)
-    return float(max(1 - np.vdot(first, second) / (norms or 1), 1e-3))
+    sizes = np.linalg.norm(first) * np.linalg.norm(second)
+    return float(max(1 - np.vdot(first, second) / (sizes or 1), 1e-3))
 
 
 def has_hubs(graph: LayoutGraph) -> bool:

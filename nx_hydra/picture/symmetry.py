@@ -4,8 +4,8 @@ import numpy as np
 from scipy.sparse.csgraph import breadth_first_order, dijkstra
 
 from ..aliases import Array
-from ..geometry import as_rows
 from ..network import with_lengths
+from ..page_points import as_rows
 from .layout_graph import LayoutGraph
 from .scaling import reached_radius
 

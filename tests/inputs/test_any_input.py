@@ -151,7 +151,7 @@ def test_twins_never_coincide(layout, dim, G):
         ({"center": "middle"}, "center"),
         ({"scale": np.inf}, "scale"),
         ({"spread": "wide"}, "spread"),
-        ({"spread": True, "dim": 3}, "spread"),
+        ({"spread": True, "dim": 4}, "spread"),
         ({"locality": -1}, "locality"),
         ({"seed": -1}, "seed"),
         ({"weight": []}, "weight"),

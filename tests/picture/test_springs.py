@@ -9,6 +9,7 @@ from scipy.spatial.distance import pdist
 from scipy.stats import spearmanr
 
 import nx_hydra as nh
+from nx_hydra.page_points import as_rows, from_rows, in_single_precision
 from nx_hydra.picture.springs import repulsion
 
 
@@ -97,15 +98,19 @@ def test_around_a_root_the_radius_follows_the_distance(G, root):
     assert plain.gap(pos) >= 0.33
 
 
-@given(st.integers(2, 40), st.floats(0, 7), plain.seeds)
-def test_the_grid_gives_the_repulsion_of_the_sum_over_pairs(n, angle, seed):
-    rng, grid = np.random.default_rng(seed), repulsion.Grid.for_nodes(6400)
-    # The probe lies so far from the others, in cells, that sharing out charges hardly blurs it.
-    cell = 2 / grid.cells
-    others = cell * rng.uniform(7, 12, n) * np.exp(1j * rng.uniform(0, 1.5, n))
-    points, charges = np.r_[0, others, 1].astype(np.complex64), rng.uniform(0.5, 2, n + 2)
-    found = grid.repulsion(points, charges.astype(np.float32), angle)
-    offsets = -others / cell
-    wanted = charges[0] * charges[1:-1] @ (offsets / abs(offsets) ** (repulsion.EXPONENT + 1))
-    assert found[0] == pytest.approx(wanted, rel=0.05)
-    assert abs(found[-1]) < 1e-4  # It is out of reach, and does not push itself.
+@given(st.integers(2, 40), st.integers(0, 30), st.sampled_from([2, 3]), plain.seeds)
+def test_the_grid_gives_the_repulsion_of_the_sum_over_pairs(n, step, dim, seed):
+    rng, grid = np.random.default_rng(seed), repulsion.Grid.for_nodes(6400, dim)
+    # The probe lies so far from the others, in cells, that sharing out charges blurs it little.
+    cell, distances = 2 / grid.cells, rng.uniform(*{2: (7, 12), 3: (3, 3.3)}[dim], (n, 1))
+    ways = rng.uniform(0.1, 1, (n, dim))
+    offsets = distances * ways / np.linalg.norm(ways, axis=1, keepdims=True)
+    rows, charges = (
+        np.r_[np.zeros((1, dim)), -cell * offsets, np.eye(1, dim)],
+        rng.uniform(0.5, 2, n + 2),
+    )
+    points = in_single_precision(from_rows(rows))
+    found = as_rows(grid.repulsion(points, charges.astype(np.float32), step))
+    wanted = charges[0] * charges[1:-1] @ (offsets / distances ** (dim + repulsion.STEEPNESS + 1))
+    assert np.linalg.norm(found[0] - wanted) < {2: 0.05, 3: 0.25}[dim] * np.linalg.norm(wanted)
+    assert abs(found[-1]).max() < 1e-4  # It is out of reach, and does not push itself.

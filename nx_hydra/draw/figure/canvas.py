@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ...aliases import Array
-from ...geometry import as_rows
+from ...page_points import as_rows
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ...aliases import Array, GraphLike, Positions, Seed
-from ...geometry import as_rows
 from ...inputs.graphs import as_graph, as_networkx
 from ...inputs.names import find_node
 from ...inputs.positions import disc_points
@@ -14,6 +13,7 @@ from ...inputs.scalars import flag, one_of, refuse_unknown
 from ...inputs.settings import read_seed
 from ...methods.catalogue import EDGE_METHODS
 from ...network import Network
+from ...page_points import as_rows
 from ...picture.markers import make_room
 from ...pipeline import picture_of
 from ..styles.categories import Categories

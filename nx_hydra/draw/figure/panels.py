@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ...geometry import as_rows
+from ...page_points import as_rows
 from .canvas import Canvas
 
 if TYPE_CHECKING:

@@ -7,7 +7,7 @@ page, where edges are straight. Points are complex numbers.
 import numpy as np
 
 from ...aliases import Array
-from ...geometry import sum_by
+from ...page_points import sum_by
 from .relaxation import Terms
 
 # Losing all clearance from a node costs this many times the stress of being one `unit` from the

@@ -13,6 +13,7 @@ from ...aliases import Array
 from ...descent.locality import Locality
 from ...distances.table import Table
 from ...graph.triangles import clustering
+from ...page_points import as_rows
 from ...runtime.parallel import Threads
 from ...spectral.strain import hydra_points
 from ..crossings import crossing_matrix
@@ -76,9 +77,9 @@ def refit(
 
 
 def can_clear_edges(graph: LayoutGraph) -> bool:
-    """Tell whether a graph is small enough for `clear_edges`, and large enough on the page."""
+    """Tell whether a flat picture has few enough nodes, and enough of the page, to clear edges."""
     is_small = CLEARED_PAIRS // graph.size**2 >= WARM_UP_STEPS and _has_few_edges(graph)
-    return is_small and graph.page_share > 1 / 8
+    return is_small and graph.dim == 2 and graph.page_share > 1 / 8
 
 
 def clear_edges(graph: LayoutGraph, points: Array, steps: int = CLEARING_STEPS) -> Array:
@@ -89,7 +90,7 @@ def clear_edges(graph: LayoutGraph, points: Array, steps: int = CLEARING_STEPS) 
     if not can_clear_edges(graph):
         return points
     steps = min(CLEARED_PAIRS // graph.size**2, steps)
-    xy = geometry.as_rows(points)
+    xy = as_rows(points)
     drawn = geometry.cross_distances(xy, xy)
     scale = float(np.median(drawn[tuple(graph.edges)])) or 1  # Fixed nodes may share a place.
     return _relax(graph, points, drawn / scale, scale, 1, steps)

@@ -9,7 +9,7 @@ with a row for each start.
 import numpy as np
 
 from ...aliases import Array
-from ...geometry import as_rows
+from ...page_points import as_rows
 
 
 def stress_weights(distances: Array) -> Array:

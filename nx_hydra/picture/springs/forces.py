@@ -8,7 +8,7 @@ A step divides each node's force by its stiffness. That alone would take as many
 branch as the branch is long. So each cluster of each coarser level also moves as a whole, by its
 own force and stiffness: the additive multilevel preconditioner of Bramble, Pasciak and Xu.
 
-Points are complex numbers in single precision.
+Points are `page_points` in single precision.
 """
 
 import math
@@ -18,7 +18,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from ...aliases import Array, Sparse
-from ...geometry import GOLDEN_ANGLE, at_most
+from ...page_points import at_most, axes_of, in_single_precision, norms, times
 from ...runtime.parallel import checkpoint
 from .repulsion import Grid
 
@@ -60,27 +60,30 @@ def relax(springs: Springs, points: Array, spread: float, steps: int, pinned: Ar
 
     Where most nodes are `pinned`, those set the picture's size.
     """
-    n, weights, members = len(points), springs.weights, springs.clusters.T
-    incidence, grid, gap = _incidence(springs.edges, n), Grid.for_nodes(n), 2 * spread / n**0.5
+    n, weights, members = len(pinned), springs.weights, springs.clusters.T
+    dim = len(axes_of(points))
+    incidence, gap = _incidence(springs.edges, n), 2 * spread / n ** (1 / dim)
+    grid = Grid.for_nodes(n, dim)
     to_ends, is_cut = incidence.T, abs(members @ incidence.T)
     cuts = is_cut @ weights
     gap_energy, holds_size = float(weights.sum()) * gap**2 / n, pinned.mean() < 0.5
-    points, velocity = points.astype(np.complex64), np.zeros(n, np.complex64)
+    points = in_single_precision(points)
+    velocity = np.zeros_like(points)
     for step, progress in enumerate(np.linspace(0, 1, steps).tolist()):
         checkpoint()
-        along = _times(incidence, points)
-        lengths = abs(along) + np.float32(1e-9)
+        along = times(incidence, points)
+        lengths = norms(along) + np.float32(1e-9)
         if springs.reach < np.inf:
             weights = springs.weights / (1 + (lengths / springs.reach) ** 2)
             cuts = is_cut @ weights
         energy, rest = float(weights @ lengths**2) / n, REST_LENGTH * min(gap, lengths.mean())
         forces, stiffness = _confinement(springs, points, energy, gap_energy)
-        forces -= _times(to_ends, weights * (1 - rest * springs.slack / lengths) * along)
-        pushes = grid.repulsion(points, springs.charges, -GOLDEN_ANGLE * step)
+        forces -= times(to_ends, weights * (1 - rest * springs.slack / lengths) * along)
+        pushes = grid.repulsion(points, springs.charges, step)
         forces -= pushes * float(np.vdot(points, forces).real / np.vdot(points, pushes).real)
 
         forces, stiffness = forces * ~pinned, stiffness + np.float32(1e6) * pinned
-        moves = _times(springs.clusters, _times(members, forces) / (cuts + members @ stiffness))
+        moves = times(springs.clusters, times(members, forces) / (cuts + members @ stiffness))
         velocity = MOMENTUM * velocity + RATE * moves
         velocity = at_most(velocity, LONGEST_MOVE * (1.05 - progress))
         moved = points + velocity
@@ -90,19 +93,19 @@ def relax(springs: Springs, points: Array, spread: float, steps: int, pinned: Ar
 
 def filling_the_disc(points: Array) -> Array:
     """Scale points to the mean square of those that fill the unit disc evenly."""
-    return points / math.sqrt(2 * np.vdot(points, points).real / len(points))
+    return points / math.sqrt(2 * np.vdot(points, points).real / points.shape[-1])
 
 
 def _confinement(
     springs: Springs, points: Array, energy: float, gap_energy: float
 ) -> tuple[Array, Array]:
     """Return the force of its target and of the rim on each node, and their stiffness."""
-    radii, charges = abs(points) + np.float32(1e-9), springs.charges
+    radii, charges = norms(points) + np.float32(1e-9), springs.charges
     radial = springs.radial_stiffness * energy * charges
     direct = TARGET_SHARE * radial + springs.anchors
     # Far outside, the rim's stiffness stops growing, or one long tail would crush all the rest.
     rim = springs.rim_stiffness * gap_energy * charges * np.minimum(radii, 1.3) ** RIM_EXPONENT
-    forces = (radial * (abs(springs.targets) / radii - 1) - rim) * points
+    forces = (radial * (norms(springs.targets) / radii - 1) - rim) * points
     forces += direct * (springs.targets - points)
     return forces, radial + direct + (RIM_EXPONENT + 1) * rim
 
@@ -112,8 +115,3 @@ def _incidence(edges: Array, n: int) -> Sparse:
     m = edges.shape[1]
     signs = np.tile(np.array([-1, 1], np.float32), m)
     return csr_array((signs, edges.T.ravel(), np.arange(0, 2 * m + 1, 2)), shape=(m, n))
-
-
-def _times(matrix: Sparse, vector: Array) -> Array:
-    """Multiply a complex vector by a real matrix, which SciPy would first make complex."""
-    return np.asarray(matrix @ vector.view(np.float32).reshape(-1, 2)).view(np.complex64).ravel()

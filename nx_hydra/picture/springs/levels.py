@@ -3,7 +3,7 @@
 The clusters of the first level start where hydra has their members, and every level is drawn
 toward hydra's points. So hydra decides what lies in the middle and on which side, and the springs
 decide the detail. The scheme follows Walshaw, "A multilevel algorithm for force-directed graph
-drawing". Points are complex numbers.
+drawing". Points are `page_points`.
 """
 
 from collections.abc import Iterator
@@ -13,9 +13,17 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from ...aliases import Array, Sparse
-from ...geometry import at_most, sum_by
 from ...network import arcs_of, tails, with_lengths
 from ...ordering.coarsening import Level, coarsen
+from ...page_points import (
+    at_most,
+    from_rows,
+    in_double_precision,
+    in_single_precision,
+    norms,
+    sum_by,
+    with_radii,
+)
 from ..layout_graph import LayoutGraph
 from ..outward import with_edges_outward
 from ..overlaps import push_within_edges
@@ -44,12 +52,20 @@ DENSE_DEGREE = 6
 # The stiffness of the rim. Without it, a long chain does not fold, and gets half of its gap. But a
 # dense band can widen instead, and at 4 a lineage of 30,000 cells is crumpled until branches touch.
 RIM_STIFFNESS, BAND_RIM_STIFFNESS = 4.0, 0.2
+# The stiffness that folds chains in the ball. At 4, a pedigree's relative error is 0.36, not 0.31.
+BALL_RIM_STIFFNESS = 1.5
 # How far hydra's radii move toward the order of the mean distances. At 0, a long tail can draw the
 # middle away from the central nodes: on a royal pedigree, the correlation is then as low as 0.1.
 REORDERING = 0.7
-# In the end, nodes are pushed apart by at most so many times the length of their shortest edges.
+# In the end, nodes are pushed apart by at most so many times the length of their edges.
 # At 1, a molecule's gap falls from 0.39 to 0.29.
 GAP_IN_EDGES = 2.0
+# In the ball, a spring has lost half of its stiffness at this length, in even spacings. Without the
+# loss, 0.39 of a collaborator's nearest nodes are of their own community, and not 0.71.
+REACH_IN_SPACINGS = 2.0
+# There, a node keeps about so many of its edges to nodes with more. With all, facebook takes 30%
+# longer. With 8, the centredness of a dense forum falls from 0.93 to 0.87.
+SAMPLED_DEGREE = 16
 
 
 def draw_with_springs(graph: LayoutGraph, points: Array) -> Array:
@@ -60,14 +76,16 @@ def draw_with_springs(graph: LayoutGraph, points: Array) -> Array:
     points = hierarchy[-1].targets
     for depth in reversed(range(len(hierarchy))):
         n, steps = len(levels[depth].sizes), CLUSTER_STEPS if depth else NODE_STEPS
-        points = points[levels[depth].clusters] if len(points) < n else points
-        noise = 0.1 / np.sqrt(n) * (rng.normal(size=(n, 2)) @ [1, 1j])  # It parts twins.
-        points = filling_the_disc(points + noise)
+        points = points.take(levels[depth].clusters, axis=-1) if points.shape[-1] < n else points
+        noise = from_rows(rng.normal(size=(n, graph.dim)))  # It parts twins.
+        points = filling_the_disc(points + 0.1 / n ** (1 / graph.dim) * noise)
         points = relax(hierarchy.pop(), points, graph.spread, steps, np.zeros(n, bool))
-    points = points.astype(complex) - (0 if graph.root is None else points[graph.root])
+    points = in_double_precision(points) - (0 if graph.root is None else points[..., [graph.root]])
     if graph.levels is not None:  # Springs undo up to a quarter of the crossings that this makes.
         points = relax_near(graph, levels, with_edges_outward(graph, fit_size(graph, points)))
-    points = inflated(graph, fit_size(graph, turn_upright(points)))
+    points = inflated(graph, fit_size(graph, turn_upright(points) if graph.dim == 2 else points))
+    if graph.dim > 2 and not _has_chains(graph):  # A sheet would crumple.
+        return push_within_edges(graph, points)
     return push_within_edges(graph, points, GAP_IN_EDGES)
 
 
@@ -76,13 +94,15 @@ def relax_near(
 ) -> Array:
     """Relax any picture, which holds on to its radii. Edges beyond the `reach` pull ever less."""
     # Springs reach a little beyond the disc that they fill.
-    size = min(np.sqrt(2 * np.mean(abs(points) ** 2)), graph.max_radius / 1.1)
+    size = min(np.sqrt(2 * np.mean(norms(points) ** 2)), graph.max_radius / 1.1)
     if not size:  # All nodes may lie where a fixed one does, in the very middle.
         return points
     springs = next(_hierarchy(graph, levels, points / size, np.zeros(graph.size)))
-    springs = replace(springs, radial_stiffness=ROOTED_STIFFNESS, reach=float(reach / size))
+    springs = replace(
+        springs, radial_stiffness=ROOTED_STIFFNESS, reach=min(float(reach / size), springs.reach)
+    )
     moved = relax(springs, points / size, graph.spread, START_STEPS, graph.pinned[0])
-    moved = at_most(widen(graph, size * moved.astype(complex)), graph.max_radius)
+    moved = at_most(widen(graph, size * in_double_precision(moved)), graph.max_radius)
     return np.where(graph.pinned[0], points, moved)
 
 
@@ -100,14 +120,26 @@ def _is_dense(graph: LayoutGraph) -> bool:
     return bool(np.median(graph.degrees) >= DENSE_DEGREE)
 
 
+def _has_chains(graph: LayoutGraph) -> bool:
+    return bool(np.median(graph.degrees) <= 2)
+
+
+def _rim_stiffness(graph: LayoutGraph) -> float:
+    """Let the rim fold a graph whose edges would otherwise be shorter than the gap."""
+    if graph.dim > 2:  # It would roll up a sheet, too.
+        return BALL_RIM_STIFFNESS if _has_chains(graph) else BAND_RIM_STIFFNESS
+    is_band = _is_dense(graph) and graph.mean_hops < np.sqrt(graph.size) / 2
+    return BAND_RIM_STIFFNESS if is_band else RIM_STIFFNESS
+
+
 def _targets(graph: LayoutGraph, points: Array) -> Array:
     """Return hydra's points on the page, with radii that follow the mean distances more closely."""
     targets = filling_the_disc(flattened(points))
     if graph.root is None:
         radii = np.empty(graph.size)
-        radii[graph.mean_distances[0].argsort(kind="stable")] = np.sort(abs(targets))
-        radii = abs(targets) + REORDERING * (radii - abs(targets))
-        targets = radii * np.exp(1j * np.angle(targets))
+        radii[graph.mean_distances[0].argsort(kind="stable")] = np.sort(norms(targets))
+        radii = norms(targets) + REORDERING * (radii - norms(targets))
+        targets = with_radii(targets, radii)
     return targets
 
 
@@ -119,23 +151,42 @@ def _hierarchy(
     totals = np.bincount(tails(graph.adjacency), graph.lengths, graph.size)
     charges = np.where(totals > 0, totals / np.sqrt(graph.degrees[0].clip(1)), 1)
     radial = RADIAL_STIFFNESS if graph.root is None else ROOTED_STIFFNESS
-    is_dense = _is_dense(graph)
-    # Paths that are longer than this have edges shorter than the gap, unless they fold.
-    is_band = is_dense and graph.mean_hops < np.sqrt(graph.size) / 2
-    rim = BAND_RIM_STIFFNESS if is_band else RIM_STIFFNESS
+    is_dense, rim = _is_dense(graph), _rim_stiffness(graph)
     for depth, level in enumerate(levels):
         if depth and len(level.sizes) < MIN_CLUSTERS:
             break
-        arcs = arcs_of(level.adjacency).astype(level.adjacency.indices.dtype)
-        is_first, clusters = arcs[0] < arcs[1], _clusters_of(levels[depth : depth + MOVED_LEVELS])
-        weights, shares = level.adjacency.data[is_first], charges / charges.mean()
-        nodes = shares.astype(np.float32), targets.astype(np.complex64), anchors.astype(np.float32)
-        weights = weights.astype(np.float32)
+        edges, weights = _edges_of(level)
         slack = np.maximum(1 / weights, 1) if is_dense else np.ones_like(weights)
-        yield Springs(arcs[:, is_first], weights, slack, *nodes, clusters, radial, rim)
+        clusters, shares = (
+            _clusters_of(levels[depth : depth + MOVED_LEVELS]),
+            charges / charges.mean(),
+        )
+        nodes = shares.astype(np.float32), in_single_precision(targets), anchors.astype(np.float32)
+        springs = Springs(edges, weights, slack, *nodes, clusters, radial, rim)
+        yield springs if graph.dim == 2 else _for_the_ball(springs, graph.options.rng())
         charges, anchors = (np.bincount(level.clusters, a) for a in (charges, anchors))
         targets = sum_by(level.clusters, level.sizes * targets)
         targets /= np.bincount(level.clusters, level.sizes)
+
+
+def _edges_of(level: Level) -> tuple[Array, Array]:
+    """Return the two ends of each edge, and its stiffness."""
+    arcs = arcs_of(level.adjacency).astype(level.adjacency.indices.dtype)
+    is_first = arcs[0] < arcs[1]
+    return arcs[:, is_first], level.adjacency.data[is_first].astype(np.float32)
+
+
+def _for_the_ball(springs: Springs, rng: np.random.Generator) -> Springs:
+    """Suit springs to communities, which in the plane get sectors instead.
+
+    Long edges pull ever less, and in a dense community a sample of the edges stands for all.
+    """
+    degrees = np.bincount(springs.edges.ravel())[springs.edges].min(axis=0)
+    chances = np.minimum(SAMPLED_DEGREE / degrees, 1, dtype=np.float32)
+    kept = np.flatnonzero(rng.random(len(chances)) < chances)
+    edges, weights = springs.edges[:, kept], (springs.weights / chances)[kept]
+    reach = REACH_IN_SPACINGS * 2 / len(springs.charges) ** (1 / 3)
+    return replace(springs, edges=edges, weights=weights, slack=springs.slack[kept], reach=reach)
 
 
 def _clusters_of(levels: list[Level]) -> Sparse:

@@ -1,9 +1,9 @@
 """The repulsion between all near nodes, by a convolution on a grid.
 
-Each node's charge is shared among the four grid points around it, and its force is read from them
+Each node's charge is shared among the corners of its cell, and its force is read from them
 with the same shares, so that no node pushes itself. The force ends after a fixed number of cells.
 A coarse level has a coarse grid, so the coarse levels supply the repulsion from afar. Points are
-complex numbers.
+`page_points` in single precision.
 """
 
 from dataclasses import dataclass
@@ -12,13 +12,20 @@ import numpy as np
 import scipy
 
 from ...aliases import Array
+from ...geometry import GOLDEN_ANGLE
+from ...page_points import axes_of, from_axes, in_single_precision, is_planar, norms
+from ..sphere import rotation
 
-# The cells across the picture, over the root of the number of nodes. At 1.5, long graphs lose a
-# quarter of their gap. At 3.5, nodes jitter, and there are 9% more crossings.
-CELLS = 2.5
-# The force falls with this power of the distance, and ends after so many cells. A power of 1 leaves
-# the middle empty, and adds a quarter to the crossings. A reach of 6 adds a tenth.
-EXPONENT, REACH = 2.4, 16
+# The cells across the picture for each even spacing, in the plane and in the ball. In the plane,
+# long graphs lose a quarter of their gap at 1.5. At 3.5, nodes jitter, and 9% more edges cross.
+CELLS = {2: 2.5, 3: 1.5}
+# The force falls with the distance to the power of the dimension and this much. At -1, the middle
+# is left empty, and there are a quarter more crossings.
+STEEPNESS = 0.4
+# It ends after so many cells. In the plane, a reach of 6 adds a tenth to the crossings.
+REACH = {2: 16, 3: 5}
+# A small picture has at least so many cells across.
+MIN_CELLS = {2: 16, 3: 10}
 
 
 @dataclass(frozen=True)
@@ -26,39 +33,58 @@ class Grid:
     """The number of cells across a picture, and the Fourier transform of one charge's force."""
 
     cells: int
+    side: int
     spectrum: Array
 
     @classmethod
-    def for_nodes(cls, n: int) -> "Grid":
+    def for_nodes(cls, n: int, dim: int) -> "Grid":
         """Return the grid on which so many nodes repel each other."""
-        return cls.of(max(int(CELLS * np.sqrt(n)), REACH), EXPONENT)
+        return cls.of(CELLS[dim] * n ** (1 / dim), dim + STEEPNESS, dim)
 
     @classmethod
-    def of(cls, cells: int, exponent: float) -> "Grid":
+    def of(cls, cells: float, exponent: float, dim: int) -> "Grid":
         """Return a grid for a force of this power, with a margin over which none wraps around."""
-        side = scipy.fft.next_fast_len(cells + REACH + 2)
-        axis = np.arange(-REACH, REACH + 1)
-        offsets, forces = axis[:, None] + 1j * axis, np.zeros((side, side), np.complex64)
-        sizes = (abs(offsets) <= REACH) / (abs(offsets) ** 2 + 0.15) ** ((exponent + 1) / 2)
-        forces[np.ix_(axis, axis)] = offsets * sizes
-        return cls(cells, scipy.fft.fft2(forces, overwrite_x=True))
+        cells = max(int(cells), MIN_CELLS[dim])
+        side = scipy.fft.next_fast_len(cells + REACH[dim] + 2, real=dim > 2)
+        axis = (np.arange(side) + side // 2) % side - side // 2
+        offsets = from_axes(np.array(np.meshgrid(*[axis] * dim, indexing="ij"), np.float32))
+        distances = norms(offsets)
+        forces = offsets * (distances <= REACH[dim]) / (distances**2 + 0.15) ** ((exponent + 1) / 2)
+        forces = in_single_precision(forces)
+        spectrum = scipy.fft.fft2(forces) if dim == 2 else scipy.fft.rfftn(forces, axes=(1, 2, 3))
+        return cls(cells, side, spectrum)
 
-    def repulsion(self, points: Array, charges: Array, angle: float, capacity: float = 0) -> Array:
-        """Return each node's force. The grid is turned by `angle`, lest nodes line up on it.
+    def repulsion(self, points: Array, charges: Array, step: int, capacity: float = 0) -> Array:
+        """Return each node's force. The grid turns with each step, lest nodes line up on it.
 
         Only the charge by which a cell exceeds its `capacity` repels.
         """
-        side, turn = len(self.spectrum), np.complex64(np.exp(1j * angle))
-        places = points * (turn / abs(points).max()) + np.complex64(1.001 + 1.001j)
-        places *= np.float32(self.cells / 2)
-        (x, column), (y, row) = np.modf(places.real), np.modf(places.imag)
-        cells = column.astype(np.intp) * side + row.astype(np.intp)
-        corners = cells + np.array([[0], [1], [side], [side + 1]])
-        shares = np.array([(1 - x) * (1 - y), (1 - x) * y, x * (1 - y), x * y]) * charges
-        density = np.bincount(corners.ravel(), shares.ravel(), side**2).astype(np.float32)
+        if is_planar(points):
+            turn = np.complex64(np.exp(-1j * GOLDEN_ANGLE * step))
+            return np.asarray(self._forces(points * turn, charges, capacity) / turn)
+        matrix = rotation(step).astype(np.float32)
+        return np.asarray(matrix.T @ self._forces(matrix @ points, charges, capacity))
+
+    def _forces(self, points: Array, charges: Array, capacity: float) -> Array:
+        axes, scale = axes_of(points), self.cells / 2 / norms(points).max()
+        corners, shares, offsets = np.zeros(len(charges), np.intp), charges[None], np.zeros(1, int)
+        for axis in axes:
+            fractions, cells = np.modf(axis * np.float32(scale) + np.float32(self.cells / 2 + 0.01))
+            corners = corners * self.side + cells.astype(np.intp)
+            offsets = np.concatenate([offsets * self.side, offsets * self.side + 1])
+            upper = shares * fractions
+            shares = np.concatenate([shares - upper, upper])
+        corners, shape = corners + offsets[:, None], (self.side,) * len(axes)
+        density = np.bincount(corners.ravel(), shares.ravel(), np.prod(shape)).astype(np.float32)
         if capacity:
             density = np.maximum(density - np.float32(capacity), 0)
-        spectrum = scipy.fft.fft2(density.reshape(side, side))
-        spectrum *= self.spectrum
-        field = scipy.fft.ifft2(spectrum, overwrite_x=True)
-        return np.asarray((field.take(corners) * shares).sum(axis=0) / turn)
+        field = self._convolved(density.reshape(shape))
+        return np.asarray((field.take(corners, axis=-1) * shares).sum(axis=-2))
+
+    def _convolved(self, density: Array) -> Array:
+        """Return the force at each corner, numbered along one axis."""
+        if density.ndim == 2:  # Both of its coordinates come from one complex transform.
+            product = scipy.fft.fft2(density) * self.spectrum
+            return np.asarray(scipy.fft.ifft2(product, overwrite_x=True).ravel())
+        product = scipy.fft.rfftn(density) * self.spectrum
+        return np.asarray(scipy.fft.irfftn(product, density.shape, overwrite_x=True).reshape(3, -1))

@@ -10,13 +10,13 @@ A start without lag stays where it is. Any other moves in three stages.
    differ in much. The result is the goal.
 3. It goes toward the goal only as far as makes up for the lag, and no further than a frame may.
 
-Points are complex numbers.
+Points are `page_points`.
 """
 
 import numpy as np
 
 from ...aliases import Array
-from ...geometry import at_most, width_of
+from ...page_points import at_most, deviation_of, mean_of, norms, width_of
 from ..layout_graph import LayoutGraph
 from ..small_fit.fit import clear_edges
 from ..springs.levels import relax_near, spring_levels
@@ -66,17 +66,17 @@ def _moved(
 ) -> Array:
     """Take the three stages, going at least the `share` of the way in the first and the third."""
     lag = max(own.lag_behind(wanted) - TOLERANCE, 0)
-    shuffled = Misfit.of(graph, graph.options.rng().permutation(fresh))
+    shuffled = Misfit.of(graph, fresh[..., graph.options.rng().permutation(graph.size)])
     behind = lag / max(shuffled.lag_behind(wanted), lag, TOLERANCE)
     share = max(share, behind**2)  # A start that is no better than chance is not worth keeping.
 
     guide = _between(graph, points, fresh, max(min(behind / FULL_LAG, 1), share))
-    edge = np.median(abs(np.diff(fresh[graph.edges], axis=0)))
-    reach = max(REACH_IN_EDGES * edge, MIN_REACH * abs(fresh).max())
+    edge = np.median(norms(np.diff(fresh[..., graph.edges], axis=-2)))
+    reach = max(REACH_IN_EDGES * edge, MIN_REACH * norms(fresh).max())
     goal = relax_near(graph, spring_levels(graph, graph.options.rng()), guide, reach)
 
     gain = own.lag_behind(wanted) - Misfit.of(graph, goal).lag_behind(wanted)
-    way = abs(goal - points).mean() / max(width_of(fresh), 1)
+    way = norms(goal - points).mean() / max(width_of(fresh), 1)
     longest = min(MOVE_PER_LAG * lag, LONGEST_MOVE)
     share = max(share, min(lag / max(gain, lag, 1e-9), longest / (way + 1e-9)))
     moved = _between(graph, points, goal, share)
@@ -89,7 +89,9 @@ def _between(graph: LayoutGraph, start: Array, end: Array, share: float) -> Arra
     """Go a share of the way. The mean of two unlike pictures is smaller, and is scaled up again."""
     points = start + share * (end - start)
     if not graph.fixed.any():
-        middle = points.mean() * (graph.root is None)
-        size = start.std() + share * (end.std() - start.std())
-        points = middle + (points - middle) * size / (points.std() or 1)
-    return np.where(graph.pinned[0], start, at_most(points, max(graph.max_radius, abs(end).max())))
+        middle = mean_of(points) * (graph.root is None)
+        size = deviation_of(start) + share * (deviation_of(end) - deviation_of(start))
+        points = middle + (points - middle) * size / (deviation_of(points) or 1)
+    return np.where(
+        graph.pinned[0], start, at_most(points, max(graph.max_radius, norms(end).max()))
+    )

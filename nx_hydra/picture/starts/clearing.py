@@ -1,13 +1,13 @@
 """Give the nodes of a start their space, and clear a forest of crossings.
 
-Points are complex numbers.
+Points are `page_points`. Only in the plane can a forest cross.
 """
 
 import numpy as np
 
 from ...aliases import Array
-from ...geometry import nearest_distances
 from ...graph.trees import SpanningTree, forest_through_hubs, rooted_at, rooted_at_centroids
+from ...page_points import nearest_distances
 from ..layout_graph import LayoutGraph
 from ..overlaps import push_on_page
 from ..retraction import move_without_crossing, retract_branches

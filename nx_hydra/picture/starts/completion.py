@@ -1,14 +1,15 @@
 """Complete a start: give every node a place that fits it, with a fresh picture as the guide.
 
 The fresh picture is turned to match the start. A node without a place goes beside its neighbours,
-or else lies as it does there. Points are complex numbers.
+or else lies as it does there. Points are `page_points`.
 """
 
 import numpy as np
 
 from ...aliases import Array
-from ...geometry import as_rows, best_turn, sum_by
+from ...geometry import best_turn
 from ...network import arcs_of
+from ...page_points import as_rows, deviation_of, from_rows, mean_of, norms, sum_by
 from ..layout_graph import LayoutGraph
 from .new_nodes import place_beside_neighbours
 
@@ -23,9 +24,9 @@ MAX_RESTARTED_SHARE = 0.05
 
 def best_match(pictures: list[Array], points: Array, given: Array) -> Array:
     """Turn or mirror fresh pictures toward the `given` points, and return the nearest of them."""
-    wanted = as_rows(points[given])
+    wanted = as_rows(points)[given]
     turned = (rows @ best_turn(rows[given], wanted) for rows in map(as_rows, pictures))
-    return np.asarray(min(turned, key=lambda rows: ((rows[given] - wanted) ** 2).sum()) @ [1, 1j])
+    return from_rows(min(turned, key=lambda rows: ((rows[given] - wanted) ** 2).sum()))
 
 
 def trusted(graph: LayoutGraph, points: Array, given: Array, fresh: Array) -> Array:
@@ -33,14 +34,15 @@ def trusted(graph: LayoutGraph, points: Array, given: Array, fresh: Array) -> Ar
     ends = arcs_of(graph.adjacency)
     first, second = ends[:, given[ends].all(axis=0)]
 
-    def total(lengths: Array) -> Array:
-        return np.bincount(first, abs(lengths) + graph.gap, graph.size)
+    def total(ours: Array, theirs: Array) -> Array:
+        lengths = norms(ours[..., first] - theirs[..., second])
+        return np.bincount(first, lengths + graph.gap, graph.size)
 
     # No move shortens the edges of a node whose neighbours lie far apart.
     counts = np.bincount(first, minlength=graph.size).clip(1)
-    least = total((sum_by(first, points[second], graph.size) / counts)[first] - points[second])
-    wanted = np.maximum(total(fresh[first] - fresh[second]), least)
-    stretches = np.sqrt(counts) * (total(points[first] - points[second]) / (wanted + 1e-12) - 1)
+    least = total(sum_by(first, points[..., second], graph.size) / counts, points)
+    wanted = np.maximum(total(fresh, fresh), least)
+    stretches = np.sqrt(counts) * (total(points, points) / (wanted + 1e-12) - 1)
     limit = max(MAX_STRETCH, np.quantile(stretches[given], 1 - MAX_RESTARTED_SHARE))
     return np.asarray(given & ((stretches <= limit) | graph.pinned[0]))
 
@@ -52,9 +54,10 @@ def completed(graph: LayoutGraph, points: Array, given: Array, fresh: Array) -> 
         points, placed = place_beside_neighbours(graph, points, given)
     points = np.where(placed, points, fresh)
     if not graph.fixed.any():  # The old picture makes space, or it would grow against the rim.
-        points = points * np.clip(fresh.std() / (points.std() or 1), np.sqrt(given.mean()), 1)
+        least = given.mean() ** (1 / graph.dim)
+        points = points * np.clip(deviation_of(fresh) / (deviation_of(points) or 1), least, 1)
     if not graph.pinned.any():  # Many new nodes would make one side of the disc the fuller.
-        points = points + min(2 * (1 - given.mean()) ** 2, 1) * (fresh.mean() - points.mean())
+        points = points + min(2 * (1 - given.mean()) ** 2, 1) * (mean_of(fresh) - mean_of(points))
     # Points that lie further out than a picture of this graph reaches are mirrored inward.
-    excess = np.maximum(abs(points) / max(graph.max_radius, abs(fresh).max()), 1)
+    excess = np.maximum(norms(points) / max(graph.max_radius, norms(fresh).max()), 1)
     return np.where(graph.fixed[0], points, points / excess**2)

@@ -1,4 +1,4 @@
-"""Continue a picture from a start. All components share one page, and points are complex."""
+"""Continue a picture from a start. All components share one page of `page_points`."""
 
 import numpy as np
 
@@ -28,11 +28,13 @@ def continue_picture(
     graph: LayoutGraph, components: Components, points: Array, given: Array, fresh: Array
 ) -> Array:
     """Return a picture near the `given` points, or `fresh` where nothing of them can be kept."""
-    if graph.root is not None and (points[graph.root] or not given[graph.root]):
+    if graph.root is not None and (points[..., graph.root].any() or not given[graph.root]):
         return fresh  # A new root moves every node.
     # Pushes part only so many nodes that share one place, such as a default of (0, 0).
-    _, places = np.unique(points, return_inverse=True)
-    given = given & (graph.pinned[0] | (np.bincount(places, given)[places] <= PUSH_STEPS))
+    _, places = np.unique(points, return_inverse=True, axis=None if graph.dim == 2 else 1)
+    given = given & (
+        graph.pinned[0] | (np.bincount(places.ravel(), given)[places.ravel()] <= PUSH_STEPS)
+    )
     if not given.any():
         return fresh
     wanted = Misfit.of(graph, fresh)
@@ -45,7 +47,7 @@ def continue_picture(
     if graph.fixed.all() or not graph.adjacency.nnz:
         return completed_from(given)
     is_forest = not graph.is_table and graph.edges.shape[1] == graph.size - len(components)
-    if must_not_cross := is_forest and not graph.fixed.any():
+    if must_not_cross := is_forest and graph.dim == 2 and not graph.fixed.any():
         turned = uncrossed_forest(graph, completed_from(given), wanted.spaces)
         if turned is not None and not is_crowded(graph, turned):
             goal = caught_up(graph, turned, fresh, wanted)

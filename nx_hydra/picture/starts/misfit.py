@@ -3,7 +3,7 @@
 It is the mean logarithm of the edges' lengths on the page, in which short and strong edges count
 more. To that it adds the logarithms of the crossings, and of the factor by which nodes lack their
 gap. Unlike `clutter`, it looks at every edge, so a small change of the graph changes it a little.
-Points are complex numbers.
+Points are `page_points`.
 """
 
 from dataclasses import dataclass
@@ -11,8 +11,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...aliases import Array
-from ...geometry import nearest_distances
 from ...network import tails
+from ...page_points import deviation_of, nearest_distances
 from ..clutter import OVERLAP_WEIGHT, crossings_per_edge
 from ..layout_graph import LayoutGraph
 
@@ -55,8 +55,8 @@ class Misfit:
 def _edge_misfit(graph: LayoutGraph, points: Array) -> float:
     if not graph.adjacency.nnz:
         return 0.0
-    tail, head, logarithms = tails(graph.adjacency), graph.adjacency.indices, np.log(graph.lengths)
+    tail, logarithms = tails(graph.adjacency), np.log(graph.lengths)
     weights = np.exp(-EMPHASIS * logarithms / max(logarithms.std(), MIN_VARIATION))
     weights /= graph.degrees[0, tail]  # Otherwise the many edges of one clique would decide.
-    drawn = abs(points[tail] - points[head]) / (points.std() or 1)
+    drawn = graph.drawn_lengths(points) / (deviation_of(points) or 1)
     return float(np.average(np.log(drawn + graph.gap), weights=weights))

@@ -3,14 +3,14 @@
 A node starts from the *medoid* of its placed neighbours: the one that is nearest to the others.
 Their mean would lie in the empty middle whenever they belong to two communities. Of random places
 around the medoid it takes the best, by the space that it has there, the length of its edges and
-their crossings. Points are complex numbers.
+their crossings. Points are `page_points`.
 """
 
 import numpy as np
 
 from ...aliases import Array, Sparse
-from ...geometry import nearest_distances
 from ...network import tails
+from ...page_points import from_axes, nearest_distances, norms, with_radii
 from ..crossings import crossings_at
 from ..layout_graph import LayoutGraph
 
@@ -29,7 +29,7 @@ def place_beside_neighbours(
         nodes, neighbours = _placed_neighbours(graph.adjacency, np.flatnonzero(~placed), placed)
         if not len(nodes):
             break
-        points[nodes] = _best_places(graph, points, placed, nodes, neighbours, rng)
+        points[..., nodes] = _best_places(graph, points, placed, nodes, neighbours, rng)
         placed[nodes] = True
     return points, placed
 
@@ -58,28 +58,33 @@ def _best_places(
     rng: np.random.Generator,
 ) -> Array:
     """Return each node's best place, as if it were the only one to be added."""
-    is_real, ends, each = neighbours >= 0, points[neighbours], np.arange(len(nodes))
-    totals = (abs(ends[:, :, None] - ends[:, None, :]) * is_real[:, None, :]).sum(axis=2)
+    is_real, ends, each = neighbours >= 0, points[..., neighbours], np.arange(len(nodes))
+    totals = (norms(ends[..., None] - ends[..., None, :]) * is_real[:, None, :]).sum(axis=2)
     medoids = neighbours[each, np.where(is_real, totals, np.inf).argmin(axis=1)]
 
     # The places lie within four gaps, and further out where many nodes share a medoid.
-    gap = graph.gap_among(points[placed])
-    radii = gap * np.sqrt(16 + 2 * np.bincount(medoids)[medoids, None])
-    fractions, turns = rng.random((2, len(nodes), 64))
-    offsets = radii * np.sqrt(fractions) * np.exp(2j * np.pi * turns)
-    places = points[medoids, None] + offsets
-    places /= np.maximum(abs(places) / graph.max_radius, 1) ** 2  # They are mirrored inward.
+    gap = graph.gap_among(points[..., placed])
+    volumes = (4**graph.dim + 2 * np.bincount(medoids)[medoids, None]) * rng.random(
+        (len(nodes), 64)
+    )
+    ways = from_axes(rng.normal(size=(graph.dim, *volumes.shape)))
+    offsets = with_radii(ways, gap * volumes ** (1 / graph.dim))
+    places = points[..., medoids, None] + offsets
+    places /= np.maximum(norms(places) / graph.max_radius, 1) ** 2  # They are mirrored inward.
 
-    spaces = nearest_distances(points[placed], places, rank=1)
+    spaces = nearest_distances(points[..., placed], places, rank=1)
     # Costs are in gaps of an edge's length. Fixed nodes cannot make space, so it counts more there.
     overlap_cost = 16 if graph.fixed[0, medoids].any() else 3
     costs = overlap_cost * np.maximum(1 - spaces / (1.3 * gap), 0)
-    others = sum(abs(places - ends[:, k, None]) * is_real[:, k, None] for k in range(ends.shape[1]))
+    others = sum(
+        norms(places - ends[..., k, None]) * is_real[:, k, None] for k in range(ends.shape[-1])
+    )
     # The other edges count by half, since a node between two communities belongs to neither.
     degrees = is_real.sum(axis=1, keepdims=True)
-    costs += (abs(offsets) + others / (2 * degrees)) / gap
-    if is_real.sum() * places.shape[1] * graph.adjacency.nnz / 2 <= MAX_CROSSING_TESTS:
+    costs += (norms(offsets) + others / (2 * degrees)) / gap
+    tests = is_real.sum() * places.shape[-1] * graph.adjacency.nnz / 2
+    if graph.dim == 2 and tests <= MAX_CROSSING_TESTS:
         edges = graph.edges[:, placed[graph.edges].all(axis=0)]
         arcs = np.nonzero(is_real)[0], neighbours[is_real]
         costs += 2 * crossings_at(places, nodes, arcs, points, edges) / degrees
-    return np.asarray(places[each, costs.argmin(axis=1)])
+    return np.asarray(places[..., each, costs.argmin(axis=1)])

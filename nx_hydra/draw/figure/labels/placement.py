@@ -11,7 +11,7 @@ import numpy as np
 import scipy
 
 from ....aliases import Array
-from ....geometry import as_rows
+from ....page_points import as_rows
 from ..curves import Curves
 from .boxes import Boxes
 
