@@ -40,8 +40,8 @@ def from_rows(rows: Array) -> Array:
 
 
 def in_dimension(points: Array, dim: int) -> Array:
-    """Return points of the plane as they are, or on the equator's plane of the ball."""
-    return from_axes([*axes_of(points), np.zeros(points.shape)][:dim])
+    """Return points of the plane as they are, or standing upright in the ball."""
+    return points if dim == 2 else np.array([points.real, np.zeros(points.shape), points.imag])
 
 
 def in_single_precision(points: Array) -> Array:

@@ -121,7 +121,7 @@ def _place_singly(middle: Array, shapes: list[Array], widths: Array) -> Array:
             break
         chosen.append(is_free.argmax())
         clearances = np.minimum(clearances, distances_from(shape + places[..., chosen[-1:]]))
-    return places[..., chosen]
+    return np.asarray(places[..., chosen])
 
 
 def _candidates(dim: int) -> tuple[Array, Array]:

@@ -78,4 +78,5 @@ def widen(graph: LayoutGraph, points: Array) -> Array:
 
 def fit_size(graph: LayoutGraph, points: Array) -> Array:
     """Bring a picture of any size to the least at which its bulk reaches its radius."""
-    return widen(graph, points * (0.6 / norms(points).max()))
+    # From any side, most nodes of a ball seem nearer the middle than they are.
+    return widen(graph, points * ((0.6 if graph.dim == 2 else 0.8) / norms(points).max()))

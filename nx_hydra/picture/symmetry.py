@@ -1,11 +1,11 @@
-"""Measure symmetry, turn a drawing to show it, and draw regular shapes. Points are complex."""
+"""Measure symmetry, turn a drawing to show it, and draw regular shapes. Most are of the plane."""
 
 import numpy as np
 from scipy.sparse.csgraph import breadth_first_order, dijkstra
 
 from ..aliases import Array
 from ..network import with_lengths
-from ..page_points import as_rows
+from ..page_points import as_rows, is_planar
 from .layout_graph import LayoutGraph
 from .scaling import reached_radius
 
@@ -33,8 +33,11 @@ def symmetric_share(points: Array, edges: Array) -> Array:
 def turn_upright(points: Array) -> Array:
     """Rotate a drawing so that a mirror axis is vertical or horizontal, and it is wide.
 
-    The real axis is a mirror just when the sums of all powers of the points are real.
+    The real axis is a mirror just when the sums of all powers of the points are real. In the ball,
+    the widest direction is the first axis and the next is the third, which viewers show as upright.
     """
+    if not is_planar(points):
+        return np.asarray(np.linalg.eigh(np.cov(points))[1].T[[2, 0, 1]] @ points)
     angles, orders = np.radians(np.arange(0, 180, 0.5)), np.arange(2, 13)[:, None]
     sample = points[:: 1 + len(points) // 1000]
     sample = sample - sample.mean()

@@ -36,8 +36,8 @@ from .pressure import inflated
 # fifth more crossings. With 20 clusters there are 4% fewer, but less is left of hydra's shape.
 MIN_CLUSTERS = 70
 # The steps on each level of clusters, on the nodes, and from a user's start. A third more in the
-# first two save 2% of the crossings.
-CLUSTER_STEPS, NODE_STEPS, START_STEPS = 12, 24, 12
+# first two save 2% of the crossings. In the ball, 24 steps on the nodes are no better than 16.
+CLUSTER_STEPS, NODE_STEPS, START_STEPS = 12, {2: 24, 3: 16}, 12
 # The levels whose clusters move in one step. Their moves add up, and eleven levels overshoot so far
 # that a mesh of a million nodes bursts.
 MOVED_LEVELS = 6
@@ -75,7 +75,7 @@ def draw_with_springs(graph: LayoutGraph, points: Array) -> Array:
     hierarchy = list(_hierarchy(graph, levels, _targets(graph, points), anchors))
     points = hierarchy[-1].targets
     for depth in reversed(range(len(hierarchy))):
-        n, steps = len(levels[depth].sizes), CLUSTER_STEPS if depth else NODE_STEPS
+        n, steps = len(levels[depth].sizes), CLUSTER_STEPS if depth else NODE_STEPS[graph.dim]
         points = points.take(levels[depth].clusters, axis=-1) if points.shape[-1] < n else points
         noise = from_rows(rng.normal(size=(n, graph.dim)))  # It parts twins.
         points = filling_the_disc(points + 0.1 / n ** (1 / graph.dim) * noise)
@@ -83,7 +83,7 @@ def draw_with_springs(graph: LayoutGraph, points: Array) -> Array:
     points = in_double_precision(points) - (0 if graph.root is None else points[..., [graph.root]])
     if graph.levels is not None:  # Springs undo up to a quarter of the crossings that this makes.
         points = relax_near(graph, levels, with_edges_outward(graph, fit_size(graph, points)))
-    points = inflated(graph, fit_size(graph, turn_upright(points) if graph.dim == 2 else points))
+    points = inflated(graph, fit_size(graph, turn_upright(points)))
     if graph.dim > 2 and not _has_chains(graph):  # A sheet would crumple.
         return push_within_edges(graph, points)
     return push_within_edges(graph, points, GAP_IN_EDGES)
