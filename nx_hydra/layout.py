@@ -71,7 +71,8 @@ def hyperbolic_layout(
     center : array_like, optional
         The middle of the disc.
     dim : int, default 2
-        The dimension of the ball, from 1 to 512.
+        The dimension of the ball, from 1 to 512. With 2 or 3 the result is a picture, which in
+        three dimensions is always drawn by springs. Any other gives coordinates.
     seed : int, RandomState, Generator, ``np.random`` or None
         Chooses samples, and among equally good pictures. None gives the same result on every call.
     store_pos_as : str or list of str, optional
@@ -85,9 +86,10 @@ def hyperbolic_layout(
         tries to part the branches of a shortest-path tree, and keeps what has the lowest stress.
     spread : float, bool or "auto", default "auto"
         Make a picture, with few crossings, communities together, trees uncrossed, and this gap
-        between nodes. It lies between 0 and 1, in units of the picture's width over the root of the
-        number of nodes. True is 0.4, and False gives the coordinates. "auto" is 0.4 with ``dim=2``,
-        and `curvature` and `equiangular` left at "auto"; otherwise False.
+        between nodes. It lies between 0 and 1, in units of the picture's width over the square root
+        of the number of nodes, or in the ball over its cube root. True is 0.4, and False gives the
+        coordinates. "auto" is 0.4 with a `dim` of 2 or 3, and `curvature` and `equiangular` left at
+        "auto"; otherwise False.
     edge_lengths : {"weight", "given", "inverse", "ra1", "ra2", "ebc"}, default "weight"
         "given" takes the weights as lengths. "inverse" takes them as strengths: strong ties are
         short, and a zero is no tie. "weight" takes them as strengths if heavy edges clearly join
@@ -102,7 +104,7 @@ def hyperbolic_layout(
         Give each group of nodes a sector, with related groups side by side and well-connected nodes
         further in. It has a value for each node, by key or in pairs; or the members of each group,
         as sets or by name. A node without a group joins the nearest. It cannot be combined with
-        `fixed`, nor with arguments that ask for coordinates.
+        `fixed` or ``dim=3``, nor with arguments that ask for coordinates.
     landmarks : int, iterable of nodes, "auto" or None, default "auto"
         Use only the distances from these nodes, or from this many random ones [2]_. "auto" takes
         256, or for hydra+ up to 1,024, in a component of more than 1,000 nodes; if `curvature` is

@@ -24,6 +24,16 @@ def geodesic_bends(p: Array, q: Array) -> Array:
     return np.asarray(np.arctan2(-(p.conj() * chord).imag, (rim_terms + abs(chord) ** 2) / 2))
 
 
+def geodesic_planes(p: Array, q: Array) -> Array:
+    """Return two axes, as the parts of a complex vector, of the plane of rows and the origin.
+
+    The geodesic between the rows lies in that plane. Where they leave it open, any will do.
+    """
+    if p.shape[-1] == 1:
+        return np.ones(p.shape, complex)
+    return np.asarray(np.linalg.qr(np.stack([q - p, p], axis=-1))[0] @ [1, 1j])
+
+
 def along_arcs(p: Array, q: Array, bends: Array, t: Array | float) -> Array:
     """Return the complex points at the fraction `t` of the way along arcs."""
     stretch = t * np.sinc(bends * t / np.pi) / np.sinc(bends / np.pi)
@@ -60,14 +70,9 @@ def geodesic(p: ArrayLike, q: ArrayLike, num: int = 32) -> Array:
     """
     num = integer("num", num, 2)
     p, q = np.broadcast_arrays(*read_pair(p, q, closed=True))
-    # The geodesic lies in the plane of the chord and the origin.
-    forward = geometry.directions(q - p)
-    aside = p - geometry.dot(p, forward)[..., None] * forward
-    ends = ((geometry.dot(z, forward) + 1j * geometry.norm(aside))[..., None] for z in (p, q))
-    first, last = ends
-    curve = along_arcs(first, last, geodesic_bends(first, last), np.linspace(0, 1, num))[..., None]
-    points: Array = (
-        curve.real * forward[..., None, :] + curve.imag * geometry.directions(aside)[..., None, :]
-    )
+    planes = geodesic_planes(p, q)
+    first, last = (geometry.dot(z, planes)[..., None] for z in (p, q))
+    curve = along_arcs(first, last, geodesic_bends(first, last), np.linspace(0, 1, num))
+    points: Array = (curve[..., None] * planes.conj()[..., None, :]).real.copy()
     points[..., 0, :], points[..., -1, :] = p, q
     return points

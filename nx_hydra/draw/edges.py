@@ -8,7 +8,7 @@ import numpy as np
 from ..aliases import GraphLike, Positions
 from ..inputs.advice import refuse_non_nodes
 from ..inputs.graphs import as_networkx
-from ..inputs.positions import disc_points
+from ..inputs.positions import drawn_points
 from ..inputs.scalars import refuse_unknown
 from .figure.canvas import Canvas, axes_or_current, require_matplotlib
 from .figure.colours import plain_colours
@@ -71,11 +71,11 @@ def draw_geodesic_edges(
     refuse_non_nodes(G, takes_dist=False)
     G, style = as_networkx(G), drop_unset(style)
     edges = Edges(G, None if edgelist is None else list(edgelist))
-    points = disc_points(read_positions(G, pos), edges.nodes)
+    points = drawn_points(read_positions(G, pos), edges.nodes, 2)
     nodes = Nodes(G, style.get("nodelist"))
     areas = read_sizes("node_size", style.get("node_size"), nodes, repeat=False).filled(NODE_AREA)
     lines = read_lines(edges, style)
-    canvas = Canvas(axes_or_current(ax))
+    canvas = Canvas(axes_or_current(ax, 2))
     if hide_ticks:
         canvas.ax.tick_params(
             which="both", bottom=False, left=False, labelbottom=False, labelleft=False

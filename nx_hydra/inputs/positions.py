@@ -1,6 +1,6 @@
 """Check positions, in any of the forms that they may have."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import compress
 from typing import Any
 
@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from .. import geometry
 from ..aliases import Array, Positions
+from ..page_points import from_rows
 from .data_frames import is_data_frame, read_data_frame
 
 
@@ -134,12 +135,21 @@ def require_plane(points: Array) -> None:
         raise ValueError(f"polar coordinates need points of dim 2, not {points.shape[-1]}.")
 
 
-def disc_points(pos: Positions, nodes: Sequence[Hashable]) -> Array:
-    """Return the positions of nodes as complex numbers."""
-    points = read_ball(pos, "pos", nodes)
-    if points.shape[1] != 2:
-        raise ValueError(f"pos has points of dim {points.shape[1]}; drawing needs dim=2.")
-    return points[:, 0] + 1j * points[:, 1]
+def drawn_dim(pos: Mapping[Any, Any], nodes: Iterable[Hashable]) -> int:
+    """Return 3 if the first node with a position lies in the ball, and else 2."""
+    first = next((pos[node] for node in nodes if node in pos), ())
+    return 3 if _floats(first, "pos").shape == (3,) else 2
+
+
+def drawn_points(pos: Positions, nodes: Sequence[Hashable], dim: int) -> Array:
+    """Return the positions of nodes as `page_points`, which must have this dimension."""
+    points = read_ball(pos, "pos", nodes) if nodes else np.empty((0, dim))
+    if points.shape[1] != dim:
+        raise ValueError(
+            f"pos has points of dim {points.shape[1]}. Drawing needs dim=2, or for draw dim=3; "
+            "explore and draw_geodesic_edges are flat."
+        )
+    return from_rows(points)
 
 
 def read_common(pos: Any, reference: Any) -> tuple[Array, Array]:

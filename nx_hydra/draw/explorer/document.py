@@ -15,7 +15,7 @@ import numpy as np
 from ...aliases import GraphLike, Positions
 from ...inputs.graphs import as_graph, as_networkx, nodes_of, read_graph, stored_edges
 from ...inputs.names import find_node
-from ...inputs.positions import disc_points
+from ...inputs.positions import drawn_points
 from ...inputs.scalars import integer, refuse_unknown
 from ...network import Network
 from ...pipeline import picture_of
@@ -144,6 +144,8 @@ def explore(
     <Explorer: show it in a notebook, or call .save(path)>
     """
     refuse_unknown(layout_options, (*LAYOUT_OPTIONS, "seed"))
+    if (dim := layout_options.get("dim", 2)) != 2:
+        raise ValueError(f"explore is flat, and needs dim=2, not {dim=}. draw takes dim=3.")
     height, heading = integer("height", height, 1), "" if title is None else text(title)
     G = as_graph(G, has_dist="dist" in layout_options)
     _check_size("nodes", len(nodes_of(G)), MAX_NODES)
@@ -172,7 +174,7 @@ def explore(
         pos = picture_of(given, groups=grouping and grouping.numbers, **layout_options)
     else:
         pos = read_positions(G, pos, layout_options.keys() - {"root"})
-    points = disc_points(pos, nodes.names)
+    points = drawn_points(pos, nodes.names, 2)
     parents = hierarchy.parents(links.arcs(len(G)), G.is_directed(), root, abs(points))
     data["points"] = payload.packed(points, "<c16")
     data["parents"] = None if parents is None else payload.packed(parents, "<i4")

@@ -8,6 +8,7 @@ import numpy as np
 
 from ...aliases import Array
 from ...page_points import as_rows
+from .colours import Colours
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -30,13 +31,25 @@ def require_matplotlib() -> None:
         ) from error
 
 
-def axes_or_current(ax: "Axes | None") -> "Axes":
-    """Return the given axes, or pyplot's."""
-    if ax is not None:
-        return ax
-    import matplotlib.pyplot as plt
+def axes_or_current(ax: "Axes | None", dim: int) -> "Axes":
+    """Return the given axes, or pyplot's. Those must have `dim` dimensions, or are exchanged."""
+    if ax is None:
+        import matplotlib.pyplot as plt
 
-    return plt.gca()
+        ax = plt.gca()
+        if (ax.name == "3d") != (dim == 3):
+            figure, place = plt.gcf(), ax.get_subplotspec()
+            if ax.has_data() or place is None:
+                figure, place = plt.figure(), None
+            else:
+                ax.remove()
+            return figure.add_subplot(place or 111, projection="3d" if dim == 3 else None)
+    if (ax.name == "3d") != (dim == 3):
+        raise ValueError(
+            f"ax does not suit points of dim {dim}. Make it "
+            f"{'with' if dim == 3 else 'without'} projection='3d', or leave it out."
+        )
+    return ax
 
 
 def size_in_points(ax: "Axes") -> tuple[float, float]:
@@ -96,6 +109,29 @@ class Canvas:
         """The disc's radius in typographic points, or the like for a window."""
         return float(min(self.unit * self.reach.max(), self.half_size.min() / VIEW))
 
+    @property
+    def view(self) -> Array | None:
+        """The projection onto the page, which the plane does not need."""
+        return None
+
+    @property
+    def data_unit(self) -> float:
+        """The length of a unit of the axes in their data coordinates."""
+        return 1.0
+
+    @property
+    def box(self) -> tuple[float, float, float, float]:
+        """The bounds of the drawing and its keys, in fractions of the axes."""
+        return 0, 0, 1, 1
+
+    def seen(self, points: Array) -> Array:
+        """Return where `page_points` lie on the page, as complex numbers."""
+        return points
+
+    def anchor(self, place: complex, near: Array) -> dict[str, Any]:
+        """Return the properties that tie an annotation to a place, by a node or edge at `near`."""
+        return {"xy": (place.real, place.imag), "annotation_clip": True}
+
     def around(self, points: Array) -> "Canvas":
         """Show just these complex points, in place of the whole disc."""
         if not len(points) or not (size := np.ptp(as_rows(points), axis=0).max()):
@@ -150,16 +186,52 @@ class Canvas:
         colours: dict[str, Any] = {"fc": tuple(self.ground), "ec": tuple(self.shade(0.22))}
         self.ax.add_patch(Circle((0, 0), self.radius, lw=0.6, zorder=0, **colours))
 
-    def frame(self) -> None:
-        """Set the limits of the axes, and show or hide their ticks."""
-        ax, x, y = self.ax, self.centre.real, self.centre.imag
+    def limits(self) -> Array:
+        """Return the two ends of all that is shown, across and up."""
+        x, y = self.centre.real, self.centre.imag
         across, up = VIEW * self.reach + np.divide(self.border, self.unit)
         right, below = np.divide(self.margin, self.unit)
-        ax.set(xlim=(x - across, x + across + right), ylim=(y - up - below, y + up), aspect="equal")
+        return np.array([(x - across, x + across + right), (y - up - below, y + up)])
+
+    def frame(self) -> None:
+        """Set the limits of the axes, and show or hide their ticks."""
+        ax, (across, up) = self.ax, self.limits()
+        ax.set(xlim=across, ylim=up, aspect="equal")
         if self.axis_shown:
             ax.tick_params(bottom=True, left=True, labelbottom=True, labelleft=True)
         else:
             ax.set_axis_off()
+
+    def add_lines(self, polylines: list[Array], **style: Any) -> Any:
+        """Add a collection of lines."""
+        from matplotlib.collections import LineCollection
+
+        return self.ax.add_collection(LineCollection(polylines, **style), autolim=False)
+
+    def add_arrowheads(self, tips: Array, headings: Array, shapes: Array, rgba: Array) -> None:
+        """Draw complex shapes at the `tips`, with their real axes along the unit `headings`."""
+        from matplotlib.collections import PolyCollection
+        from matplotlib.transforms import IdentityTransform
+
+        heads = PolyCollection(
+            list(as_rows(shapes * headings[:, None])),
+            sizes=[1],
+            offsets=as_rows(tips),
+            offset_transform=self.ax.transData,
+            facecolors=rgba,
+            linewidths=0,
+            zorder=1,
+        )
+        heads.set_transform(IdentityTransform())
+        self.ax.add_collection(heads, autolim=False)
+
+    def add_markers(
+        self, points: Array, areas: Any, colours: Colours, places: Array, **style: Any
+    ) -> Any:
+        """Scatter markers, in the colours at these `places`."""
+        mapping = colours.mapping(places)
+        style |= {"c": mapping.pop("array", colours.at(places)), "plotnonfinite": bool(mapping)}
+        return self.ax.scatter(points.real, points.imag, areas, **mapping, **style)
 
 
 def one_or_each(values: Array, places: Array) -> Any:

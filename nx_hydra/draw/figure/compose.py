@@ -8,12 +8,12 @@ import numpy as np
 from ...aliases import Array, GraphLike, Positions, Seed
 from ...inputs.graphs import as_graph, as_networkx
 from ...inputs.names import find_node
-from ...inputs.positions import disc_points
+from ...inputs.positions import drawn_points
 from ...inputs.scalars import flag, one_of, refuse_unknown
 from ...inputs.settings import read_seed
 from ...methods.catalogue import EDGE_METHODS
 from ...network import Network
-from ...page_points import as_rows
+from ...page_points import as_rows, axes_of, norms
 from ...picture.markers import make_room
 from ...pipeline import picture_of
 from ..styles.categories import Categories
@@ -21,6 +21,7 @@ from ..styles.colours import Numbers, Plain, read_scale
 from ..styles.groups import Grouping
 from ..styles.options import LAYOUT_OPTIONS, drop_unset, read_positions
 from . import density, keys, panels
+from .ball import BallCanvas
 from .canvas import Canvas, axes_or_current, require_matplotlib
 from .colours import plain_colours
 from .content import Content, Scene, read_content, set_scene
@@ -66,17 +67,19 @@ def draw(
     groups: Any = None,
     **options: Any,
 ) -> "Axes":
-    """Draw a graph in the Poincaré disc, with geodesics for edges: the counterpart of ``nx.draw``.
+    """Draw a graph in the Poincaré disc or ball, with geodesic edges, as ``nx.draw`` would.
 
     Parameters
     ----------
     G : graph
     pos : dict, Embedding or attribute name, optional
-        Points of the unit disc. By default, ``hyperbolic_layout(G)``, with room made for the
-        markers if `node_size` is large.
+        Points of the unit disc, or of the ball in three dimensions. By default,
+        ``hyperbolic_layout(G)``; in the disc, with room made for markers if `node_size` is large.
     ax : matplotlib.axes.Axes, optional
+        For the ball, axes with ``projection="3d"``. They keep their angle of view, for which labels
+        are placed, and become orthographic.
     disc : bool, default True
-        Shade the disc. Without it, the axes fit the nodes.
+        Shade the disc or the ball. Without it, the axes fit the nodes.
     edges_per_node : int, "auto" or None, default "auto"
         Let each node pick this many of its edges at random, and draw only those. None draws all.
         "auto" draws all up to 200,000; if it leaves any out, a caption says so.
@@ -88,7 +91,8 @@ def draw(
         Explain categories, and the colours, sizes and widths that come from an attribute.
     groups : attribute name, dict, series or iterable, optional
         As in `hyperbolic_layout`. Groups are named outside their sectors, as many as fit. Nodes are
-        coloured by group, unless `node_color` is given. Beside `pos`, no node moves.
+        coloured by group, unless `node_color` is given. Beside `pos`, no node moves. The ball
+        has no sectors.
     **options
         The options of ``nx.draw`` for nodes, edges, arrows and labels. Those left out follow the
         size of the graph and the Matplotlib style. In addition:
@@ -139,16 +143,17 @@ def draw(
             find_node(Network(list(G)), root, "root")
     scene = set_scene(content, pos, model, options, grouping, root)
 
-    ax = axes_or_current(ax)
+    ax = axes_or_current(ax, dim := len(axes_of(scene.points)))
     panels.remove_stale_colour_bars(ax)
     placement = panels.placement_of(ax)
-    canvas = Canvas(ax, model, axis_shown=not options.get("hide_ticks", True))
+    make_canvas = Canvas if dim == 2 else BallCanvas.on
+    canvas = make_canvas(ax, model, axis_shown=not options.get("hide_ticks", True))
     colourings = (content.markers.colours, content.lines.colours) if legend else ()
     bars = keys.add_colour_bars(canvas, *colourings)
     if content.fitted:
         panels.settle_layout(canvas)
     names, sectors = _lay_out(canvas, content, scene, disc=disc, legend=legend)
-    if may_move and for_layout.get("method") not in EDGE_METHODS:
+    if may_move and dim == 2 and for_layout.get("method") not in EDGE_METHODS:
         pos = _with_room(names.canvas, content.markers, pos)
         scene = set_scene(content, pos, model, options, grouping, root)
         names, sectors = _lay_out(canvas, content, scene, disc=disc, legend=legend)
@@ -158,7 +163,7 @@ def draw(
     areas = content.markers.areas(names.canvas)
     radii = content.markers.radii(areas)
     strokes = _strokes(names.canvas, content, scene.ends, radii)
-    markers = Dots(scene.points * names.canvas.unit, radii, np.arange(len(radii)))
+    markers = Dots(canvas.seen(scene.points) * names.canvas.unit, radii, np.arange(len(radii)))
     text = lettering.place_text(names, markers, strokes.curves, _edge_words(content))
 
     canvas = lettering.with_border_for(names.canvas, text)
@@ -181,18 +186,18 @@ def _lay_out(
     canvas: Canvas, content: Content, scene: Scene, *, disc: bool, legend: bool
 ) -> tuple[lettering.Lettering, GroupNames | None]:
     """Share the axes among the nodes, the keys, and the names around the disc."""
-    labels, model = scene.labels, canvas.model
-    shown = np.concatenate([scene.points, labels.points, on_page(scene.ends, model)])
+    labels, model = replace(scene.labels, points=canvas.seen(scene.labels.anchors)), canvas.model
+    shown = np.hstack([scene.points, labels.anchors, on_page(scene.ends, model)])
     if model == "native":
-        canvas = replace(canvas, radius=1.02 * abs(shown).max(initial=1))
+        canvas = replace(canvas, radius=1.02 * norms(shown).max(initial=1))
     if not disc:
-        ends, radii = content.edges.ends[content.kept], np.zeros(len(scene.ends))
-        middles = curves_of(canvas, scene.ends, ends, radii).at(0.5)[:, 0]
-        canvas = canvas.around(np.append(shown, middles))
+        ends, radii = content.edges.ends[content.kept], np.zeros(scene.ends.shape[-1])
+        middles = curves_of(canvas, scene.ends, ends, radii).points_at(0.5)[..., 0]
+        canvas = canvas.around(np.hstack([shown, middles]))
     canvas = keys.with_margin(panels.with_shared_space(canvas), _keys(canvas, content, legend))
     if not disc:
         radii = content.markers.radii(content.markers.areas(canvas))
-        canvas = canvas.with_border(scene.points, radii[:, None])
+        canvas = canvas.with_border(canvas.seen(scene.points), radii[:, None])
     sectors = None
     if scene.sectors:
         sectors, canvas = plan_group_names(
@@ -208,7 +213,7 @@ def _with_room(canvas: Canvas, markers: Markers, pos: Any) -> dict[Any, Array]:
     """Move the nodes of our own layout apart as far as the user's sizes need."""
     radius_of = dict(zip(markers.nodes.names, markers.radii(markers.areas(canvas)), strict=True))
     nodes, radii = list(pos), np.array([radius_of.get(node, 0) for node in pos])
-    points = on_page(disc_points(pos, nodes), canvas.model) / canvas.radius
+    points = on_page(drawn_points(pos, nodes, 2), canvas.model) / canvas.radius
     large = np.flatnonzero(radii >= MIN_LARGE_RADIUS)
     points = canvas.radius * make_room(points, radii / (canvas.unit * canvas.radius), large)
     return dict(zip(nodes, as_rows(from_page(points, canvas.model)), strict=True))

@@ -7,8 +7,10 @@ from typing import Any
 import numpy as np
 
 from ...aliases import Array
-from ...inputs.positions import disc_points
+from ...inputs.groups import NO_SECTORS
+from ...inputs.positions import drawn_dim, drawn_points
 from ...inputs.scalars import flag, integer, is_word
+from ...page_points import norms
 from ..styles.forms import is_sequence, read_edge_labels, read_labels, read_markup
 from ..styles.groups import Grouping
 from ..styles.items import Edges, Nodes
@@ -86,7 +88,7 @@ def _one_by_one(options: dict[str, Any]) -> bool:
 
 @dataclass(frozen=True)
 class Scene:
-    """The complex points of markers and labels on the page, and of the edges' `ends` in the disc.
+    """The `page_points` of markers and labels in the model, and of the edges' `ends` as given.
 
     `tips` are the numbers of the labels that may go in a ring. `sectors` has the direction of each
     group that has a name.
@@ -108,19 +110,22 @@ def set_scene(
     root: Any,
 ) -> Scene:
     """Look up the points of all that is shown."""
-    ends = disc_points(pos, content.edges.nodes)
-    points = on_page(disc_points(pos, content.markers.nodes.names), model)
+    dim = drawn_dim(pos, content.edges.graph)
+    if dim > 2 and grouping is not None:
+        raise ValueError(NO_SECTORS)
+    ends = drawn_points(pos, content.edges.nodes, dim)
+    points = on_page(drawn_points(pos, content.markers.nodes.names, dim), model)
     nodes, words = list(content.labels), list(content.labels.values())
     shown = content.markers.nodes.names if nodes else []
     marker_of = {node: place for place, node in enumerate(shown)}
     markers = np.array([marker_of.get(node, -1) for node in nodes], int)
-    places = on_page(disc_points(pos, nodes), model)
-    labels, tips = Labels(nodes, words, places, markers, options, content.markup), markers[:0]
+    anchors, tips = on_page(drawn_points(pos, nodes, dim), model), markers[:0]
+    labels = Labels(nodes, words, np.zeros(len(nodes)), anchors, markers, options, content.markup)
     if content.fitted:
         labels, tips = _by_importance(content.edges.graph, labels, root)
     sectors = _directions(grouping, pos) if grouping is not None and grouping.names else {}
-    # The names of groups take the place of a ring of tips.
-    return Scene(points, ends, labels, tips[:0] if sectors else tips, sectors)
+    # The names of groups take the place of a ring of tips, and a ball that turns has no ring.
+    return Scene(points, ends, labels, tips[:0] if sectors or dim > 2 else tips, sectors)
 
 
 def _by_importance(G: Any, labels: Labels, root: Any) -> tuple[Labels, Array]:
@@ -134,9 +139,8 @@ def _by_importance(G: Any, labels: Labels, root: Any) -> tuple[Labels, Array]:
         roots = [nodes[0] for nodes in ends if len(nodes) == 1]
     degrees = np.array([degree_of.get(node, 0) for node in labels.nodes], float)
     # A layout puts its root in the very middle.
-    degrees[np.array([node in roots for node in labels.nodes], bool) | (labels.points == 0)] = (
-        np.inf
-    )
+    is_root = np.array([node in roots for node in labels.nodes], bool)
+    degrees[is_root | (norms(labels.anchors) == 0)] = np.inf
     order = np.argsort(-degrees, kind="stable")
     labels, degrees = labels.only(order), degrees[order]
     if len(degrees) <= MAX_CHOSEN_COUNT and len(degrees) < len(G):
@@ -152,6 +156,6 @@ def _directions(grouping: Grouping, pos: Any) -> dict[str, complex]:
     """Return the sum of each named group's points, toward its sector; the largest group first."""
     by_node, sums = grouping.categories(), dict[str, complex]()
     nodes = [node for node in by_node if node in pos]
-    for node, point in zip(nodes, disc_points(pos, nodes).tolist(), strict=True):
+    for node, point in zip(nodes, drawn_points(pos, nodes, 2).tolist(), strict=True):
         sums[by_node[node]] = sums.get(by_node[node], 0) + point
     return {name: sums[name] for name, _ in Counter(by_node[node] for node in nodes).most_common()}

@@ -1,6 +1,7 @@
-"""Three ways to show the hyperbolic plane: where points and geodesics go on the page.
+"""Three ways to show hyperbolic space: where points and geodesics go on the page.
 
-Points are complex numbers, and arrive in the Poincaré disc.
+Points are `page_points`, and arrive in the Poincaré disc or ball. In the ball, each geodesic lies
+in a plane through the origin, and is worked out there in complex numbers.
 """
 
 from dataclasses import dataclass
@@ -9,7 +10,8 @@ import numpy as np
 
 from ... import geometry
 from ...aliases import Array
-from ..arcs import along_arcs, geodesic_bends, piece_counts
+from ...page_points import as_rows, is_planar, norms, with_radii
+from ..arcs import along_arcs, geodesic_bends, geodesic_planes, piece_counts
 
 MODELS = ("poincare", "native", "klein")
 # A geodesic of the native model is drawn in this many straight pieces.
@@ -23,10 +25,8 @@ TANGENT_SPAN = 0.01
 def on_page(points: Array, model: str) -> Array:
     """Return where a model shows points."""
     if model == "native":
-        return np.asarray(
-            2 * np.arctanh(np.minimum(abs(points), geometry.RIM)) * np.exp(1j * np.angle(points))
-        )
-    return points if model == "poincare" else 2 * points / (1 + abs(points) ** 2)
+        return with_radii(points, 2 * np.arctanh(np.minimum(norms(points), geometry.RIM)))
+    return points if model == "poincare" else 2 * points / (1 + norms(points) ** 2)
 
 
 def from_page(points: Array, model: str) -> Array:
@@ -42,6 +42,9 @@ class Curves:
 
     The native model has no arcs for geodesics. There each curve that is not a loop is its arc,
     with the geodesic in place of the chord.
+
+    In the ball, each arc is given in a plane of its own. The real and the imaginary part of its
+    row of `planes` are that plane's axes, and the `view` projects them onto the page.
     """
 
     p: Array
@@ -49,11 +52,13 @@ class Curves:
     bends: Array
     native: Array
     radius: float
+    planes: Array | None = None
+    view: Array | None = None
 
     def __getitem__(self, places: Array) -> "Curves":
-        return Curves(
-            self.p[places], self.q[places], self.bends[places], self.native[places], self.radius
-        )
+        arcs = self.p[places], self.q[places], self.bends[places], self.native[places]
+        planes = None if self.planes is None else self.planes[places]
+        return Curves(*arcs, self.radius, planes, self.view)
 
     def __add__(self, other: "Curves") -> "Curves":
         p, q = np.append(self.p, other.p), np.append(self.q, other.q)
@@ -65,12 +70,17 @@ class Curves:
         return np.asarray(abs(np.diff(self.at(np.linspace(0, 1, 7)))).sum(axis=1))
 
     def at(self, t: Array | float) -> Array:
-        """Return a row of points for each curve, at fractions of the way along it."""
+        """Return a row of complex points on the page for each curve, at fractions of the way."""
+        points = self.points_at(t)
+        return points if self.view is None else np.tensordot(self.view, points, 1)
+
+    def points_at(self, t: Array | float) -> Array:
+        """Return the same as `page_points`, before any projection."""
         p, q = self.p[:, None], self.q[:, None]
         points = along_arcs(p, q, self.bends[:, None], t)
         if self.native.any():
             points = points + self.native[:, None] * (_native_geodesics(p, q, t) - p - t * (q - p))
-        return points
+        return points if self.planes is None else (points * self.planes.T.conj()[..., None]).real
 
     def tangents(self, t: Array | float) -> Array:
         """Return a row of unit tangents for each curve, at fractions of the way along it."""
@@ -88,7 +98,7 @@ class Curves:
         for count in np.unique(pieces):
             chosen = np.flatnonzero(pieces == count)
             way = np.linspace(cuts[chosen, 0], 1 - cuts[chosen, 1], count + 1, axis=1)
-            corners = np.ascontiguousarray(self[chosen].at(way))[..., None].view(float)
+            corners = as_rows(self[chosen].points_at(way))
             for place, line in zip(chosen.tolist(), corners, strict=True):
                 lines[place] = line
         return lines
@@ -109,10 +119,14 @@ def edge_curves(points: Array, ends: Array, sizes: Array, model: str, radius: fl
     """Return geodesics, fanned out where edges are parallel. Loops follow the nodes' `sizes`."""
     first, second = ends.T
     shown = on_page(points, model)
-    p, q = shown[first], shown[second]
+    p, q, planes = shown[..., first], shown[..., second], None
+    if not is_planar(points):
+        # Edges between the same two nodes share a plane, whichever way they run.
+        planes = geodesic_planes(*as_rows(shown[:, np.sort(ends).T]))
+        p, q = (geometry.dot(as_rows(z), planes) for z in (p, q))
     bends = geodesic_bends(p, q) if model == "poincare" else np.zeros(len(p))
 
-    keys = ends.min(axis=1) * len(points) + ends.max(axis=1)
+    keys = ends.min(axis=1) * points.shape[-1] + ends.max(axis=1)
     order = keys.argsort(kind="stable")
     rank = np.empty(len(keys), int)  # among the edges between the same two nodes
     rank[order] = np.arange(len(keys)) - keys[order].searchsorted(keys[order])
@@ -127,4 +141,4 @@ def edge_curves(points: Array, ends: Array, sizes: Array, model: str, radius: fl
     outward = np.exp(1j * np.angle(p[loop])) * np.where(abs(p[loop]) < 0.85 * radius, 1, -1)
     half = 0.65 * sizes[first[loop]] * (1 + 0.35 * rank[loop]) * 1j * outward
     p[loop], q[loop], bends[loop] = p[loop] - half, q[loop] + half, 5 * np.pi / 6
-    return Curves(p, q, bends, ~loop & (model == "native"), radius)
+    return Curves(p, q, bends, ~loop & (model == "native"), radius, planes)

@@ -258,7 +258,7 @@ def _pin(canvas: Canvas, legend: "Legend", corner: Any, shift: tuple[float, floa
     legend.set_loc(corner)
     figure: Any = canvas.ax.figure.figure
     shifted = offset_copy(canvas.ax.transAxes, figure, *shift, units="points")
-    legend.set_bbox_to_anchor((0, 0, 1, 1), shifted)
+    legend.set_bbox_to_anchor(canvas.box, shifted)
 
 
 def _width(stack: Sequence["Legend"]) -> float:

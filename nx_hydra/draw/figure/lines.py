@@ -1,7 +1,7 @@
 """The options for edges, and their lines and arrowheads in Matplotlib. Lengths are in points."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -9,6 +9,7 @@ import numpy as np
 
 from ...aliases import Array
 from ...inputs.scalars import flag, one_of
+from ...page_points import as_rows, norms, with_radii
 from ..styles.colours import Numbers, read_colours, read_scale
 from ..styles.forms import Sizes, read_groups, read_sizes, read_style
 from ..styles.items import Edges, Nodes
@@ -117,20 +118,13 @@ def radii_at(edges: Edges, nodes: Nodes, radii: Array) -> Array:
 def curves_of(canvas: Canvas, points: Array, ends: Array, radii: Array) -> Curves:
     """Return the curves between the `points` at these `ends`."""
     loops = np.maximum(radii, MIN_LOOP_RADIUS) / canvas.unit
-    return edge_curves(points, ends, loops, canvas.model, canvas.radius)
+    return replace(edge_curves(points, ends, loops, canvas.model, canvas.radius), view=canvas.view)
 
 
 def add_edges(canvas: Canvas, lines: Lines, strokes: Strokes) -> "LineCollection":
     """Draw the edges and their arrowheads."""
-    from matplotlib.collections import LineCollection
-
-    kept, curves, dashes, ax = strokes.kept, strokes.curves, lines.dashes, canvas.ax
-    if len(kept):
-        ax.update_datalim(curves.at(np.linspace(0, 1, 3)).reshape(-1, 1).view(float))
-        ax.autoscale_view()
-    ax.set_aspect("equal")
-    unit = float(np.min(np.divide(size_in_points(ax), np.abs(ax.viewLim.size))))
-
+    kept, curves, dashes = strokes.kept, strokes.curves, lines.dashes
+    unit = _fit_flat_axes(canvas.ax, curves) if canvas.view is None else canvas.unit
     widths, radii = strokes.widths[kept], strokes.radii[kept]
     lengths, cuts = head_lengths(strokes.arrow_sizes[kept], widths), np.zeros((len(kept), 2))
     heads = [
@@ -145,7 +139,7 @@ def add_edges(canvas: Canvas, lines: Lines, strokes: Strokes) -> "LineCollection
         inside = radii[wide, end] - 0.75 * outline[-1].real * lengths[wide]
         cuts[wide, end] = _fractions_back(curves[wide], end, inside / unit)
 
-    collection = LineCollection(
+    collection: LineCollection = canvas.add_lines(
         curves.polylines(cuts),
         linewidths=one_or_each(strokes.widths, kept),
         linestyles=dashes[0] if len(dashes) == 1 else [dashes[k % len(dashes)] for k in kept],
@@ -153,12 +147,22 @@ def add_edges(canvas: Canvas, lines: Lines, strokes: Strokes) -> "LineCollection
         zorder=1,
     )
     rgba = _colour(collection, strokes)
-    ax.add_collection(collection, autolim=False)
     for outline, some, end in heads:
         back = _fractions_back(curves[some], end, (radii[some, end] + lengths[some] / 2) / unit)
         shapes = lengths[some, None] * outline - radii[some, end, None]
-        _add_arrowheads(ax, curves[some], end, back, shapes, rgba[some])
+        tips, bases = (curves[some].points_at(t)[..., 0] for t in (end, abs(end - back[:, None])))
+        if len(some):
+            canvas.add_arrowheads(tips, with_radii(tips - bases, np.ones(1)), shapes, rgba[some])
     return collection
+
+
+def _fit_flat_axes(ax: "Axes", curves: Curves) -> float:
+    """Let axes without set limits show the curves, and return the points in one of their units."""
+    if len(curves.p):
+        ax.update_datalim(as_rows(curves.at(np.linspace(0, 1, 3)).ravel()))
+        ax.autoscale_view()
+    ax.set_aspect("equal")
+    return float(np.min(np.divide(size_in_points(ax), np.abs(ax.viewLim.size))))
 
 
 def _colour(collection: "LineCollection", strokes: Strokes) -> Array:
@@ -181,32 +185,7 @@ def head_lengths(arrow_sizes: Array, widths: Array) -> Array:
     return np.asarray(np.maximum(HEAD_LENGTH * arrow_sizes + widths, MIN_HEAD_LENGTH * widths))
 
 
-def _add_arrowheads(
-    ax: "Axes", curves: Curves, end: int, back: Array, shapes: Array, rgba: Array
-) -> None:
-    """Draw shapes at one end of curves, headed as seen from a fraction of the way `back`."""
-    from matplotlib.collections import PolyCollection
-    from matplotlib.transforms import IdentityTransform
-
-    if not len(shapes):
-        return
-    tips = curves.at(end)
-    headings = np.exp(1j * np.angle(tips - curves.at(abs(end - back[:, None]))))
-    heads = PolyCollection(
-        list((shapes * headings)[..., None].view(float)),
-        sizes=[1],
-        offsets=tips.view(float),
-        offset_transform=ax.transData,
-        facecolors=rgba,
-        linewidths=0,
-        zorder=1,
-    )
-    heads.set_transform(IdentityTransform())
-    ax.add_collection(heads, autolim=False)
-
-
 def _fractions_back(curves: Curves, end: int, distances: Array) -> Array:
     """Return the fractions of curves, up to a half, that lie within some distances of one end."""
-    tips, near = curves.at(abs(end - np.array([0, TANGENT_STEP]))).T
-    lengths = np.maximum(abs(tips - near) / TANGENT_STEP, 1e-12)
-    return np.asarray(np.minimum(distances / lengths, 0.5))
+    steps = np.diff(curves.points_at(abs(end - np.array([0, TANGENT_STEP]))))[..., 0]
+    return np.asarray(np.minimum(distances / np.maximum(norms(steps) / TANGENT_STEP, 1e-12), 0.5))

@@ -126,24 +126,14 @@ def _read_outlines(value: Any, nodes: Nodes) -> Array | None:
 def add_nodes(canvas: Canvas, points: Array, areas: Array, markers: Markers) -> None:
     """Draw one collection for each shape."""
     colours = markers.colours or _usual_colours(canvas, markers.labelled)
-    for number, (shape, places) in enumerate(markers.shapes if len(points) else ()):
-        rgba, mapping = colours.at(places), colours.mapping(places)
+    for number, (shape, places) in enumerate(markers.shapes if points.size else ()):
+        rgba = colours.at(places)
         style = _outline(canvas, markers, shape, places, rgba, float(np.sqrt(np.median(areas))))
         if markers.alphas is not None and rgba[:, 3].any():
             style["alpha"] = one_or_each(markers.alphas, places)
-        collection = canvas.ax.scatter(
-            points[places].real,
-            points[places].imag,
-            one_or_each(areas, places),
-            c=mapping.pop("array", rgba),
-            plotnonfinite=bool(mapping),
-            marker=shape,
-            label=None if number else markers.label,
-            zorder=2,
-            **mapping,
-            **style,
-        )
-        colours.follow(collection)
+        style |= {"marker": shape, "label": None if number else markers.label, "zorder": 2}
+        sizes = one_or_each(areas, places)
+        colours.follow(canvas.add_markers(points[..., places], sizes, colours, places, **style))
 
 
 def _usual_colours(canvas: Canvas, under_labels: bool) -> Colours:

@@ -91,7 +91,7 @@ def test_graphs_without_edges_are_drawn(ax, G):
     [
         ({"node_colour": "red"}, "'node_colour'.*Did you mean 'node_color'"),
         ({"pos": {0: (0, 0), 1: (0, 0.5)}}, "node 2 has no position"),
-        ({"pos": dict.fromkeys(range(3), (0, 0, 0))}, "dim=2"),
+        ({"pos": dict.fromkeys(range(3), (0, 0, 0, 0))}, "dim=2"),
         ({"edgelist": [(0, "x")]}, "node 'x'"),
         ({"edges_per_node": -1}, "edges_per_node"),
         ({"edge_color": "reddish"}, "edge_color"),

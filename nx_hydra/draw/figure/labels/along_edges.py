@@ -93,4 +93,5 @@ def add_edge_labels(canvas: Canvas, labels: EdgeLabels, places: Mapping[int, Pla
     for label, words in enumerate(labels.words):
         box = places[label].boxes
         centre, turn = box.centres[0] / canvas.unit, upright_degrees(box.axes[0])
-        canvas.ax.text(centre.real, centre.imag, words, rotation=turn, **style)
+        middle = labels.curves[np.array([labels.edges[label]])].points_at(0.5)[..., 0, 0]
+        canvas.ax.annotate(words, **canvas.anchor(centre, middle), rotation=turn, **style)

@@ -135,10 +135,9 @@ def add_node_labels(
         style["zorder"] = 3 if place.clear[0] else 2.5 + 0.4 / (1 + label)
         canvas.ax.annotate(
             labels.words[label],
-            (point.real, point.imag),
-            (offset.real, offset.imag),
+            **labels.anchor(canvas, label),
+            xytext=(offset.real, offset.imag),
             textcoords="offset points",
             arrowprops=leader if distance > radius + LEADER_LENGTHS[1] / 2 else None,
-            annotation_clip=True,
             **style,
         )

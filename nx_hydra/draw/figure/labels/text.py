@@ -39,6 +39,7 @@ LETTER_WIDTH = 0.6
 class Labels:
     """Nodes with their words and their complex points, and the user's options for the font.
 
+    The points are those of the `anchors`, which are `page_points`, once a canvas has seen them.
     `markers` has the number of each node's marker, or -1 if it has none. The first
     `essential_count` labels are written even where they must hide other nodes. If they are
     `required`, they are written even if two must then overlap.
@@ -47,6 +48,7 @@ class Labels:
     nodes: list[Any]
     words: list[str]
     points: Array
+    anchors: Array
     markers: Array
     options: Mapping[str, Any]
     markup: bool
@@ -64,6 +66,7 @@ class Labels:
             nodes=nodes,
             words=words,
             points=points,
+            anchors=self.anchors[..., places],
             markers=markers,
             essential_count=int((places < self.essential_count).sum()),
         )
@@ -83,6 +86,10 @@ class Labels:
         style = text_style(canvas, self.options, self.nodes[place], self.size)
         style.setdefault("clip_on", False)
         return style if self.markup else style | PLAIN
+
+    def anchor(self, canvas: Canvas, place: int) -> dict[str, Any]:
+        """Return the properties that tie one label to its node."""
+        return canvas.anchor(self.points[place], self.anchors[..., place])
 
     def extent(self, canvas: Canvas, place: int) -> Array:
         """Return one label's width and height."""
@@ -147,7 +154,8 @@ def existing_texts(canvas: Canvas) -> Boxes:
             level = copy(text)
             level.set_rotation(0)
             size = complex(*Text.get_window_extent(level).size) * 72 / ax.figure.dpi
-            centre = complex(*ax.transData.inverted().transform(middle)) * canvas.unit
+            centre = complex(*ax.transData.inverted().transform(middle))
+            centre *= canvas.unit / canvas.data_unit
             rows.append((centre, np.exp(1j * np.radians(text.get_rotation())), size / 2))
     centres, axes, halves = np.array(rows, complex).reshape(-1, 3).T
     return Boxes(centres, axes, halves)
@@ -155,9 +163,8 @@ def existing_texts(canvas: Canvas) -> Boxes:
 
 def add_labels(canvas: Canvas, labels: Labels) -> None:
     """Write each label on its node. It is never cut, but goes when its node leaves the view."""
-    for place, (words, point) in enumerate(zip(labels.words, labels.points, strict=True)):
-        style = labels.style(canvas, place)
-        canvas.ax.annotate(words, (point.real, point.imag), annotation_clip=True, **style)
+    for place, words in enumerate(labels.words):
+        canvas.ax.annotate(words, **labels.anchor(canvas, place), **labels.style(canvas, place))
 
 
 def leader_style(canvas: Canvas, start: complex, marker_radius: float) -> dict[str, Any]:
