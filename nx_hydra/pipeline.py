@@ -25,6 +25,8 @@ from .inputs.settings import read_options
 from .methods.catalogue import DISTANCE_METHODS, EDGE_METHODS
 from .methods.distance_fit import Method
 from .methods.hydra import hydra as by_hydra
+from .methods.hydra_plus import from_the_better_start
+from .methods.hydra_plus import hydra_plus as by_hydra_plus
 from .options import Options
 from .picture.page import make_picture
 from .runtime.parallel import threads
@@ -66,10 +68,13 @@ def embed(
     method : {"hydra", "hydra+", "links", "routes"}, default "hydra"
         "hydra" and "hydra+" fit path lengths, as `hyperbolic_layout` and `hydra_plus_layout` do.
         Under "links", each node's neighbours are the nodes nearest it. Under "routes", stepping to
-        the neighbour nearest the target always arrives. These two read only which edges exist,
-        work in two dimensions, and take only `seed`, `root`, `n_jobs` and `progress`.
-    pos, fixed, iterations, threshold, locality
-        As in `hydra_plus_layout`, in the unit ball. For "hydra+" only.
+        the neighbour nearest the target always arrives. These two read only which edges exist, and
+        take only `seed`, `root`, `n_jobs` and `progress`. "routes" works in the plane. "links" also
+        takes `pos`, `fixed` and any `dim` from 2; 16 suits features for learning.
+    pos, fixed
+        As in `hydra_plus_layout`, in the unit ball. For "hydra+" and "links".
+    iterations, threshold, locality
+        As in `hydra_plus_layout`. For "hydra+" only.
     spread : float, bool or "auto", default "auto"
         As in `hyperbolic_layout`, but "auto" is off: spread points are less accurate.
     dist, weight, dim, seed, curvature, equiangular, edge_lengths
@@ -204,7 +209,8 @@ def hydra_plus(
     D, dim, curvature
         As in `hydra`.
     equiangular : float or "auto", default 0.5
-        The adjustment of the start. The default applies to ``dim=2`` only.
+        The adjustment of the start. The default applies to ``dim=2`` only, and gives way to 0 where
+        that has less stress, as in a deep tree. So the result never has more than `hydra`'s.
     iterations, threshold, locality
         As in `hydra_plus_layout`.
 
@@ -218,9 +224,10 @@ def hydra_plus(
     >>> nx_hydra.hydra_plus(D).stress < nx_hydra.hydra(D).stress
     True
     """
+    method = from_the_better_start if equiangular is _HALF and dim == 2 else by_hydra_plus
     equiangular = 0 if equiangular is _HALF and dim != 2 else equiangular
-    options = read_options(**locals() | {"curvature": _or_one(curvature)}, method="hydra+")
-    return _embed_matrix(DISTANCE_METHODS["hydra+"], D, options, is_default=curvature is None)
+    options = read_options(**locals() | {"curvature": _or_one(curvature), "method": "hydra+"})
+    return _embed_matrix(method, D, options, is_default=curvature is None)
 
 
 def _or_one(curvature: Any) -> Any:
@@ -268,7 +275,7 @@ def place(request: Request) -> Embedding:
         if picture is not None:
             parts, points, curvature = make_picture(components, options, picture, start, pool)
         elif options.method in EDGE_METHODS:
-            parts = solve_at_once(components, options, pool)
+            parts = solve_at_once(components, options, start, pool)
             points, curvature = parts.points, parts.curvature()
         else:
             method = DISTANCE_METHODS[options.method]

@@ -116,12 +116,17 @@ def collect(
     return ComponentPoints(components, points, raw if spectral else None, scales, overflowed)
 
 
-def solve_at_once(components: Components, options: Options, threads: Threads) -> ComponentPoints:
+def solve_at_once(
+    components: Components, options: Options, start: Start | None, threads: Threads
+) -> ComponentPoints:
     """Run one of the `EDGE_METHODS`, which place the components too."""
-    points = np.zeros((len(components.network), 2))
-    if len(points) > 1:
+    n = len(components.network)
+    points = np.zeros((n, options.dim)) if start is None else start.points.copy()
+    if n > 1:
         method, order = EDGE_METHODS[options.method], components.order
-        points[order] = method(components.whole(), options.among(order), threads)
+        points[order] = method(
+            components.whole(), options.among(order), start and start.of(order), threads
+        )
     threads.progress.stage("curvature")
     scales = fitted_scales(components, points, threads, options.seed, most=32)
     return ComponentPoints(components, points, None, scales, overflowed=False)

@@ -32,7 +32,7 @@ def features(points: Array) -> Array:
     return result
 
 
-def _dual(features: Array) -> Array:
+def dual(features: Array) -> Array:
     """Return the features whose product with plain ones is ``t``."""
     result = -2 * features
     result[..., 0], result[..., 1] = features[..., 1], features[..., 0]
@@ -101,10 +101,10 @@ def _piece_sums(
     low, high = FLOAT32_FACTORS
     if dtype is np.float32 and not sources_move and low < at_columns[..., 1].max() < high:
         at_rows, at_columns = at_rows.astype(dtype), at_columns.astype(dtype)
-    dual = _dual(at_rows)
+    duals = dual(at_rows)
     for rows, columns in tiles(values.shape):
         p, q = at_rows[..., rows, :], at_columns[..., columns, :]
-        t = (dual[..., rows, :] @ q.swapaxes(-1, -2)).astype(dtype, copy=False)
+        t = (duals[..., rows, :] @ q.swapaxes(-1, -2)).astype(dtype, copy=False)
         part, w = _errors(t, values[..., rows, columns], scale, locality)
         loss += part
         w = w.astype(q.dtype, copy=False)
@@ -112,8 +112,8 @@ def _piece_sums(
         if sources_move:
             for_columns[..., columns, :] += w.swapaxes(-1, -2) @ p
     # Since t is linear in the features, the sum of w t follows from the other sums.
-    for_rows[..., 0] = geometry.dot(dual, for_rows)
-    for_columns[..., 0] = geometry.dot(_dual(at_columns), for_columns)
+    for_rows[..., 0] = geometry.dot(duals, for_rows)
+    for_columns[..., 0] = geometry.dot(dual(at_columns), for_columns)
     return loss, for_rows, for_columns
 
 

@@ -1,172 +1,122 @@
 """Bring each node's neighbours nearer to it than any other node, by a softmax loss for each edge.
 
-Points are a hyperbolic radius and an angle, since most lie too near the rim for coordinates. A
-pair's *affinity* is ``cosh(distance) ** -1.5``. A node's *negatives* are the nodes that are not its
-neighbours. The loss of the arc from a node to a neighbour is ``log(1 + negatives / affinity)``,
-with the sum of the node's affinities to its negatives. Under a steeper power, only the nearest
-negative would count. Those that count lie near the node in angle, or near the middle.
+A pair's *affinity* is a negative power of the cosh of its distance. A node's *negatives* are the
+nodes that are not its neighbours. The loss of the arc from a node to a neighbour is
+``log(1 + negatives / affinity)``, with the sum of the node's affinities to its negatives.
+
+Points are a hyperbolic radius and a direction, since many lie too near the rim for coordinates.
+Only near negatives count. They are found along the circle in `ranking_in_plane`, and by a random
+tree in `ranking_in_space`. In the plane, a tree was slower, and up to 2% less precise.
 """
 
-from collections.abc import Callable
+from collections.abc import Iterator
+from types import ModuleType
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from .. import geometry
 from ..aliases import Array, Sparse
 from ..network import arcs_of
 from ..runtime.parallel import Threads
+from . import ranking_in_plane, ranking_in_space
 
-# The steps of the descent. With 50, three sparse networks have the same precision to within 1%.
-STEPS = 100
-# This many of the innermost nodes are negatives for every node. With 2, precision falls by 0.3%.
-HUB_COUNT = 16
-# Ranges of places along the circle. From each, one negative is drawn to stand for all.
-STRATA = np.array([1, 2, 3, *2 ** np.arange(2, 11)])
+# The steps of the descent, in the plane and beyond. With 40, facebook loses 4% of its precision
+# in 16 dimensions. With 140, it gains 3%.
+PLANE_STEPS, SPACE_STEPS = 100, 70
+# In a step, a node draws about so many of its edges.
+SAMPLED_DEGREE = 6
+# The first turn, in even spacings. In three and four dimensions, nodes start near a circle, and a
+# turn of 0.25 would halve the precision on a collaboration network.
+TURN_SHARES = {2: 0.18, 3: 0.02, 4: 0.025}
 # Below this many nodes, threads would chiefly wait for each other to release the GIL.
 MIN_THREADED_SIZE = 2**14
-# No node lies nearer the origin than this, so that sinh is near enough to half of exp.
-MIN_RHO = 1
 
 
-class Pairs:
-    """Affinities between the nodes `first` and `second`, which broadcast, and their slopes."""
-
-    def __init__(self, first: Array, second: Array, exp_rho: Array, angles: Array) -> None:
-        self.first, self.second, self._size = first, second, len(angles)
-        halves = (angles.take(first) - angles.take(second)).astype(np.float32)
-        halves /= 2
-        ours, theirs, sines = exp_rho.take(first), exp_rho.take(second), np.sin(halves)
-        ratios, across = ours / theirs, ours * theirs * sines
-        inverses, sideways = 1 / ratios, across * sines
-        # The law of cosines, with sinh taken for half of exp, since no point is near the middle:
-        # 2 cosh(distance) = exp(r - s) + exp(s - r) + exp(r + s) sin(angle / 2)^2.
-        nearness = 1 / (ratios + inverses + sideways)
-        self.affinities = nearness * np.sqrt(nearness)
-        self._outward, self._apart = sideways * nearness, (ratios - inverses) * nearness
-        self._around = across * np.cos(halves) * nearness
-
-    def totals(self, values: Array, ends: Array) -> Array:
-        """Add up a value of each pair at one of its ends."""
-        if ends.shape != values.shape:
-            values = values.sum(axis=ends.shape.index(1))
-        return np.bincount(ends.ravel(), values.ravel(), self._size)
-
-    def gradient(self, weights: Array) -> Array:
-        """Differentiate the weighted sum of ``log(cosh(distance))`` by radius and by angle."""
-        outward, apart, around = (weights * s for s in (self._outward, self._apart, self._around))
-        first, second = self.first, self.second
-        by_rho = self.totals(outward + apart, first) + self.totals(outward - apart, second)
-        by_angle = self.totals(around, first) - self.totals(around, second)
-        return np.stack([by_rho, by_angle])
+def rho_range(dim: int) -> tuple[float, float]:
+    """Return the least and the largest hyperbolic radius."""
+    return ranking_in_plane.RHO_RANGE if dim == 2 else ranking_in_space.RHO_RANGE
 
 
-def ranking_gradient(
-    edges: Array,
-    sample: tuple[Array, Array],
-    polar: Array,
-    strata: tuple[Array, Array],
-    threads: Threads,
-) -> Array:
-    """Return the gradient of the loss, over the power, for nodes numbered around the circle.
+def first_steps(adjacency: Sparse, directions: Array) -> Array:
+    """Return two rows: each node's first step along its radius, and its first turn in radians.
 
-    `sample` holds the ends of the edges that count, and the weights of the arcs from those ends.
-    `strata` holds distances along the circle, and how many negatives each stands for.
+    A node turns by a part of an even spacing, and a hub by more.
     """
-    n, (drawn, weights), (offsets, counts) = polar.shape[1], sample, strata
-    nodes, hubs = np.arange(n)[None], polar[0].argpartition(min(HUB_COUNT, n) - 1)[:HUB_COUNT]
-    along = sliding_window_view(np.tile(nodes[0], 2), n)[offsets]
-    ends = [tuple(drawn), (nodes, along), (nodes, hubs[:, None])]
-    exp_rho = np.exp(polar[0]).astype(np.float32)
-    linked, beside, inner = threads.map(Pairs, [(*pair, exp_rho, polar[1]) for pair in ends])
-
-    _clear_neighbours(beside, inner, edges, offsets, hubs)
-    # A hub adds nothing along the circle, since it is a negative of every node already.
-    is_other = np.bincount(hubs, minlength=n) == 0
-    affinities = beside.affinities * counts[:, None].astype(np.float32)
-    ahead, behind = affinities * is_other.take(beside.second), affinities * is_other
-    negatives = ahead.sum(axis=0) + beside.totals(behind, beside.second)
-    negatives += inner.affinities.sum(axis=0)
-
-    # An arc's loss pulls its ends together by negatives / (affinity + negatives), and pushes each
-    # negative away by that one's affinity over the same sum.
-    negatives = negatives.astype(np.float32).take(drawn)
-    arcs = weights / (linked.affinities + negatives + np.float32(1e-30))
-    pushes = -np.bincount(drawn.ravel(), arcs.ravel(), n).astype(np.float32)
-    tasks = [
-        (linked, (arcs * negatives).sum(axis=0)),
-        (beside, ahead * pushes + behind * pushes.take(beside.second)),
-        (inner, inner.affinities * pushes),
-    ]
-    return np.asarray(sum(threads.map(Pairs.gradient, tasks)))
-
-
-def _clear_neighbours(
-    beside: Pairs, inner: Pairs, edges: Array, offsets: Array, hubs: Array
-) -> None:
-    """Zero the affinities of nodes to themselves and to their neighbours."""
-    n, ends = beside.affinities.shape[1], edges.ravel()
-    # An edge joins a pair along the circle if its second end lies an offset ahead, or behind. For
-    # each difference of the ends, `places` has the pair's flat index less its first end.
-    is_pair, places = np.zeros(2 * n, bool), np.zeros(2 * n, np.intp)
-    ahead, behind = np.array([offsets, offsets - n]), np.array([-offsets, n - offsets])
-    row_starts = n * np.arange(len(offsets))
-    is_pair[ahead] = is_pair[behind] = True
-    places[ahead], places[behind] = row_starts, row_starts + behind
-    differences = edges[1] - edges[0]
-    hits = np.flatnonzero(is_pair.take(differences))
-    beside.affinities.put(places.take(differences.take(hits)) + ends.take(hits), 0)
-
-    is_hub, hub_starts = np.zeros(n, bool), np.zeros(n, np.intp)
-    is_hub[hubs], hub_starts[hubs] = True, n * np.arange(len(hubs))
-    hits = np.flatnonzero(is_hub.take(ends))
-    other_ends = ends.take(hits - edges.shape[1])
-    inner.affinities.put(hub_starts.take(ends.take(hits)) + other_ends, 0)
-    inner.affinities.put(hub_starts[hubs] + hubs, 0)
+    (n, dim), degrees = directions.shape, np.maximum(np.diff(adjacency.indptr), 1)
+    turns = TURN_SHARES.get(dim, 0.2) * (2 * np.pi / n * np.sqrt(degrees)) ** (1 / (dim - 1))
+    radial = np.full(n, 0.05 if dim in (3, 4) else 0.1)
+    if dim == 2 or dim >= 8:
+        return np.stack([radial, turns])
+    # The twigs of a tree start far closer together than that, and in few dimensions would not find
+    # each other again.
+    tail, head = arcs_of(adjacency)
+    rough = directions.astype(np.float32)
+    squares = sum((axis.take(tail) - axis.take(head)) ** 2 for axis in rough.T.copy())
+    logarithms = np.bincount(tail, np.log(squares + 1e-12), n) / (2 * degrees)
+    for _ in range(3):
+        logarithms = (logarithms + adjacency @ logarithms / degrees) / 2
+    return np.stack([radial, np.minimum(turns, np.exp(logarithms))])
 
 
 def rank_neighbours_first(
-    adjacency: Sparse, rho: Array, angles: Array, rng: np.random.Generator, threads: Threads
+    adjacency: Sparse,
+    rho: Array,
+    directions: Array,
+    rates: Array,
+    rng: np.random.Generator,
+    threads: Threads,
 ) -> tuple[Array, Array]:
-    """Lower the loss by Adam (Kingma and Ba, ICLR 2015), and return the new radii and angles."""
-    n, degrees = len(rho), np.maximum(np.diff(adjacency.indptr), 1)
-    workers = threads.quietly() if n >= MIN_THREADED_SIZE else Threads()
-    gradient_at = _noisy_gradient(adjacency, degrees, rng, workers)
-    # The first angular step is a part of an even spacing, times the root of the degree.
-    rates = np.stack([np.full(n, 0.1), 0.18 * 2 * np.pi / n * np.sqrt(degrees)])
-    polar, (mean, square) = np.stack([rho, angles]), np.zeros((2, 2, n))
-    for step in threads.progress.track(range(1, STEPS + 1), STEPS):
-        gradient = gradient_at(polar)
-        mean += (1 - 0.8) * (gradient - mean)
-        square += (1 - 0.95) * (gradient**2 - square)
-        spread = np.sqrt(square / (1 - 0.95**step)) + 1e-6
-        direction = mean / (1 - 0.8**step) / spread
-        polar -= rates * (1 - (step - 1) / STEPS) * direction
-        polar[0] = polar[0].clip(MIN_RHO, geometry.SAFE_HYPERBOLIC_RADIUS)
-        polar[1] %= 2 * np.pi
-    return polar[0], polar[1]
+    """Lower the loss, and return the new radii and directions.
 
-
-def _noisy_gradient(
-    adjacency: Sparse, degrees: Array, rng: np.random.Generator, threads: Threads
-) -> Callable[[Array], Array]:
-    """Return a function that draws negatives and edges afresh, and differentiates their loss."""
-    n, arcs = len(degrees), arcs_of(adjacency)
+    The `rates` are like those of `first_steps`.
+    """
+    arcs, workers = arcs_of(adjacency), threads.quietly()
     edges = arcs.compress(arcs[0] < arcs[1], axis=1)
-    # Every node counts alike, however many edges it has, and whichever of them are drawn.
-    shares = (1 / degrees).astype(np.float32).take(edges)
-    chances = np.minimum(6 * shares.max(axis=0), 1)
+    workers = workers if len(rho) >= MIN_THREADED_SIZE else Threads()
+    is_planar = directions.shape[1] == 2
+    steps = PLANE_STEPS if is_planar else SPACE_STEPS
+    samples = _samples(edges, np.diff(adjacency.indptr), rng)
+    space: ModuleType
+    if is_planar:
+        space, places = ranking_in_plane, geometry.angles_of(directions)
+    else:
+        space, places = ranking_in_space, directions.astype(np.float32)
+    rho, radial, angular = rho.clip(*space.RHO_RANGE), _Adam(), _Adam()
+    for step in threads.progress.track(range(steps), steps):
+        by_rho, by_place = space.noisy_gradient(edges, next(samples), rho, places, rng, workers)
+        rate = 1 - step / steps
+        rho = rho - radial.step(by_rho, rate * rates[0])
+        rho = rho.clip(*space.RHO_RANGE)
+        places = space.normalised(places - angular.step(by_place, rate * rates[1]))
+    return rho, geometry.polar_points(np.ones(1), places) if is_planar else places.astype(float)
+
+
+def _samples(
+    edges: Array, degrees: Array, rng: np.random.Generator
+) -> Iterator[tuple[Array, Array]]:
+    """Yield the places of edges that are drawn at random, and the weights of their two arcs.
+
+    Every node counts alike, however many edges it has, and whichever of them are drawn.
+    """
+    shares = 1 / degrees.astype(np.float32).take(edges)
+    chances = np.minimum(SAMPLED_DEGREE * shares.max(axis=0), 1)
     weights = shares / chances
-    bounds = np.unique(STRATA.clip(max=(n + 1) // 2))
-
-    def gradient_at(polar: Array) -> Array:
-        order, rank = polar[1].argsort(), np.empty(n, np.intp)
-        rank[order] = np.arange(n)
-        strata = rng.integers(bounds[:-1], bounds[1:]), np.diff(bounds)
+    while True:
         drawn = np.flatnonzero(rng.random(len(chances), np.float32) < chances)
-        ranked = rank.take(edges)
-        sample = ranked.take(drawn, axis=1), weights.take(drawn, axis=1)
-        gradient = ranking_gradient(ranked, sample, polar.take(order, axis=1), strata, threads)
-        return gradient.take(rank, axis=1)
+        yield drawn, weights.take(drawn, axis=1)
 
-    return gradient_at
+
+class _Adam:
+    """Adam (Kingma and Ba, ICLR 2015), for a number or a vector at each node."""
+
+    def __init__(self) -> None:
+        self._count, self._mean, self._square = 0, np.zeros(1, np.float32), np.zeros(1, np.float32)
+
+    def step(self, gradient: Array, rates: Array) -> Array:
+        """Return the next step uphill, which is about as long as each node's rate."""
+        rows, self._count = gradient.reshape(len(rates), -1), self._count + 1
+        self._mean = 0.8 * self._mean + 0.2 * rows
+        self._square = 0.95 * self._square + 0.05 * geometry.dot(rows, rows)
+        spread = np.sqrt(self._square / (1 - 0.95**self._count)) + 1e-6
+        factors = (rates / (1 - 0.8**self._count) / spread).astype(rows.dtype)
+        return np.asarray((factors[:, None] * self._mean).reshape(gradient.shape))

@@ -101,7 +101,7 @@ def read_ball(
     if 1 <= squares.max(initial=0) < 1 + 1e-6 and (np.float32(points) == points).all():
         advice = (
             "which is on the rim, and not inside the unit ball. If the points were cast to "
-            "float32, keep them in float64: 'links' and 'routes' put them too near the rim."
+            "float32, keep them in float64: in the plane, 'links' and 'routes' need it."
         )
     refuse_points(squares >= 1, points, name, nodes, advice)
     return points

@@ -25,7 +25,6 @@ USUAL_GAP = 0.4
 PICTURE_DIMS = (2, 3)
 # The values that ask nothing of "links" and "routes" that they do not do anyway.
 HARMLESS: dict[str, tuple[Any, ...]] = {
-    "dim": (2,),
     "curvature": ("auto",),
     "equiangular": ("auto",),
     "spread": ("auto", False),
@@ -80,7 +79,8 @@ def read_request(G: GraphLike, frame: Frame | None, *, picture: bool, **given: A
         # Groups ask for a picture, even from a random start.
         wanted = wanted or PictureOptions(USUAL_GAP, descends=True)
         wanted = replace(wanted, groups=read_groups(G, groups, network.nodes).numbers)
-    if wanted and options.root is not None and options.is_automatic and given["dist"] is None:
+    shows_levels = options.method == "links" or (wanted and options.is_automatic)
+    if shows_levels and options.root is not None and given["dist"] is None:
         options = replace(options, levels=read_levels(G, options.root))
     # With fixed nodes, the descent may be an exact one, from the few that are free.
     if options.threshold not in HARMLESS["threshold"] and wanted is None and fixed is None:
@@ -96,7 +96,7 @@ def _read_picture(
     """Decide between a picture and coordinates. The points of a start have no say in it."""
     is_plus, is_random = options.method == "hydra+", start is not None and start.random
     gap = read_spread(spread, options, picture=picture and not (is_plus and is_random))
-    if start is not None and not is_plus and not (gap and options.is_automatic):
+    if start is not None and options.method == "hydra" and not (gap and options.is_automatic):
         raise ValueError(
             "With pos, hyperbolic_layout gives only pictures, and chooses their curvature and "
             "angles. For spread=False, curvature, equiangular, or a dim other than 2 and 3, call "
@@ -124,24 +124,30 @@ def _check_method(options: Options, given: dict[str, Any], *, picture: bool) -> 
     """Refuse the arguments that the method would ignore."""
     method, given = options.method, {**given, "locality": options.locality or None}
     for name in "pos", "fixed", "iterations", "locality":
-        if given.get(name) is None or method == "hydra+":
+        is_start = name in ("pos", "fixed")
+        if given.get(name) is None or method == "hydra+" or (is_start and method == "links"):
             continue
         if method in EDGE_METHODS:
             raise ValueError(
-                f"{name} does not apply to {method=}, which places all nodes from the edges alone. "
-                f"Leave {name} out. Only method='hydra+' refines a start, and it fits path lengths "
-                "instead."
+                f"{name} does not apply to {method=}, which places nodes from the edges alone. "
+                f"Leave {name} out, or pass method={'links' if is_start else 'hydra+'!r}."
             )
-        if not (picture and name in ("pos", "fixed")):
+        if not (picture and is_start):
             raise ValueError(f"{name} applies to the refinement only. Pass method='hydra+'.")
     if method == "hydra" and options.threshold not in HARMLESS["threshold"]:
         raise ValueError("threshold applies to the refinement only. Pass method='hydra+'.")
     for name, harmless in HARMLESS.items() if method in EDGE_METHODS else ():
         if not (isinstance(given[name], str | Real | None) and given[name] in harmless):
             raise ValueError(
-                f"{name} does not apply to {method=}, which works in two dimensions and "
-                f"reads only which edges exist. Leave {name} out."
+                f"{name} does not apply to {method=}, which reads only which edges exist. "
+                f"Leave {name} out."
             )
+    if method == "routes" and options.dim != 2:
+        raise ValueError(f"method='routes' needs dim=2, not dim={options.dim}. Leave dim out.")
+    if method == "links" and options.dim < 2:
+        raise ValueError("method='links' needs a dim of 2 or more, not dim=1.")
+    if method == "links" and is_word(given["pos"], "random"):
+        raise ValueError("pos='random' does not apply to method='links'. Vary seed instead.")
 
 
 def read_network(G: GraphLike, dist: Dist | None, weight: Weight, edge_lengths: str) -> Network:

@@ -6,14 +6,16 @@ import numpy as np
 
 from .. import geometry
 from ..adjustment import twins
-from ..aliases import Scale
+from ..aliases import Array, Scale
+from ..descent.gradient import stress_and_gradient
+from ..descent.locality import Locality
 from ..descent.refinement import lower_stress
 from ..descent.starting_points import complete_start, place_near_neighbours, scale_random_start
 from ..distances.landmarks import LandmarkTable
 from ..network import Network
 from ..start import Start
-from .distance_fit import Problem, Solution, at_chosen_curvature
-from .hydra import hydra_at
+from .distance_fit import Problem, Solution, at_chosen_curvature, find_distances
+from .hydra import hydra, hydra_at
 
 # Up to this share of the nodes may lack a start, and still have little shape of their own.
 MAX_NEW_SHARE = 0.1
@@ -21,7 +23,36 @@ MAX_NEW_SHARE = 0.1
 
 def hydra_plus(problem: Problem) -> Solution:
     """Embed a connected network, or a batch of them."""
-    return at_chosen_curvature(problem, hydra_plus_at)
+    found = at_chosen_curvature(problem, hydra_plus_at)
+    if problem.options.curvature != "best":
+        return found
+    # "auto" has other landmarks and another start, and the search judged only by a sample.
+    options = replace(problem.options, curvature="auto")
+    usual = hydra_plus(find_distances(problem.network, options, problem.start, problem.threads))
+    is_better = _squared_stress(problem, usual) < _squared_stress(problem, found)
+    if not problem.network.is_batch:
+        return usual if is_better else found
+    rows = is_better[:, None, None]
+    points, scale = (
+        np.where(rows, usual.points, found.points),
+        np.where(rows, usual.scale, found.scale),
+    )
+    raw = None if usual.raw is None or found.raw is None else np.where(rows, usual.raw, found.raw)
+    return Solution(points, raw, scale, geometry.at_rim(points))
+
+
+def from_the_better_start(problem: Problem) -> Solution:
+    """Start from the adjusted angles that were asked for, unless hydra's own have less stress."""
+    plain = replace(problem, options=replace(problem.options, equiangular=0.0))
+    return hydra_plus(min(problem, plain, key=lambda own: _squared_stress(own, hydra(own)).item()))
+
+
+def _squared_stress(problem: Problem, found: Solution) -> Array:
+    """Measure all the pairs of the table. The sample of a batch has them all."""
+    if problem.network.is_batch:
+        return problem.sample.squared_stress(found.points, found.scale)
+    loss = stress_and_gradient(problem.table, found.scale, Locality(), found.points)[0]
+    return np.asarray(loss / found.scale**2)
 
 
 def hydra_plus_at(problem: Problem, scale: Scale) -> Solution:

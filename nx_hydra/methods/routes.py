@@ -11,9 +11,10 @@ from ..ordering.circle import circular_order
 from ..ordering.coarsening import coarsen
 from ..ordering.cones import greedy_tree
 from ..runtime.parallel import Threads
+from ..start import Start
 
 
-def routes(network: Network, options: Options, threads: Threads) -> Array:
+def routes(network: Network, options: Options, _start: Start | None, threads: Threads) -> Array:
     """Return points for a whole network, each component in a sector of its own."""
     adjacency = network.graph
 

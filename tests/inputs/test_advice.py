@@ -144,7 +144,7 @@ def test_the_advice_on_a_container_of_edges_makes_their_graph(G):
         ({"curvature": 1e-200}, "curvature='auto'", {"curvature": "auto"}),
         ({"equiangular": 0.5, "dim": 3}, "equiangular=0", {"equiangular": 0}),
         ({"pos": {0: (0, 0)}}, "method='hydra+'", {"method": "hydra+"}),
-        ({"pos": {0: (0, 0)}, "method": "links"}, "edges alone. Leave pos out", {"pos": None}),
+        ({"pos": {0: (0, 0)}, "method": "routes"}, "edges alone. Leave pos out", {"pos": None}),
         ({"threshold": 0.1}, "method='hydra+'", {"method": "hydra+"}),
         (
             {"threshold": 0.1, "method": "hydra+", "landmarks": 8},

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from scipy.spatial.distance import pdist
 
 import nx_hydra as nh
-from nx_hydra.descent import ranking
+from nx_hydra.descent import ranking_in_plane, ranking_in_space
 from nx_hydra.runtime.parallel import Threads
 
 both = pytest.mark.parametrize("method", ["links", "routes"])
@@ -57,9 +57,37 @@ def test_the_ranking_gradient_matches_finite_differences(n, seed):
     everyone = np.arange(1, n // 2 + 1), np.ones(n // 2)
     edges = np.array(G.edges).T
     sample = edges, shares[edges]
-    terms = step * ranking.ranking_gradient(edges, sample, polar, everyone, Threads())
+    terms = step * ranking_in_plane.ranking_gradient(edges, sample, polar, everyone, Threads())
     slope = (loss(polar + step) - loss(polar - step)) / 2
     assert terms.sum() == pytest.approx(slope, abs=1e-2 * np.abs(terms).sum() + 1e-13)
+
+
+@given(st.integers(3, 150), st.sampled_from([3, 5, 16]), plain.seeds)
+def test_the_gradient_by_blocks_matches_finite_differences(n, dim, seed):
+    G, rng = plain.connected_graph(n, n // 2, seed), np.random.default_rng(seed)
+    linked, power = nx.to_numpy_array(G, dtype=bool), ranking_in_space.power_in(dim)
+    rho, ways = rng.uniform(1, 3, n), rng.standard_normal((n, dim))
+    ways /= np.linalg.norm(ways, axis=1, keepdims=True)
+    step, shares = 1e-6 * rng.standard_normal((n, dim + 1)), 1 / linked.sum(axis=1)
+    blocks, hubs = ranking_in_space.random_blocks(ways, rng), rng.permutation(n)[:2]
+    edges = np.array(G.edges).T
+    negatives = ranking_in_space.Negatives.of(blocks, hubs, edges, n)
+    block = negatives.places // blocks.shape[1]
+    counts = (
+        ((block[:, None] == block) | np.isin(range(n), hubs)) & ~linked & ~np.eye(n, dtype=bool)
+    )
+
+    def loss(step):
+        turned = ways + step[:, 1:]
+        radii = np.tanh((rho + step[:, 0]) / 2) / np.linalg.norm(turned, axis=1)
+        affinities = np.cosh(plain.distances(radii[:, None] * turned)) ** -power
+        totals = (affinities * counts).sum(axis=1, keepdims=True)
+        return shares @ (np.log1p(totals / affinities) * linked).sum(axis=1) / power
+
+    single = rho.astype(np.float32), ways.astype(np.float32)
+    found = ranking_in_space.gradient(negatives, (edges, shares[edges]), *single, Threads())
+    terms, slope = step * np.column_stack(found), (loss(step) - loss(-step)) / 2
+    assert terms.sum() == pytest.approx(slope, abs=1e-3 * np.abs(terms).sum() + 1e-11)
 
 
 @both
