@@ -206,7 +206,7 @@ def hydra_plus_layout(
         from those alone, which is fast.
     iterations : int, optional
         The most steps to take. In a picture the default is 5, and 0 gives `hyperbolic_layout`'s.
-        For coordinates `threshold` decides, up to 1,000; against landmarks, it is 16 to 64.
+        For coordinates `threshold` decides, up to 1,000; against landmarks, it is 16 to 128.
     threshold : float, default 1e-4
         Stop once a step lowers the stress by less than this fraction; for coordinates, averaged
         over five steps. Their descent against landmarks takes all its steps, and refuses it.

@@ -21,6 +21,9 @@ Objective = Callable[[Array], tuple[float, Array]]
 PATIENCE = 5
 # The most iterations where the user sets none. `threshold` nearly always ends a run first.
 MAX_ITERATIONS = 1000
+# A slope along a step is trusted up to this multiple of the loss; a Newton step has at most 2. Far
+# out, two points at nearly one angle give slopes of a million times the loss, but only very nearby.
+MAX_SLOPE = 10
 
 
 class _Position(NamedTuple):
@@ -54,7 +57,8 @@ def minimise(objective: Objective, points: Array, mobility: Array, options: Opti
             continue
         there, step, slope = found
         change = there.gradient - here.gradient
-        if (curvature := float(np.vdot(step, change))) > -1e-3 * slope:  # It stays convex.
+        curvature = float(np.vdot(step, change))
+        if curvature > -1e-3 * slope and slope > -MAX_SLOPE * here.loss:  # The model stays convex.
             history.append((step, change, curvature))
         here, points = there, there.chart.points
         losses.append(here.loss)
@@ -72,10 +76,12 @@ def _line_search(
     slope = float(np.vdot(step, here.gradient))
     for _ in range(8 if slope < -1e-12 * here.loss else 0):
         there = evaluate(here.chart.vectors + step)
-        if there.loss < here.loss + 1e-4 * slope:  # the Armijo condition
+        trusted = max(slope, -MAX_SLOPE * here.loss)
+        if there.loss < here.loss + 1e-4 * trusted:  # the Armijo condition
             return there, step, slope
         # To the lowest point of the parabola through both losses and the slope, or to halfway.
         shrink = max(0.1, slope / (2 * min(here.loss - there.loss + slope, slope)))
+        shrink = shrink if trusted == slope else 0.1
         step, slope = shrink * step, shrink * slope
     return None
 

@@ -19,7 +19,7 @@ from ..options import Options
 from . import lbfgs
 from .gradient import stress_and_gradient
 from .locality import Locality, exact_locality, total_weights
-from .stochastic import descend_against_landmarks, landmark_locality
+from .stochastic import descend_against_landmarks, fits_edges, landmark_locality
 
 
 def lower_stress(
@@ -44,7 +44,7 @@ def lower_stress(
         locality = exact_locality(options.locality, network.shortest_lengths(), table.longest)
 
     if isinstance(table, LandmarkTable) and not table.covers(~fixed):
-        locality = landmark_locality(table, locality)
+        locality = landmark_locality(table, locality, beside_edges=fits_edges(network, options))
         moved = descend_against_landmarks(
             network, table, sample, scale, locality, start, fixed, options, is_warm=is_warm
         )

@@ -121,7 +121,9 @@ def _locality(problem: Problem) -> Locality:
     if not power:
         return Locality()
     exact = exact_locality(power, problem.network.shortest_lengths(), table.longest)
-    return landmark_locality(table, exact) if isinstance(table, LandmarkTable) else exact
+    if isinstance(table, LandmarkTable):
+        return landmark_locality(table, exact, beside_edges=False)
+    return exact
 
 
 def _measure(graph: LayoutGraph, points: Array, locality: Locality) -> Measures:
