@@ -11,6 +11,7 @@ CALLS = {
     "hydra+": ({"method": "hydra+"}, "distortion"),
     "hydra+, dim=10": ({"method": "hydra+", "dim": 10}, "distortion"),
     "links": ({"method": "links"}, "mean_average_precision"),
+    "links, dim=16": ({"method": "links", "dim": 16}, "mean_average_precision"),
     "routes": ({"method": "routes"}, "greedy_success"),
 }
 MEASURES = "mean_average_precision", "distortion", "greedy_success"

@@ -1,4 +1,4 @@
-"""Precision, link prediction, routing and time of the methods "links" and "routes".
+"""Precision, routing and time of the methods "links" and "routes".
 
 With --angles, hyperbolic random graphs are embedded instead, and compared with their true angles.
 """
@@ -24,32 +24,6 @@ def stretch(A, points, targets=100):
         arrived = np.isfinite(hops) & (hops > 0)
         ratios.append(hops[arrived] / fewest[arrived])
     return np.concatenate(ratios).mean()
-
-
-def link_prediction(G):
-    """Hide a tenth of the edges, outside a spanning tree; return two AUCs, ours first."""
-    rng = np.random.default_rng(0)
-    tree = nx.minimum_spanning_tree(nx.Graph((*edge, {"weight": rng.random()}) for edge in G.edges))
-    spare = [edge for edge in G.edges if not tree.has_edge(*edge)]
-    if not spare:
-        return "", ""
-    hidden = rng.permutation(spare)[: G.size() // 10].tolist()
-    absent = [
-        (u, v) for u, v in rng.choice(len(G), (10_000, 2)).tolist() if u != v and v not in G[u]
-    ]
-    rest = nx.restricted_view(G, [], map(tuple, hidden)).copy()
-
-    def auc(score):
-        others, found = np.sort(score(absent)), score(hidden)
-        return np.mean([others.searchsorted(found, side) for side in ("left", "right")]) / len(
-            others
-        )
-
-    embedding = nx_hydra.embed(rest, method="links")
-    return (
-        auc(lambda pairs: -embedding.distances(pairs)),
-        auc(lambda pairs: [score for *_, score in nx.resource_allocation_index(rest, pairs)]),
-    )
 
 
 def true_order(pos, angles):
@@ -81,7 +55,7 @@ def main():
     if (args := parser.parse_args()).angles:
         compare_angles()
         return
-    titles = "precision", "AUC", "resource allocation", "links, s", "speed-up"
+    titles = "precision", "links, s", "speed-up"
     header("network", *titles, "arrive", "stretch", "routes, s", "speed-up")
     for name, G in networks(args):
         baseline = textbook(G)
@@ -93,7 +67,6 @@ def main():
         row(
             name,
             nx_hydra.quality(G, links.pos).mean_average_precision,
-            *link_prediction(G),
             elapsed,
             baseline / elapsed,
             f"{nx_hydra.quality(G, routes.pos).greedy_success:.2%}",

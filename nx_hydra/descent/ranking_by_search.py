@@ -26,9 +26,12 @@ LOOK_UPS, ROUNDS, CANDIDATES = 4, 3, 16
 MAX_NEW_COUNT = 1000
 
 
-def are_few(free: Array) -> bool:
-    """Tell whether the `free` nodes are few enough for a search, and have enough others to go by."""
-    return bool(free.sum() <= min(MAX_NEW_COUNT, len(free) / 2))
+def are_few(free: Array, dim: int) -> bool:
+    """Tell whether a search does better for the `free` nodes than a descent.
+
+    All search at once, and so get in each other's way. But in few dimensions a descent does worse.
+    """
+    return bool(free.sum() <= min(MAX_NEW_COUNT, len(free) / (2 if dim < 5 else 20)))
 
 
 def search_places(adjacency: Sparse, points: Array, free: Array, rng: np.random.Generator) -> Array:

@@ -42,7 +42,7 @@ def links(network: Network, options: Options, start: Start | None, threads: Thre
         rho[options.root], is_free[options.root] = 0, False
 
     threads.progress.stage("neighbours first")
-    if start is not None and are_few(is_free):
+    if start is not None and are_few(is_free, dim):
         points = search_places(adjacency, _points(rho, directions), is_free, options.rng())
     else:
         rates = first_steps(adjacency, directions) * is_free
@@ -82,7 +82,7 @@ def _completed(
     rho = np.where(given, own, rho + np.median((own - rho)[given]))
     directions, placed = geometry.directions(start.points), given
     directions[~directions.any(axis=1), 0] = 1
-    if 2 * given.sum() >= len(given):
+    if given.mean() >= 0.2:  # Around fewer, all the others would start in a few heaps.
         directions, placed = beside_neighbours(adjacency, directions, given, options.rng())
     if not placed.all():
         fresh = neighbourly_directions(adjacency, options.dim, options.rng())
