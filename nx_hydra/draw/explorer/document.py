@@ -5,7 +5,6 @@ import json
 import os
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
-from importlib.resources import files
 from pathlib import Path
 from string import Template
 from typing import Any
@@ -25,14 +24,11 @@ from ..styles.items import Edges, Nodes
 from ..styles.options import LAYOUT_OPTIONS, read_positions
 from ..styles.texts import text
 from . import hierarchy, payload
+from .modules import linked, read_file
 
 # Beyond these a page takes tens of megabytes, and seconds to redraw after each move.
 MAX_NODES, MAX_EDGES = 200_000, 1_000_000
 HEIGHT, TITLE = 660, "Hyperbolic graph explorer"
-SCRIPTS = (
-    *("mobius", "graph", "scene", "camera", "lens", "choice", "colours", "labels", "edges"),
-    *("painter", "panels", "legend", "search", "address", "gestures", "main"),
-)
 
 
 @dataclass(frozen=True, repr=False)
@@ -104,8 +100,8 @@ def explore(
     Parameters
     ----------
     G : graph
-        Of at most 200,000 nodes and 1,000,000 edges. Its node attributes go into the page, and so
-        do the attributes that style its edges.
+        Of at most 200,000 nodes and 1,000,000 edges. All attributes of its nodes and edges go into
+        the page.
     pos : dict, Embedding or attribute name, optional
         Points of the unit disc. By default, ``hyperbolic_layout(G)``.
     labels : attribute name, dict or sequence, optional
@@ -114,7 +110,7 @@ def explore(
         Colours, or categories or numbers to colour by.
     node_size : attribute name, number, dict or sequence, optional
         Areas at the middle of the disc, in square points as in ``nx.draw``. The values of an
-        attribute are rescaled. By default, size follows degree.
+        attribute are rescaled. By default, size follows degree and the room that a node has.
     edge_color : attribute name, colour, dict or sequence, optional
         As `node_color`, for edges.
     width : attribute name, number, dict or sequence, optional
@@ -128,7 +124,8 @@ def explore(
     title : str, optional
         Shown above the disc, and as the title of the page.
     groups : attribute name, dict, series or iterable, optional
-        As in `hyperbolic_layout`. Nodes are coloured by group, unless `node_color` is given.
+        As in `hyperbolic_layout`. Sectors are named, and nodes are coloured by group unless
+        `node_color` is given.
     **layout_options
         Without `pos`, any option of `embed`. `root` may stand beside `pos` too: the page shows
         the way back to it from the chosen node.
@@ -155,8 +152,7 @@ def explore(
     root = None if root is None else find_node(Network(nodes_of(G)), root, "root")
     given, G = G, as_networkx(G)
     grouping = None if groups is None else Grouping.read(G, groups)
-    if grouping is not None and node_color is None:
-        node_color = groups if isinstance(groups, str) else grouping.style(Nodes(G))
+    group_style = None if grouping is None else grouping.style(Nodes(G), groups)
     node_scale = read_scale({"cmap": cmap, "vmin": vmin, "vmax": vmax})
     edge_scale = read_scale(
         {"edge_cmap": edge_cmap, "edge_vmin": edge_vmin, "edge_vmax": edge_vmax}, "edge_"
@@ -166,8 +162,9 @@ def explore(
     data = {
         "title": heading,
         **payload.node_names(nodes, labels),
-        **payload.node_columns(nodes, node_color, node_scale),
+        **payload.node_columns(nodes, node_color, node_scale, group_style),
         **payload.node_radii(nodes, node_size, degrees),
+        "sectors": payload.sectors(group_style),
         **payload.edge_styles(links, edge_color, width, edge_scale),
     }
     if pos is None:
@@ -177,6 +174,7 @@ def explore(
     points = drawn_points(pos, nodes.names, 2)
     parents = hierarchy.parents(links.arcs(len(G)), G.is_directed(), root, abs(points))
     data["points"] = payload.packed(points, "<c16")
+    data["rooms"] = payload.rooms(points) if node_size is None else None
     data["parents"] = None if parents is None else payload.packed(parents, "<i4")
     return Explorer(_page(data), height, heading or TITLE)
 
@@ -194,14 +192,11 @@ def _escaped(words: str) -> str:
 
 
 def _page(data: dict[str, Any]) -> str:
-    def read(name: str) -> str:
-        return (files(__package__) / "page" / name).read_text(encoding="utf-8")
-
     # With no "<" left, nothing in a user's text can end the script element that holds it.
     document = json.dumps(data, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")
-    return Template(read("explorer.html")).substitute(
+    return Template(read_file("explorer.html")).substitute(
         title=_escaped(data["title"] or TITLE),
-        style=read("explorer.css"),
-        script="\n".join(read(f"{name}.js") for name in SCRIPTS),
+        style=read_file("explorer.css"),
+        script=linked("main.js"),
         data=document,
     )

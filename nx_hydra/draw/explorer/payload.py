@@ -1,6 +1,7 @@
 """Names, colours, sizes and attributes for the explorer, in a form that JSON can always hold."""
 
 import base64
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -9,10 +10,14 @@ import numpy as np
 from scipy import sparse
 
 from ...aliases import Array
-from ..styles.categories import Categories
+from ...inputs.data_frames import is_missing
+from ...inputs.weights import to_floats
+from ...page_points import nearest_distances
+from ..styles.categories import PALETTE, Categories, are_colour_words, by_categories
 from ..styles.colours import Colouring, Numbers, Plain, Scale, interpret, read_colours
 from ..styles.forms import (
     Sizes,
+    Style,
     attribute_style,
     is_attribute,
     read_labels,
@@ -31,6 +36,10 @@ MIN_RADIUS, RADIUS_RANGE = 0.4, 1.6
 WIDTH_STEPS = 4
 # Up to this many edges, the usual line is a little wider.
 FEW_EDGES = 1000
+# A marker has a radius of at most this share of the distance to the nearest node.
+ROOM_SHARE = 0.45
+# The most sectors that are named. More would not fit around the rim.
+MAX_SECTOR_NAMES = 60
 # The number of colours that stand for a colour map.
 SHADES = 64
 # Points along viridis, which need no Matplotlib. The last is darker, to show on white.
@@ -51,27 +60,63 @@ def node_names(nodes: Nodes, labels: Any) -> dict[str, Any]:
     return {"names": names, "labels": [label_of.get(node, "") for node in nodes.names]}
 
 
-def node_columns(nodes: Nodes, node_color: Any, scale: Scale) -> dict[str, Any]:
-    """Return a column for each attribute, and the number of the one to colour by, or -1."""
+def node_columns(
+    nodes: Nodes, node_color: Any, scale: Scale, groups: Style | None
+) -> dict[str, Any]:
+    """Return a column for each attribute and for the groups, and the one to colour by, or -1."""
     names = list(dict.fromkeys(name for data in nodes.attributes for name in data))
     node_color = list(node_color) if isinstance(node_color, Iterator) else node_color
     chosen = names.index(node_color) if is_attribute(node_color, nodes) else -1
     everyone, columns = np.arange(len(nodes)), []
     for number, name in enumerate(names):
-        style = attribute_style(name, nodes)
-        colouring = interpret("node_color", style, scale if number == chosen else Scale())
-        column = _palette(text(name), colouring, everyone) | _distinct(style.values)
-        columns.append(column | {"attribute": True})
+        style, own = attribute_style(name, nodes), scale if number == chosen else Scale()
+        colouring = interpret("node_color", style, own)
+        column = _palette(text(name), _with_legend(colouring, style), everyone)
+        is_mapped = own.cmap is not None or isinstance(colouring, Plain)
+        columns.append(column | _distinct(style.values) | {"attribute": True, "mapped": is_mapped})
     if node_color is not None and chosen < 0:
         colouring = read_colours("node_color", node_color, nodes, scale, like_networkx=False)
-        columns.append(_palette("node_color", colouring, everyone))
-        if isinstance(colouring, Categories):  # they may be colours that only a browser knows
+        columns.append(_palette("colour", colouring, everyone) | {"mapped": scale.cmap is not None})
+        if isinstance(colouring, Categories):  # They may be colours that only a browser knows.
             listed = list(node_color) if isinstance(node_color, tuple) else node_color
             columns[-1] |= _distinct(read_style("node_color", listed, nodes).values)
         chosen = len(names)
-    if chosen >= 0:
-        columns[chosen]["mapped"] = scale.cmap is not None
+    if groups is not None:
+        # Groups that an attribute holds take the place of its column.
+        is_stored = groups.form == "attribute"
+        place = names.index(groups.title) if is_stored else len(columns)
+        chosen = place if node_color is None else chosen
+        if not (place == chosen and node_color is not None and scale != Scale()):
+            column = _group_column(groups, scale.cmap if place == chosen else None)
+            columns[place : place + 1] = [column | {"attribute": is_stored}]
     return {"columns": columns, "colourBy": chosen}
+
+
+def _group_column(groups: Style, cmap: Any) -> dict[str, Any]:
+    """Colour groups as categories, whatever their names. Numbered ones may have more colours."""
+    are_numbered = all(name is None or name.isdigit() for name in groups.values)
+    colouring = by_categories("groups", groups, cmap, shades=are_numbered)
+    column = _palette("group", colouring, np.arange(len(groups.values))) | _distinct(groups.values)
+    return column | {"mapped": True, "areGroups": True}
+
+
+def _with_legend(colouring: Colouring, style: Style) -> Colouring:
+    """Let an attribute's words for colours be categories too, as of teams or of railway lines."""
+    if not isinstance(colouring, Plain) or style.title is None:
+        return colouring
+    words = {text(value) for value in style.values if not is_missing(value)}
+    is_short = len(words) <= len(PALETTE)
+    return by_categories("", style, None) if is_short and are_colour_words(words) else colouring
+
+
+def sectors(groups: Style | None) -> list[dict[str, Any]]:
+    """Return the name of each of the largest groups, and an even sample of its members."""
+    members = defaultdict(list)
+    for node, name in enumerate([] if groups is None else groups.values):
+        if name is not None:
+            members[name].append(node)
+    largest = sorted(members.items(), key=lambda item: -len(item[1]))[:MAX_SECTOR_NAMES]
+    return [{"name": name, "members": nodes[:: 1 + len(nodes) // 64]} for name, nodes in largest]
 
 
 def _distinct(values: Sequence[Any]) -> dict[str, Any]:
@@ -143,6 +188,14 @@ def node_radii(nodes: Nodes, node_size: Any, degrees: Array) -> dict[str, Any]:
     return {"radii": packed(radii, "<f4"), "sizeKey": _size_key(sizes)}
 
 
+def rooms(points: Array) -> str | None:
+    """Return the radius that each marker has room for, were it in the middle of the unit disc."""
+    if len(points) < 2:
+        return None
+    distances = nearest_distances(points) / (1 - abs(points) ** 2)
+    return packed(ROOM_SHARE * distances, "<f4")
+
+
 @dataclass(frozen=True)
 class Links:
     """One line for each of the `pairs` of joined nodes, the lower number first.
@@ -180,7 +233,7 @@ class Links:
 def edge_styles(links: Links, edge_color: Any, width: Any, scale: Scale) -> dict[str, Any]:
     """Return the lines' ends, and each edge's line, head, width and colour, where they tell any.
 
-    `edgeFacts` are the values that colours and widths stand for.
+    `edgeFacts` are the values that colours and widths stand for, and all other attributes.
     """
     edges, order, facts = links.edges, links.order, {}
     sizes = read_sizes("width", width, edges)
@@ -191,8 +244,16 @@ def edge_styles(links: Links, edge_color: Any, width: Any, scale: Scale) -> dict
         data["heads"] = packed(links.heads, "u1")
     if edge_color is not None:
         colouring = read_colours("edge_color", edge_color, edges, scale, like_networkx=False)
-        name = edge_color if is_attribute(edge_color, edges) else "edge_color"
+        name = "colour"
+        if is_attribute(edge_color, edges):
+            name, colouring = (
+                edge_color,
+                _with_legend(colouring, attribute_style(edge_color, edges)),
+            )
         data["edgeColours"] = _palette(name, colouring, order)
+        if isinstance(colouring, Categories) and colouring.names[-1:] == ["other"]:
+            values = [colouring.values[place] for place in order.tolist()]
+            data["edgeColours"] |= _distinct(values) | {"mapped": True}
         if not isinstance(colouring, Plain):
             facts[data["edgeColours"]["name"]] = colouring.values
     if not np.isnan(sizes.numbers).all():
@@ -202,6 +263,11 @@ def edge_styles(links: Links, edge_color: Any, width: Any, scale: Scale) -> dict
             widths = usual * sizes.relative_widths()
             facts[sizes.title] = sizes.numbers
         data["widths"] = packed(np.ceil(widths[order] * WIDTH_STEPS).clip(0, 255), "u1")
+    for name in dict.fromkeys(name for attributes in edges.attributes for name in attributes):
+        if text(name) not in facts:
+            values = attribute_style(name, edges).values
+            are_floats = all(value is None or isinstance(value, float) for value in values)
+            facts[text(name)] = to_floats(values) if are_floats else values
     data["edgeFacts"] = [{"name": name} | _fact(values, order) for name, values in facts.items()]
     return data | {"widthKey": _size_key(sizes), "widthStep": 1 / WIDTH_STEPS}
 

@@ -52,7 +52,9 @@ def by_categories(option: str, style: Style, cmap: Any, *, shades: bool = False)
         palette = _palette()[: None if shades else len(PALETTE)]
         all_names = names if style.whole is style.values else _names(style.whole)
         common = _commonest(all_names, len(palette))
-        if cmap is None:
+        if cmap is None and are_colour_words(common):  # The team "Blue" is not to be orange.
+            colours = {name: to_rgba(name) for name in _in_order(common)}
+        elif cmap is None:
             colours = _from_palette(common, palette)
         else:
             colours = _from_map(_in_order(common), cmap)
@@ -65,6 +67,11 @@ def by_categories(option: str, style: Style, cmap: Any, *, shades: bool = False)
         entries.append(("no value" if rest == {None} else "other", GREY))
     rows = np.reshape([colour for _, colour in entries], (-1, 4))
     return Categories(style.title, [name for name, _ in entries], rows, codes, names)
+
+
+def are_colour_words(names: Iterable[Any]) -> bool:
+    """Tell whether all names are words for colours, such as "Red", and none is a code for one."""
+    return all(re.fullmatch(r"(?i)(?!none)[a-z]{3,}", str(n)) and to_rgba(n) for n in names)
 
 
 def _names(values: Sequence[Any]) -> list[str | None]:

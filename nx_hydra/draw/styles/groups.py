@@ -32,10 +32,12 @@ class Grouping:
             for node, number in self.numbers.items()
         }
 
-    def style(self, nodes: Nodes) -> Style:
-        """Return the groups as the values of an attribute to colour by."""
+    def style(self, nodes: Nodes, groups: Any) -> Style:
+        """Return each node's group, under the name of the attribute that `groups` may be."""
         names = nodes.look_up(self.categories())
-        return Style("attribute", names, names, "node_color")
+        if isinstance(groups, str):
+            return Style("attribute", names, names, groups)
+        return Style("keys", names, names, "group")
 
     def colours(self, cmap: Any) -> dict[Any, tuple[float, ...]]:
         """Return the colour of each node's group. No legend is needed, so there may be many."""

@@ -381,11 +381,11 @@ def test_in_a_notebook_back_leaves_the_history_alone(blank):
 
 def test_the_legend_shows_one_category_and_a_link_keeps_it(page):
     officers = {str(node) for node, club in G.nodes("club") if club == "Officer"}
-    page.get_by_role("button", name="Officer").click()
+    page.get_by_role("button", name="Officer", exact=True).click()
     page.reload()
     assert set() < set(labels(page)) <= officers
     assert page.evaluate("explorer.scene.edgesShown") == G.subgraph(map(int, officers)).size()
-    page.get_by_role("button", name="Officer").click()
+    page.get_by_role("button", name="Officer", exact=True).click()
     assert set(labels(page)) - officers
 
 
@@ -426,6 +426,6 @@ def test_colours_that_only_a_browser_knows_are_used(visit):
 def test_on_a_phone_the_legend_starts_closed(page):
     page.set_viewport_size({"width": 390, "height": 700})
     page.reload()
-    assert page.get_by_role("button", name="Officer").is_hidden()
+    assert page.get_by_role("button", name="Officer", exact=True).is_hidden()
     page.tap("#legend summary")
-    assert page.get_by_role("button", name="Officer").is_visible()
+    assert page.get_by_role("button", name="Officer", exact=True).is_visible()

@@ -59,6 +59,7 @@ def test_a_tap_does_not_land_on_the_list_that_it_opens(visit):
     x, y = link["x"] + 5, link["y"] + 5
     pos["hub"] = (x - middle[0]) / radius, (middle[1] - y) / radius
     page = visit(nh.explore(G, pos))
+    page.eval_on_selector("#ranking", "panel => { panel.hidden = true; }")  # It lies there too.
     page.touchscreen.tap(x, y)
     shown(page)
     assert fragment(page) == "#node=hub"

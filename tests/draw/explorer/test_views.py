@@ -115,11 +115,11 @@ def test_a_small_category_comes_into_view_and_is_counted(visit):
     family = [121, *G[121]]
     page = visit(nh.explore(G, node_color=["few" if node in family else "many" for node in G]))
     whole = pixels(page)
-    page.get_by_role("button", name="few").click()
+    page.get_by_role("button", name="few", exact=True).click()
     assert pdist(pixels(page)[family]).min() > 40
     assert set(labels(page)) == set(map(str, family))
     assert page.inner_text("#counts") == "5 of 1,093 nodes, 4 of 1,092 edges"
-    page.get_by_role("button", name="few").click()
+    page.get_by_role("button", name="few", exact=True).click()
     assert np.allclose(pixels(page), whole)
 
 
@@ -155,7 +155,7 @@ def test_on_a_phone_the_disc_is_large_and_free_and_controls_fit_a_finger(browser
     page.press("#search", "Enter")
     shown(page)
     assert 2 * page.evaluate("explorer.scene.radius") > 0.9 * min(width, height)
-    for control in page.locator("header :is(input, select, button), summary").all():
+    for control in page.locator("header :is(input, select, button), summary:visible").all():
         assert control.bounding_box()["height"] >= 44
     for _ in "folded", "open":
         assert (

@@ -3,7 +3,9 @@
 // A state holds numbers, with -1 for none: the chosen `node`, the end of a path `to`, the column to
 // `colour` by, and the one category to show, of nodes (`only`) and of `edges`.
 
-const IS_EMBEDDED = window !== window.parent;
+import { cameraFromText, cameraToText } from "./camera.js";
+import { colouring } from "./colours.js";
+import { clamp } from "./mobius.js";
 
 /** Names as an address holds them. Of equal names, the later ones end in ~2, ~3 and so on. */
 function distinctNames(names) {
@@ -60,14 +62,24 @@ class Address {
 /** A page of its own uses the browser's history, whose entries count the steps taken here. */
 class BrowserSteps {
   constructor(show) {
-    window.addEventListener("popstate", () => show(location.hash));
+    // The browser goes back only later. Presses wait their turn, or they would pass the first step.
+    this.presses = 0;
+    window.addEventListener("popstate", () => {
+      this.presses = clamp(this.presses - 1, 0, this.depth);
+      show(location.hash);
+      if (this.presses) history.back();
+    });
   }
 
   get current() { return location.hash; }
   get depth() { return history.state?.depth ?? 0; }
-  push(fragment) { history.pushState({ depth: this.depth + 1 }, "", fragment); }
   replace(fragment) { history.replaceState(history.state, "", fragment); }
-  back() { if (this.depth) history.back(); }
+  back() { if (this.depth && !this.presses++) history.back(); }
+
+  push(fragment) {
+    this.presses = 0;
+    history.pushState({ depth: this.depth + 1 }, "", fragment);
+  }
 }
 
 /** Inside another page the history is that page's, so the steps are kept apart from it. */
@@ -87,3 +99,5 @@ class OwnSteps {
     this.show(this.current);
   }
 }
+
+export { Address, BrowserSteps, OwnSteps };

@@ -1,6 +1,8 @@
 // A camera says what part of the graph is on the screen: the isometry of the disc (`view`), the
 // magnification (`zoom`), and where the disc's middle lies (`pan`, in its radii without any zoom).
 
+import { add, clamp, Mobius, polar, scaled, squared, times, translate, within } from "./mobius.js";
+
 const MAX_ZOOM = 500;
 const WHOLE_DISC = { view: new Mobius(), zoom: 1, pan: [0, 0] };
 // A group of nodes is magnified until it fills this share of the disc's radius, but no further
@@ -58,3 +60,5 @@ function cameraFromText(text, range) {
   const view = new Mobius(within([x, y], range), polar(1, ((degrees % 360) * Math.PI) / 180));
   return { view, zoom, pan: limitedPan(pan, zoom) };
 }
+
+export { cameraBetween, cameraFromText, cameraOnGroup, cameraOnNode, cameraToText, limitedPan, MAX_ZOOM, WHOLE_DISC };

@@ -1,5 +1,7 @@
 // What is highlighted: a node with its neighbours, or a path between two nodes.
 
+import { neighbourLens, pathLens } from "./lens.js";
+
 // The most neighbours that are highlighted. More are slower, and too close together to be read.
 const MAX_HIGHLIGHTED = 2000;
 
@@ -34,3 +36,5 @@ function pathOf(scene, from, to) {
     againstArrows: !forward,
   };
 }
+
+export { neighbourhoodOf, pathOf };

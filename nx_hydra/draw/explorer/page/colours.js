@@ -1,5 +1,8 @@
 // The page's colours, and those that Python chose for nodes and edges.
 
+import { compareNames, unpack } from "./graph.js";
+import { clamp } from "./mobius.js";
+
 // CSS takes these for colours, but as data they are categories.
 const KEYWORDS = /^(transparent|current|inherit|initial|unset|revert|active|inactive|app|background|button|canvas|caption|field|graytext|highlight|info|link|mark|menu|scroll|selected|threed|visited|window|accent)/i;
 
@@ -69,15 +72,17 @@ function colouring(column) {
   return { ...column, picks, categories: [...coloured, ...greyCategories(column)] };
 }
 
-/** The categories that share the last colour, as "other". Those of two nodes or more can be picked. */
-function greyCategories({ palette, entries, values, codes }) {
+/** The categories that share the last colour, as "other". All groups can be picked, and others if they repeat. */
+function greyCategories({ palette, entries, values, codes, areGroups }) {
   if (entries.at(-1) !== "other" || !values) return [];
   const counts = new Uint32Array(values.length);
   for (const code of codes) counts[code]++;
   return [...values.keys()]
-    .filter((code) => counts[code] > 1 && !entries.includes(values[code]))
+    .filter((code) => (areGroups || counts[code] > 1) && !entries.includes(values[code]))
     .sort((a, b) => counts[b] - counts[a])
-    .slice(0, MAX_GREY_CATEGORIES)
+    .slice(0, areGroups ? Infinity : MAX_GREY_CATEGORIES)
     .sort((a, b) => compareNames(values[a], values[b]))
-    .map((code) => ({ name: values[code], pick: palette.length - 1, includes: (node) => codes[node] === code }));
+    .map((code) => ({ name: values[code], pick: palette.length - 1, includes: (item) => codes[item] === code }));
 }
+
+export { channelsOf, colouring, scheme, translucent, visiblePalette };

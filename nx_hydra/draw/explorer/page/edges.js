@@ -1,5 +1,7 @@
 // Edges as geodesics on a canvas, with their arrowheads.
 
+import { add, scaled, times } from "./mobius.js";
+
 // The edges in one path. More are slow to rasterise, and fewer take more calls.
 const EDGES_PER_STROKE = 16;
 
@@ -76,3 +78,5 @@ function groupByStyle(some, widths, picks) {
   }
   return [...groups].sort(([a], [b]) => a - b).map(([, group]) => group);
 }
+
+export { groupByStyle, paintEdges };

@@ -1,12 +1,18 @@
 // Mouse, touch and keyboard.
 
-// A press that moves by no more than this many pixels is a click.
-const CLICK_PIXELS = 5;
-// A click this soon after another, and this near in pixels, is the second half of a double click.
-const DOUBLE_CLICK_MS = 500, DOUBLE_CLICK_PIXELS = { mouse: 6, touch: 30 };
+import { MAX_ZOOM } from "./camera.js";
+import { byId, focusDisc, IS_EMBEDDED } from "./elements.js";
+import { add, scaled } from "./mobius.js";
+
+// In pixels, for a mouse and for a finger or a pen: how far a press may slide and still be a click, how far
+// from a node or a name it may land, and how near to the last click the second half of a double click lies.
+const MOUSE = { slide: 5, reach: 4, repeat: 6 }, FINGER = { slide: 14, reach: 14, repeat: 30 };
+// The second half of a double click comes within this time.
+const DOUBLE_CLICK_MS = 500;
 // An arrow key moves the view by this share of the disc's radius.
 const KEY_STEP = 0.08;
 
+const limitsOf = ({ pointerType }) => (pointerType === "mouse" ? MOUSE : FINGER);
 const apart = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
 /**
@@ -18,12 +24,12 @@ function guardPresses(canvas) {
   let press = null, last = null;
   const listen = (type, listener) => window.addEventListener(type, listener, { capture: true });
   listen("pointerdown", ({ clientX, clientY, pointerType, timeStamp, target }) => {
-    const pixel = [clientX, clientY], reach = DOUBLE_CLICK_PIXELS[pointerType] ?? DOUBLE_CLICK_PIXELS.touch;
+    const pixel = [clientX, clientY], reach = limitsOf({ pointerType }).repeat;
     const follows = last !== null && timeStamp - last.time < DOUBLE_CLICK_MS && apart(pixel, last.pixel) <= reach;
     press = { pixel, target, isRepeat: follows && !target.closest("#back, #search") };
   });
   listen("pointerup", (event) => {
-    const isClick = press !== null && apart(press.pixel, [event.clientX, event.clientY]) <= CLICK_PIXELS;
+    const isClick = press !== null && apart(press.pixel, [event.clientX, event.clientY]) <= limitsOf(event).slide;
     last = isClick ? { time: event.timeStamp, pixel: press.pixel } : null;
   });
   listen("mousedown", (event) => press?.isRepeat && event.preventDefault()); // or it selects a word
@@ -52,14 +58,14 @@ function wirePointers(canvas, explorer, isRepeat) {
     canvas.setPointerCapture(event.pointerId);
     pointers.set(event.pointerId, pixelOf(event));
     // The picture may be gliding, so the node is the one under the pointer now, and not at release.
-    const node = explorer.nodeAt(pixelOf(event), event.pointerType === "touch" ? 14 : 4);
+    const node = explorer.nodeAt(pixelOf(event), limitsOf(event).reach);
     grab = { ...grabAt(pixelOf(event), pointers.size > 1), node };
   });
 
   canvas.addEventListener("pointermove", (event) => {
     const pixel = pixelOf(event), before = pointers.get(event.pointerId);
     if (!before) {
-      explorer.hover(explorer.nodeAt(pixel, 4));
+      explorer.hover(explorer.nodeAt(pixel, MOUSE.reach));
       canvas.classList.toggle("over-node", explorer.hovered >= 0);
       return;
     }
@@ -67,7 +73,7 @@ function wirePointers(canvas, explorer, isRepeat) {
     if (pointers.size > 1) {
       const other = [...pointers].find(([id]) => id !== event.pointerId)[1];
       scene.magnify((apart(pixel, other) + 1) / (apart(before, other) + 1), scaled(add(pixel, other), 0.5));
-    } else if ((grab.moved ||= apart(pixel, grab.pixel) > CLICK_PIXELS)) {
+    } else if ((grab.moved ||= apart(pixel, grab.pixel) > limitsOf(event).slide)) {
       if (explorer.glide) grab = grabAt(before, true);
       scene.look(grab.view.dragged(grab.point, scene.toDisc(pixel)));
     } else {
@@ -135,7 +141,11 @@ function wireKeys(explorer) {
     p: () => explorer.awaitEnd(!explorer.awaitingEnd),
     u: () => graph.parent(explorer.state.node) >= 0 && explorer.choose(graph.parent(explorer.state.node)),
     Enter: (event) => explorer.choose(explorer.hovered >= 0 ? explorer.hovered : central(), event.shiftKey),
-    Escape: () => (explorer.awaitingEnd ? explorer.awaitEnd(false) : explorer.choose(-1)),
+    Escape: () => {
+      if (explorer.awaitingEnd) explorer.awaitEnd(false);
+      else if (explorer.state.node >= 0) explorer.choose(-1);
+      else explorer.showAll();
+    },
     Backspace: () => explorer.steps.back(),
     "/": () => {
       byId("search").focus();
@@ -155,3 +165,5 @@ function wireKeys(explorer) {
   // A control that was clicked, and not reached by the keyboard, leaves Enter to the disc too.
   document.addEventListener("click", (event) => event.detail && event.target.closest?.("button, summary") && focusDisc());
 }
+
+export { guardPresses, wireKeys, wirePointers };

@@ -111,3 +111,5 @@ class Graph {
     return path.reverse();
   }
 }
+
+export { compareNames, Graph, unpack };

@@ -1,9 +1,13 @@
 // Write names beside nodes, wherever they touch no other name.
 //
-// A label has a `node`, its `text`, and a box: the `middle`, the unit vector `axis` that the text
+// A label has a `node`, or -1 for a sector, its `text`, and a box: the `middle`, the unit vector `axis` that the text
 // runs along, and `half` its length and height.
 
-const FONT = "12px system-ui, sans-serif";
+import { translucent } from "./colours.js";
+import { add, conjugate, polar, scaled, times, TURN } from "./mobius.js";
+import { OFF_SCREEN } from "./scene.js";
+
+const fontOf = (node) => `${node < 0 ? "bold " : ""}12px system-ui, sans-serif`;
 // The height of a label, in pixels.
 const LINE_HEIGHT = 13;
 // Names are first placed with at most so many letters: the first of these numbers that fits. Then
@@ -36,8 +40,11 @@ function boxesMeet(a, b) {
     .every((way) => Math.abs(dx * way[0] + dy * way[1]) < extentOf(a, way) + extentOf(b, way));
 }
 
-/** The node whose label lies under a pixel, or -1. */
-const labelAt = (labels, pixel) => labels.find((label) => boxesMeet(label, levelBox(pixel, [1, 1])))?.node ?? -1;
+/** How far a pixel lies outside a box. */
+function distanceFromBox({ middle, axis, half }, pixel) {
+  const [along, across] = times(add(pixel, scaled(middle, -1)), conjugate(axis));
+  return Math.hypot(Math.max(0, Math.abs(along) - half[0]), Math.max(0, Math.abs(across) - half[1]));
+}
 
 /** Cut the middle out of a long text. Names that start alike mostly differ at their ends. */
 function shortened(text, letters) {
@@ -53,16 +60,31 @@ class Labeller {
   /** The box of a node's marker. */
   marker(node) { return levelBox(this.scene.pixel(node), [this.scene.radii[node], this.scene.radii[node]]); }
 
-  /** Names beside the most prominent nodes, and clear of them if they are not a category's hubs. */
+  /** The names of sectors, and of hubs and main branches even over other nodes. Then those of the most prominent nodes, clear of them. */
   overview(panels) {
-    const { scene } = this;
+    const { scene } = this, counts = LETTER_COUNTS.slice(0, 1), sectors = this.aroundTheRim(panels);
+    const aroundHub = (label) => this.onEachSide(label, scene.middle, false);
+    const taken = [...panels, ...sectors, ...scene.keyNodes.map((v) => this.marker(v))];
+    const hubs = this.placeAll(scene.keyNodes, aroundHub, LETTER_COUNTS.slice(0, 2), taken, MAX_LABELS);
     const nodes = [...scene.order.subarray(0, Math.min(MAX_TRIED_IN_OVERVIEW, scene.nodesShown))].filter((v) => scene.radii[v] >= 2);
-    const taken = [...panels, ...nodes.map((v) => this.marker(v))];
-    const placesOf = (label) => this.beside(label, SQUARE_SIDES);
-    const counts = LETTER_COUNTS.slice(0, 1), ownMarkers = scene.hubs.map((v) => this.marker(v));
-    const hubs = this.placeAll(scene.hubs, placesOf, counts, [...panels, ...ownMarkers], MAX_LABELS);
-    const others = nodes.filter((v) => !scene.hubs.includes(v));
-    return [...hubs, ...this.placeAll(others, placesOf, counts, [...taken, ...hubs], MAX_LABELS - hubs.length)];
+    const others = nodes.filter((v) => !scene.keyNodes.includes(v)), beside = (label) => this.beside(label, SQUARE_SIDES);
+    taken.push(...hubs, ...nodes.map((v) => this.marker(v)));
+    return [...sectors, ...hubs, ...this.placeAll(others, beside, counts, taken, MAX_LABELS - hubs.length)];
+  }
+
+  /** Each sector's name, along the rim outside it, or else along its radius. These labels have no node. */
+  aroundTheRim(panels) {
+    const { scene } = this, taken = [...panels];
+    for (const { name, outward } of scene.sectorsInView()) {
+      const [long, short] = LETTER_COUNTS.slice(0, 2).map((count) => this.measured(-1, shortened(name, count)));
+      const at = (way, radius) => add(scene.middle, scaled(way, radius));
+      const outside = (label, way) => ({ ...label, axis: times(way, [0, way[1] > 0 ? -1 : 1]), middle: at(way, scene.radius + LINE_HEIGHT / 2 + 2) });
+      const inside = (label, way) => ({ ...label, axis: scaled(way, way[0] < 0 ? -1 : 1), middle: at(way, scene.radius - label.half[0]) });
+      const deeper = { ...short, middle: at(outward, 0.7 * scene.radius - short.half[0]) }; // where a panel covers the rim
+      const label = this.firstFree([outside(long, outward), outside(short, outward), inside(short, outward), deeper], taken);
+      if (label) taken.push(label);
+    }
+    return taken.slice(panels.length);
   }
 
   /** At `most` so many names for a choice and then its trail, clear of these nodes. `kept` stay put. */
@@ -108,11 +130,12 @@ class Labeller {
 
   /** A node's label, not yet placed. */
   measured(node, text) {
-    if (!this.lengths.has(text)) {
-      this.context.font = FONT;
-      this.lengths.set(text, this.context.measureText(text).width);
+    const key = fontOf(node) + text;
+    if (!this.lengths.has(key)) {
+      this.context.font = fontOf(node);
+      this.lengths.set(key, this.context.measureText(text).width);
     }
-    return { node, text, axis: [1, 0], half: [this.lengths.get(text) / 2 + 2, LINE_HEIGHT / 2] };
+    return { node, text, axis: [1, 0], half: [this.lengths.get(key) / 2 + 2, LINE_HEIGHT / 2] };
   }
 
   /** On some sides of a node, which are counted in eighths of a turn. */
@@ -141,14 +164,16 @@ class Labeller {
 }
 
 function paintLabels(context, colours, labels, hovered) {
-  Object.assign(context, { font: FONT, textAlign: "center", textBaseline: "middle" });
+  Object.assign(context, { textAlign: "center", textBaseline: "middle" });
   Object.assign(context, { strokeStyle: translucent(colours.page, 0.85), lineWidth: 3, lineJoin: "round" });
   const level = context.getTransform();
   for (const { node, text, middle, axis } of labels) {
     context.transform(axis[0], axis[1], -axis[1], axis[0], ...middle);
-    context.fillStyle = node === hovered ? colours.accent : colours.ink;
+    Object.assign(context, { font: fontOf(node), fillStyle: node >= 0 && node === hovered ? colours.accent : colours.ink });
     context.strokeText(text, 0, 0);
     context.fillText(text, 0, 0);
     context.setTransform(level);
   }
 }
+
+export { distanceFromBox, Labeller, levelBox, MAX_LABELS, paintLabels };

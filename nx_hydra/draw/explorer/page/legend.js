@@ -1,5 +1,7 @@
 // The legend. A click on a category shows only that one, and another click shows all again.
 
+import { byId, element } from "./elements.js";
+
 function patch(tag, className, background) {
   const made = Object.assign(element(tag), { className });
   made.style.background = background;
@@ -45,3 +47,5 @@ function markLegend(state) {
     button.classList.toggle("dimmed", picked >= 0 && !pressed);
   }
 }
+
+export { fillLegend, markLegend };

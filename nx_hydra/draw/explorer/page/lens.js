@@ -4,6 +4,9 @@
 // rising, piecewise linear map. All nodes move by the same maps, so what hangs from a member
 // follows it, and nothing changes its order around the middle or outward.
 
+import { MAX_ZOOM } from "./camera.js";
+import { clamp, Mobius, TURN } from "./mobius.js";
+
 // Members move this part of the way to an even spacing. Smaller shows more of the layout.
 const EVENNESS = 0.7;
 // With this many pixels between two neighbours, their names do not touch.
@@ -14,7 +17,6 @@ const MIN_SPOKE = 100;
 const OUTERMOST = 0.78;
 // The nearest and the furthest neighbour differ by at least this share of the disc's radius.
 const MIN_BAND = 0.06;
-const TURN = 2 * Math.PI;
 
 /**
  * A lens holds `points` as seen from `origin`. Without any zoom, its members are at least `gap`
@@ -85,3 +87,5 @@ function pathLens(scene, path) {
   const spokes = [path[middle - 1], path[middle + 1]].filter((node) => node !== undefined);
   return lensAround(scene, path[middle], spokes, others, evened, EVENNESS * step * scene.fullRadius);
 }
+
+export { neighbourLens, noLens, pathLens };

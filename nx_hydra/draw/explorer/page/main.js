@@ -1,5 +1,21 @@
 // Tie the scene, the painter and the controls together, and run the frames.
 
+import { Address, BrowserSteps, OwnSteps } from "./address.js";
+import { cameraBetween, cameraOnGroup, cameraOnNode, cameraToText, WHOLE_DISC } from "./camera.js";
+import { neighbourhoodOf, pathOf } from "./choice.js";
+import { colouring, scheme } from "./colours.js";
+import { byId, IS_EMBEDDED } from "./elements.js";
+import { guardPresses, wireKeys, wirePointers } from "./gestures.js";
+import { Graph } from "./graph.js";
+import { distanceFromBox, Labeller, MAX_LABELS, paintLabels } from "./labels.js";
+import { fillLegend, markLegend } from "./legend.js";
+import { noLens } from "./lens.js";
+import { add, clamp, Mobius, scaled } from "./mobius.js";
+import { Painter } from "./painter.js";
+import { fillAttributes, fillCounts, fillNeighbours, fillRanking, fillTooltip, fillTrail, panelBoxes, placeTooltip } from "./panels.js";
+import { Scene } from "./scene.js";
+import { wireSearch } from "./search.js";
+
 const GLIDE_MS = matchMedia("(prefers-reduced-motion: reduce)").matches ? 1 : 500;
 // After this long without a move, the remaining edges are drawn.
 const REST_MS = 120;
@@ -9,7 +25,9 @@ const MAX_HIGHLIGHTED_MOVING = 200;
 const SAVE_MS = 200;
 // On these screens open panels would cover the disc.
 const SMALL_SCREEN = "(max-width: 699px), (pointer: coarse) and (max-height: 480px)";
-const PANELS = ["legend", "attributes", "neighbours"];
+const PANELS = ["legend", "attributes", "neighbours", "ranking"];
+// A press on a marker of this radius, in pixels, means that node even beside a name.
+const MIN_AIMED_RADIUS = 4;
 
 class Explorer {
   constructor(data) {
@@ -37,6 +55,7 @@ class Explorer {
     byId("back").addEventListener("click", () => this.steps.back());
     byId("path").addEventListener("click", () => this.awaitEnd(!this.awaitingEnd));
     byId("reset").addEventListener("click", () => this.reset());
+    byId("filters").addEventListener("click", () => this.showAll());
     for (const id of PANELS) byId(id).addEventListener("toggle", () => this.moved());
     matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => {
       this.resize();
@@ -66,10 +85,14 @@ class Explorer {
     this.moved();
   }
 
-  /** The node under a pixel. Names come first, then highlighted nodes, since they lie on top. */
+  /** The node under a pixel. Names and highlighted or large nodes come first, since they are what is aimed at. */
   nodeAt(pixel, slack) {
-    const found = [labelAt(this.labels, pixel), this.scene.nodeAt(pixel, slack + 3, this.choice?.nodes ?? [])];
-    return found.find((node) => node >= 0) ?? this.scene.nodeAt(pixel, slack);
+    const { scene } = this, offMarker = (node) => Math.hypot(...add(pixel, scaled(scene.pixel(node), -1))) - scene.radii[node];
+    const large = [scene.nodeAt(pixel, 0)].filter((node) => scene.radii[node] >= MIN_AIMED_RADIUS);
+    const near = [scene.nodeAt(pixel, slack + 3, this.choice?.nodes ?? scene.keyNodes), ...large].filter((node) => node >= 0);
+    const names = this.labels.filter(({ node }) => node >= 0).map((label) => [distanceFromBox(label, pixel), label.node]);
+    const aims = [...names.filter(([distance]) => distance <= slack), ...near.map((node) => [Math.max(0, offMarker(node)), node])];
+    return aims.sort(([a], [b]) => a - b)[0]?.[1] ?? scene.nodeAt(pixel, slack);
   }
 
   hover(node) {
@@ -92,6 +115,8 @@ class Explorer {
     byId("path").setAttribute("aria-pressed", this.awaitingEnd);
     fillTrail(this);
   }
+
+  showAll() { this.go({ only: -1, edges: -1 }); }
 
   reset() {
     byId("search").value = "";
@@ -136,10 +161,11 @@ class Explorer {
     this.choice = this.filtered(state);
     this.hover(-1);
     fillAttributes(graph, node);
-    fillNeighbours(this);
-    fillCounts(scene);
-    markLegend(state);
     this.awaitEnd(false);
+    fillNeighbours(this);
+    fillRanking(this);
+    fillCounts(this);
+    markLegend(state);
     byId("path").disabled = node < 0;
     byId("back").disabled = !this.steps.depth;
 
@@ -149,7 +175,7 @@ class Explorer {
       this.blendStart = performance.now();
     }
     if (this.choice) this.usualCamera = { ...WHOLE_DISC, view: new Mobius(scene.home(this.choice.centre)) };
-    else this.usualCamera = scene.hiddenEdges ? cameraOnGroup(scene, scene.filteredNodes()) : WHOLE_DISC;
+    else this.usualCamera = scene.hiddenEdges ? cameraOnGroup(scene, [...scene.ranked]) : WHOLE_DISC;
     this.moved();
   }
 
@@ -229,7 +255,7 @@ class Explorer {
 
   /** Labels are placed when the scene moves, and at rest only added to, so none slips from under the pointer. */
   placeLabels(most) {
-    const panels = panelBoxes(...PANELS);
+    const panels = panelBoxes(...PANELS, "filters");
     this.labels = this.choice ? this.labeller.around(this.choice, panels, most) : this.labeller.overview(panels);
     this.hasMoreLabels = this.choice !== null && this.choice.nodes.length > most;
   }
@@ -240,8 +266,8 @@ class Explorer {
     let { choice, labels } = this;
     if (!choice && hovered >= 0) {
       choice = neighbourhoodOf(this.scene, hovered);
-      const own = labels.filter((label) => label.node === hovered);
-      labels = this.labeller.around(choice, panelBoxes("legend", "tooltip"), MAX_LABELS, own);
+      const own = labels.filter(({ node }) => node === hovered || node < 0);
+      labels = this.labeller.around(choice, panelBoxes(...PANELS, "filters", "tooltip"), MAX_LABELS, own);
     }
     if (this.hasMoreLabels && choice && !choice.isPath) { // The view is moving around a hub.
       choice = { ...choice, nodes: choice.nodes.slice(0, MAX_HIGHLIGHTED_MOVING + 1), edges: choice.edges.slice(0, MAX_HIGHLIGHTED_MOVING) };

@@ -1,5 +1,6 @@
 // Isometries of the Poincaré disc. A complex number is [re, im].
 
+const TURN = 2 * Math.PI;
 const add = (a, b) => [a[0] + b[0], a[1] + b[1]];
 const times = (a, b) => [a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]];
 const scaled = (a, k) => [a[0] * k, a[1] * k];
@@ -71,3 +72,5 @@ class Mobius {
     }
   }
 }
+
+export { add, clamp, conjugate, Mobius, polar, scaled, squared, times, translate, TURN, within };

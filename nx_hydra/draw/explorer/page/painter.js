@@ -1,6 +1,10 @@
 // Paint a scene. While it moves, only the most prominent edges are drawn, as many as the frame
 // rate allows; at rest the others follow, a batch each frame.
 
+import { channelsOf, scheme, translucent, visiblePalette } from "./colours.js";
+import { groupByStyle, paintEdges } from "./edges.js";
+import { clamp } from "./mobius.js";
+
 // A frame that takes longer than this lowers the detail of the next.
 const FRAME_MS = 22;
 // The edges make the disc this dark on average, from 0 to 1.
@@ -15,6 +19,8 @@ const MAX_ARROWS = 2000;
 const MAX_OPAQUE = 20;
 // Up to this many highlighted edges are bold. More are thin, and have no arrowheads.
 const MAX_BOLD = 100;
+// Under the main branches of a hierarchy, its small nodes lose this share of their opacity, until one zooms in.
+const FADE = 0.6;
 
 function traceNode(context, scene, node, radius = scene.radii[node]) {
   const [x, y] = scene.pixel(node);
@@ -124,7 +130,21 @@ class Painter {
       }
     }
     context.putImageData(dots, 0, 0);
+    if (scene.branches && !scene.hiddenNodes && !scene.edgeColours && !scene.widths) this.paintBranches();
     for (let k = circles - 1; k >= 0; k--) this.paintNode(context, scene.order[k]);
+  }
+
+  /** Fade the multitude of a large hierarchy, and draw its main branches over it, the wider the more they bear. */
+  paintBranches() {
+    const { scene, nodeLayer: context } = this;
+    Object.assign(context, { globalCompositeOperation: "destination-out", globalAlpha: clamp(FADE / scene.zoom, 0, 1) });
+    context.fillRect(0, 0, scene.width, scene.height);
+    Object.assign(context, { globalCompositeOperation: "source-over", globalAlpha: 0.8, strokeStyle: this.scheme.ink, lineCap: "round" });
+    for (const [width, edges] of scene.branches.edgesByWidth) {
+      context.lineWidth = width;
+      paintEdges(context, scene, edges.filter((edge) => scene.showsEdge(edge)), 0);
+    }
+    context.globalAlpha = 1;
   }
 
   paintNode(context, node, radius) {
@@ -134,13 +154,18 @@ class Painter {
     context.fill();
   }
 
-  /** Put the layers on the screen, highlight a choice if there is one, and ring some nodes. */
+  /** Put the layers on the screen, highlight a choice or else the hubs, and ring some nodes. */
   show(choice, ringed) {
     const { scene, screen: context } = this;
     for (const layer of [this.edgeLayer, this.nodeLayer]) {
       context.drawImage(layer.canvas, 0, 0, scene.width, scene.height);
     }
     if (choice) this.highlight(choice);
+    Object.assign(context, { strokeStyle: this.scheme.ink, lineWidth: 1 });
+    for (const node of choice ? [] : scene.keyNodes) { // An outline tells which node of a crowd has the name.
+      this.paintNode(context, node);
+      context.stroke();
+    }
     Object.assign(context, { strokeStyle: this.scheme.accent, lineWidth: 2 });
     for (const node of ringed) {
       this.paintNode(context, node, Math.max(5, scene.radii[node]));
@@ -165,3 +190,5 @@ class Painter {
     }
   }
 }
+
+export { Painter };

@@ -1,36 +1,17 @@
-// The tooltip, the panels on a node, the counts and the trail. Users' text only ever goes into textContent.
+// The tooltip, the panels on nodes, the counts and the trail.
 
-// The rows that a list shows at a time.
-const ROWS_PER_PAGE = 100;
+import { byId, counted, element, fillList, nodeLink, outOf, smallPrint } from "./elements.js";
+import { compareNames } from "./graph.js";
+import { levelBox } from "./labels.js";
+import { add } from "./mobius.js";
+import { describeDifferences } from "./search.js";
+
 // A trail of more names than this loses its middle.
 const MAX_TRAIL = 200;
 // The most edges between two nodes that are described.
 const MAX_STRANDS = 12;
-
-const byId = (id) => document.getElementById(id);
-const counted = (count, one, many = `${one}s`) => `${count.toLocaleString()} ${count === 1 ? one : many}`;
-const outOf = (part, all) => (part < all ? `${part.toLocaleString()} of ` : "");
-const smallPrint = (text) => (text ? [element("small", "", element("bdi", text))] : []);
-const focusDisc = () => byId("stage").focus({ preventScroll: true });
-
-function element(tag, text = "", ...children) {
-  const made = Object.assign(document.createElement(tag), { textContent: text });
-  made.append(...children);
-  return made;
-}
-
-/** A link to a node. With Ctrl or the middle button the browser opens it, as it does any link. */
-function nodeLink(explorer, node) {
-  const link = element("a", "", element("bdi", explorer.graph.title(node)));
-  link.href = explorer.address.write({ ...explorer.state, node, to: -1 });
-  link.addEventListener("click", (event) => {
-    if ((event.ctrlKey || event.metaKey) && !IS_EMBEDDED) return;
-    event.preventDefault();
-    focusDisc();
-    explorer.choose(node, event.shiftKey);
-  });
-  return link;
-}
+// Among so many of the first nodes of the ranking, those of one name are told apart. More would slow each step.
+const MAX_TOLD_APART = 1000;
 
 /** The boxes of those of these panels that lie over the disc. */
 function panelBoxes(...ids) {
@@ -88,13 +69,26 @@ function placeTooltip(scene, node) {
   tooltip.style.top = `${Math.max(0, Math.min(y - 12 - height, scene.height - height))}px`;
 }
 
-/** Count the nodes and edges that the legend leaves in view. */
-function fillCounts(scene) {
-  const { graph: { count, strands }, hiddenNodes, hiddenEdges } = scene;
+/** Count the nodes and edges in view. While the legend hides any, say so on a button that shows all again. */
+function fillCounts({ scene, state, nodeColours }) {
+  const { graph: { count, strands }, hiddenNodes, hiddenEdges } = scene, filters = byId("filters");
   const nodes = count - (hiddenNodes?.reduce((sum, flag) => sum + flag, 0) ?? 0);
   const edges = hiddenEdges?.reduce((sum, flag, edge) => sum + (flag ? 0 : scene.strandCounts[edge]), 0) ?? strands.total;
   const shown = (part, all, noun) => `${outOf(part, all)}${counted(all, noun)}`;
   byId("counts").textContent = `${shown(nodes, count, "node")}, ${shown(edges, strands.total, "edge")}`;
+  const picked = [nodeColours?.categories[state.only], scene.edgeColours?.categories[state.edges]].filter(Boolean);
+  filters.hidden = !picked.length;
+  filters.firstElementChild.replaceChildren("Only ", ...picked.flatMap(({ name }) => [", ", element("bdi", name)]).slice(1));
+}
+
+/** With no node chosen, list the nodes in view by their number of ties. */
+function fillRanking(explorer) {
+  const panel = byId("ranking"), { ranked, ties } = explorer.scene;
+  panel.hidden = explorer.state.node >= 0 || !ranked.length;
+  if (panel.hidden) return panel.querySelector("ul").replaceChildren();
+  const detailOf = describeDifferences(explorer.graph, ranked.slice(0, MAX_TOLD_APART));
+  const item = (node) => element("li", "", nodeLink(explorer, node), element("span", ties[node].toLocaleString()), ...smallPrint(detailOf(node)));
+  fillList(panel, ranked, item);
 }
 
 /** The neighbours that the legend leaves in view, each with the `edge` to it: the parent, then by name. */
@@ -106,11 +100,14 @@ function neighbourRows(scene, node) {
     .sort((a, b) => b.role.length - a.role.length || compareNames(graph.title(a.other), graph.title(b.other)));
 }
 
-/** List the chosen node's neighbours, or the steps of a path, as links with their edges, a page at a time. */
+/** List the chosen node's neighbours, or the steps of a path, as links with their edges. */
 function fillNeighbours(explorer) {
-  const panel = byId("neighbours"), list = panel.querySelector("ul"), { graph, scene, choice, state: { node } } = explorer;
-  const hasWords = graph.strands.facts.length || graph.strands.lines; // or else the trail says it all
-  panel.hidden = node < 0 || !graph.degree(node) || Boolean(choice.isPath && !hasWords);
+  const panel = byId("neighbours"), { graph, scene, choice, state: { node } } = explorer;
+  // The trail says all about a path, unless its edges have attributes or it is too long for one line.
+  const isCut = Boolean(choice?.isPath) && byId("trail").scrollWidth > byId("trail").clientWidth;
+  const hasWords = graph.strands.facts.length || graph.strands.lines;
+  panel.hidden = node < 0 || !graph.degree(node) || Boolean(choice.isPath && !hasWords && !isCut);
+  if (isCut ? !panel.open : panel.classList.contains("opened-for-path")) panel.open = panel.classList.toggle("opened-for-path", isCut);
   if (panel.hidden) return;
   const rows = choice.isPath ? choice.edges.map((edge, k) => ({ edge, other: choice.trail[k + 1] })) : neighbourRows(scene, node);
   const detailOf = describeDifferences(graph, rows.map(({ other }) => other));
@@ -119,23 +116,11 @@ function fillNeighbours(explorer) {
     const details = [...smallPrint(role), ...smallPrint(detailOf(other)), ...strandRows(scene, edge, from)];
     return element("li", arrow && `${arrow} `, nodeLink(explorer, other), ...details);
   };
-  const showFrom = (first) => {
-    list.append(...rows.slice(first, first + ROWS_PER_PAGE).map(item));
-    if (first + ROWS_PER_PAGE >= rows.length) return;
-    const more = element("li", "", element("button", `${rows.length - first - ROWS_PER_PAGE} more…`));
-    more.addEventListener("click", () => {
-      more.remove();
-      showFrom(first + ROWS_PER_PAGE);
-    });
-    list.append(more);
-  };
   const degree = graph.degree(node);
   panel.querySelector("summary").textContent = choice.isPath
     ? `Steps from ${graph.title(node)}`
     : `Neighbours (${outOf(rows.length, degree)}${degree.toLocaleString()})`;
-  list.replaceChildren();
-  showFrom(0);
-  panel.scrollTop = 0;
+  fillList(panel, rows, item);
 }
 
 /** Name the path, or else the way down from the root; or say what is asked for or missing. */
@@ -156,3 +141,5 @@ function fillTrail(explorer) {
   if (choice?.isPath) row.prepend(`${counted(trail.length - 1, "step")}${choice.againstArrows ? ", ignoring arrows" : ""}: `);
   row.scrollLeft = choice?.isPath ? 0 : row.scrollWidth;
 }
+
+export { fillAttributes, fillCounts, fillNeighbours, fillRanking, fillTooltip, fillTrail, panelBoxes, placeTooltip };

@@ -1,5 +1,12 @@
 // Where the graph lies on the screen under the current view. Lengths are CSS pixels.
 
+import { mainBranches } from "./branches.js";
+import { limitedPan, MAX_ZOOM, WHOLE_DISC } from "./camera.js";
+import { colouring } from "./colours.js";
+import { unpack } from "./graph.js";
+import { noLens } from "./lens.js";
+import { add, clamp, conjugate, polar, scaled, within } from "./mobius.js";
+
 // The darkness of the edges is estimated from this many of them. Larger is slower, and steadier.
 const COVER_SAMPLE = 1000;
 // Nodes and edges are ordered by a level of prominence, from 0 down to these two.
@@ -8,8 +15,12 @@ const OFF_SCREEN = 63, HIDDEN = 64;
 const LEVELS_PER_DOUBLING = 6;
 // The least radius of the nodes that a lens shows, in pixels.
 const MEMBER_RADIUS = 4;
-// So many hubs of a picked category are named, even over other nodes.
-const HUB_COUNT = 3;
+// So many hubs are named, even over other nodes, and have at least this radius in pixels.
+const HUB_COUNT = 10, HUB_RADIUS = 3.5;
+// The pixels around the disc, and those that the names of sectors need.
+const MARGIN = 8, SECTOR_MARGIN = 18;
+// A group has a sector if the mean of its members' directions is at least this long.
+const MIN_SECTOR_AGREEMENT = 0.3;
 
 /** Fill `order` with the indices of `levels`, lowest first, and return how many are not hidden. */
 function sortByLevel(levels, order) {
@@ -38,6 +49,9 @@ class Scene {
     this.graph = graph;
     this.layout = unpack(data.points, Float64Array);
     this.sizes = unpack(data.radii, Float32Array);
+    this.rooms = unpack(data.rooms, Float32Array); // the largest radii, in the middle of a disc of radius 1
+    this.sectors = data.sectors; // each with its name and a sample of its members
+    this.branches = mainBranches(graph);
     this.edgeColours = colouring(data.edgeColours);
     this.widthStep = data.widthStep;
     this.pickEdges(-1);
@@ -47,8 +61,10 @@ class Scene {
     this.radii = new Float32Array(count);
     [this.levels, this.edgeLevels] = [count, edgeCount].map((length) => new Uint8Array(length));
     [this.order, this.edgeOrder] = [count, edgeCount].map((length) => new Uint32Array(length));
-    // Flags for what the legend hides, or null; and the hubs of what is left, and its counts.
-    Object.assign(this, { hiddenNodes: null, hiddenEdges: null, hubs: [], nodesShown: count, edgesShown: edgeCount });
+    // Flags for what the legend hides, or null; and the counts of what is left.
+    Object.assign(this, { hiddenNodes: null, hiddenEdges: null, nodesShown: count, edgesShown: edgeCount });
+    // The nodes that are left, by falling number of ties, and those that are always named.
+    Object.assign(this, { ranked: [], keyNodes: [] });
     // The points as they are shown. While `blend` is below 1, the former lens gives way to this one.
     Object.assign(this, { lens: noLens(this.layout), formerLens: null, blend: 1 });
 
@@ -66,7 +82,7 @@ class Scene {
   showsEdge(edge) { return !this.hiddenEdges?.[edge]; }
 
   /** The disc's radius without any zoom. */
-  get fullRadius() { return Math.max(10, Math.min(this.width, this.height) / 2 - 8); }
+  get fullRadius() { return Math.max(10, Math.min(this.width, this.height) / 2 - (this.sectors.length ? SECTOR_MARGIN : MARGIN)); }
   get radius() { return this.zoom * this.fullRadius; }
   get middle() { return add([this.width / 2, this.height / 2], scaled(this.pan, this.fullRadius)); }
   get camera() { return { view: this.view, zoom: this.zoom, pan: this.pan }; }
@@ -104,13 +120,16 @@ class Scene {
       if (!this.strandCounts[edge]++ || strands.widths?.[strand] > strands.widths?.[widest[edge]]) widest[edge] = strand;
       if (this.heads) this.heads[edge] |= strands.heads[strand];
     }
+    this.ties = new Uint32Array(this.graph.count);
+    this.graph.edges.forEach((node, k) => { this.ties[node] += this.isPicked(k >> 1); });
+    this.byTies = this.ties.map((_, node) => node).sort((a, b) => this.ties[b] - this.ties[a] || a - b);
     const steps = strands.widths && widest.map((strand) => strands.widths[strand]);
     this.edgePicks = picks && widest.map((strand) => picks[strand]);
     this.widths = steps && Float32Array.from(steps, (step) => step * this.widthStep);
     this.widthLevels = steps && Int8Array.from(steps, (step) => LEVELS_PER_DOUBLING * Math.log2(step || 1));
   }
 
-  hasStrand(strand) { return this.edgeCategory < 0 || this.edgeColours.picks[strand] === this.edgeCategory; }
+  hasStrand(strand) { return this.edgeCategory < 0 || this.edgeColours.categories[this.edgeCategory].includes(strand); }
   isPicked(edge) { return this.strandCounts[edge] > 0; }
 
   /** Show only the picked edges, and the nodes that pass a test if one is given. */
@@ -120,17 +139,21 @@ class Scene {
     const edgePasses = (e) => this.isPicked(e) && this.showsNode(edges[2 * e]) && this.showsNode(edges[2 * e + 1]);
     this.hiddenNodes = nodePasses ? failing(count, nodePasses) : null;
     this.hiddenEdges = nodePasses || this.edgeCategory >= 0 ? failing(edgeCount, edgePasses) : null;
-    this.hubs = [];
-    if (!this.hiddenEdges) return;
-    const degrees = new Uint32Array(count);
-    edges.forEach((node, k) => { degrees[node] += this.isPicked(k >> 1); });
-    this.hubs = this.filteredNodes().sort((a, b) => degrees[b] - degrees[a]).slice(0, HUB_COUNT);
+    const isJoined = (node) => this.edgeCategory < 0 || graph.edgesAt(node).some((edge) => this.showsEdge(edge));
+    const { ties } = this, ranked = this.hiddenEdges ? this.byTies.filter((node) => this.showsNode(node) && isJoined(node)) : this.byTies;
+    const usual = this.hiddenEdges ? -1 : ties[ranked[ranked.length >> 1]]; // In a lattice, no node is a hub.
+    const hubs = [...ranked.slice(0, HUB_COUNT)].filter((node) => ties[node] > usual);
+    const forks = this.branches?.forks.filter((node) => this.showsNode(node)) ?? [];
+    Object.assign(this, { ranked, keyNodes: [...new Set([...hubs, ...forks])] });
   }
 
-  /** The nodes that a filter leaves, or under a category of edges those that its edges join. */
-  filteredNodes() {
-    const { graph } = this, nodes = [...Array(graph.count).keys()].filter((node) => this.showsNode(node));
-    return this.edgeCategory < 0 ? nodes : nodes.filter((node) => graph.edgesAt(node).some((edge) => this.showsEdge(edge)));
+  /** The name of each sector that has members in view, and the direction on the screen in which they lie. */
+  sectorsInView() {
+    return this.sectors.flatMap(({ name, members }) => {
+      const ways = members.filter((node) => this.showsNode(node)).map((node) => polar(1, -Math.atan2(...this.point(node).reverse())));
+      const sum = ways.reduce(add, [0, 0]), length = Math.hypot(...sum);
+      return length > MIN_SECTOR_AGREEMENT * ways.length ? [{ name, outward: scaled(sum, 1 / length) }] : [];
+    });
   }
 
   /** Place every node, and order nodes and edges from the most prominent down. */
@@ -148,20 +171,21 @@ class Scene {
   }
 
   placeNodes() {
-    const { points, pixels, radii, sizes, levels, radius, width, height, zoom, hiddenNodes } = this;
+    const { points, pixels, radii, sizes, rooms, levels, radius, width, height, zoom, hiddenNodes } = this;
     const [cx, cy] = this.middle, { count } = this.graph;
     const size = clamp(this.fullRadius / 330, 0.6, 1.2);
-    const least = count <= 2000 ? 2 : 0.7;
+    const least = count <= 2000 ? 2 * Math.min(size, 1) : 0.7;
     for (let i = 0; i < count; i++) {
       const u = points[2 * i], v = points[2 * i + 1];
       const x = (pixels[2 * i] = cx + radius * u), y = (pixels[2 * i + 1] = cy - radius * v);
       const scale = Math.min(1, Math.max(1e-9, (1 - u * u - v * v) * zoom));
       const natural = sizes[i] * size * scale ** 0.75;
-      radii[i] = Math.max(least, natural);
+      radii[i] = Math.max(least, rooms ? Math.min(natural, rooms[i] * (1 - u * u - v * v) * radius) : natural);
       const seen = x > -20 && x < width + 20 && y > -20 && y < height + 20;
       const level = Math.min(OFF_SCREEN - 1, Math.max(0, 30 - LEVELS_PER_DOUBLING * Math.log2(natural)));
       levels[i] = hiddenNodes && hiddenNodes[i] ? HIDDEN : seen ? level : OFF_SCREEN;
     }
+    if (rooms) for (const node of this.keyNodes) radii[node] = Math.max(radii[node], HUB_RADIUS);
     const { members, gap } = this.lens;
     for (const node of members) radii[node] = Math.max(radii[node], Math.min(MEMBER_RADIUS, (zoom * gap) / 2));
   }
@@ -194,3 +218,5 @@ class Scene {
     return best;
   }
 }
+
+export { OFF_SCREEN, Scene };

@@ -1,5 +1,8 @@
 // The search box.
 
+import { byId, counted, element, focusDisc, ROWS_PER_PAGE, smallPrint } from "./elements.js";
+import { clamp } from "./mobius.js";
+
 // The most facts that are shown to tell a node from others of its name.
 const MAX_DETAILS = 2;
 
@@ -44,7 +47,7 @@ function describeDifferences(graph, found) {
     ...graph.attributes.map(({ name, values, codes }) => (node) => codes[node] >= 0 && `${name}: ${values[codes[node]]}`),
   ];
   return (node) => {
-    let alike = groups.get(graph.title(node)).slice(0, ROWS_PER_PAGE).filter((other) => other !== node);
+    let alike = (groups.get(graph.title(node)) ?? []).slice(0, ROWS_PER_PAGE).filter((other) => other !== node);
     const details = [];
     for (const fact of facts) {
       const own = fact(node), still = alike.filter((other) => fact(other) === own);
@@ -65,6 +68,8 @@ function wireSearch(graph, choose) {
     input.setAttribute("aria-expanded", isOpen);
   };
   const pick = (node, event) => {
+    [input.value, found] = ["", []];
+    open(false);
     focusDisc();
     choose(node, event.shiftKey);
   };
@@ -106,3 +111,5 @@ function wireSearch(graph, choose) {
   list.addEventListener("scroll", () => list.scrollHeight - list.scrollTop < 2 * list.clientHeight && listMore());
   byId("results").addEventListener("mousedown", (event) => event.preventDefault()); // or the blur comes first
 }
+
+export { describeDifferences, wireSearch };
