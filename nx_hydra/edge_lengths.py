@@ -1,11 +1,12 @@
 """Edge lengths from a graph's shape alone, after Muscoloni et al. 2017: RA1, RA2 and EBC."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from .aliases import Array
-from .components.distance_blocks import Rows, visit_rows
+from .components.distance_blocks import Rows, affordable_rows, visit_rows
 from .components.split import split
 from .graph.triangles import common_neighbours, with_reverse
 from .network import Network, normalise, tails, with_lengths
@@ -16,13 +17,13 @@ from .runtime.parallel import Threads
 SAFE_DEPTH = 40
 
 
-def with_rule(network: Network, rule: str, threads: Threads) -> Network:
+def with_rule(network: Network, rule: str, threads: Threads, landmarks: Any = "auto") -> Network:
     """Give an unweighted network the edge lengths of a rule, if it is one of the `RULES`."""
     if rule not in RULES or not (adjacency := network.graph).nnz:
         return network
     if rule == "ebc":
         threads.progress.stage("edge betweenness")
-        lengths = edge_betweenness(network, threads)
+        lengths = edge_betweenness(network, threads, None if landmarks is None else "auto")
     else:
         degrees, common = np.diff(adjacency.indptr).astype(float), common_neighbours(adjacency)
         i, j = degrees[tails(adjacency)], degrees[adjacency.indices]
@@ -35,11 +36,12 @@ def with_rule(network: Network, rule: str, threads: Threads) -> Network:
     return replace(network, adjacency=with_lengths(adjacency, lengths), unit=unit)
 
 
-def edge_betweenness(network: Network, threads: Threads) -> Array:
+def edge_betweenness(network: Network, threads: Threads, landmarks: Any = "auto") -> Array:
     """Count the shortest paths through each arc's edge, a pair's paths sharing one unit."""
     adjacency = network.graph
     flow, all_degrees = np.zeros(adjacency.nnz), np.diff(adjacency.indptr)
-    for members, part in visit_rows(split(network), _flows, threads, block=2**22):
+    most = affordable_rows(network, landmarks, follows_edges=True)
+    for members, part in visit_rows(split(network), _flows, threads, most, block=2**22):
         firsts, degrees = adjacency.indptr[members], all_degrees[members]
         arcs = np.repeat(firsts - (degrees.cumsum() - degrees), degrees) + np.arange(len(part))
         flow[arcs] += part

@@ -39,8 +39,8 @@ class Embedding:
     curvature : float
         The paper's kappa, as used.
     stress : float
-        The paper's stress of `distance`, computed on first use. In a component of more than 20,000
-        nodes it is an estimate.
+        The paper's stress of `distance`, computed on first use. As in `nx_hydra.stress`, it is an
+        estimate from about 8,000 nodes on.
 
     Notes
     -----

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from itertools import chain
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from ..aliases import Array, Sparse
 from ..distances.landmarks import GROUP_SIZE
 from ..distances.search import NARROW_WIDTH, Search, plan_search
 from ..distances.table import sample_indices
-from ..options import ALL_PAIRS_SIZE
+from ..network import Network
 from ..runtime.parallel import Threads, checkpoint, spans
 from .split import Components
 
@@ -19,8 +19,21 @@ T = TypeVar("T")
 
 # Components of up to this many nodes are searched in batches, and larger ones one by one.
 BATCHED_SIZE = 48
-# The rows that stand for a large component. They estimate its stress to within about 2%.
+# The fewest rows that stand for a large component. They estimate its stress to within about 2%.
 SAMPLED_ROWS = 256
+# About a second's work: so many pairs for the stress, or so many visits to a node or an arc for the
+# measures that follow the edges from each source.
+STRESS_PAIRS, PATH_VISITS = 2**26, 2**27
+
+
+def affordable_rows(network: Network, landmarks: Any, *, follows_edges: bool) -> int:
+    """Return the rows to visit in each component, for a count of `landmarks`, None or "auto"."""
+    if not isinstance(landmarks, str):
+        return int(landmarks or len(network))
+    arcs = 0 if network.adjacency is None else network.adjacency.nnz
+    if follows_edges or (arcs and network.graph.data.min() < 1):  # So does a search with lengths.
+        return max(SAMPLED_ROWS, PATH_VISITS // (len(network) + arcs + 1))
+    return max(SAMPLED_ROWS, STRESS_PAIRS // (len(network) + 1))
 
 
 @dataclass(frozen=True)
@@ -42,14 +55,14 @@ def visit_rows(
     components: Components,
     visit: Callable[[Rows], T],
     threads: Threads,
+    most: int,
     seed: int = 0,
     block: int = 2**19,
-    most: int | None = None,
 ) -> Iterator[T]:
     """Yield ``visit(rows)`` for blocks that cover every ordered pair that a path joins.
 
-    In a component too large for all pairs, they cover a random sample of rows; with `most`, no
-    more than that many in any large one. A `block` counts the nodes and arcs, times the sources.
+    In a large component of more than `most` nodes, they cover a random sample of so many rows.
+    A `block` counts the nodes and arcs, times the sources.
     """
     sizes, has_edges = components.sizes, components.network.adjacency is not None
 
@@ -65,10 +78,12 @@ def visit_rows(
     for component in np.flatnonzero(sizes > BATCHED_SIZE).tolist():
         part, members = components.part(component), components.members(component)[None]
         n, unit = len(part), part.unit / components.network.unit
-        count = n if n <= (most or ALL_PAIRS_SIZE) else most or SAMPLED_ROWS
+        count = min(n, most)
         # A stream of its own, so that the sample is not the layout's landmarks over again.
         sources = sample_indices(n, count, np.random.default_rng([seed, 1]))
-        search = plan_search(part, NARROW_WIDTH if count == n else GROUP_SIZE)
+        search = plan_search(
+            part, NARROW_WIDTH if count > SAMPLED_ROWS or count == n else GROUP_SIZE
+        )
         whole = Rows(members, sources, np.empty(0), part.adjacency, n / count)
         tasks = [(whole, search, unit, sources[span]) for span in spans(count, search.width)]
         yield from chain.from_iterable(threads.map(visit_from, tasks))

@@ -1,13 +1,15 @@
 """How well points fit the distances in each component, and at what scale."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from .. import geometry
 from ..aliases import Array
+from ..runtime import elementary
 from ..runtime.parallel import Threads, threads
-from .distance_blocks import Rows, visit_rows
+from .distance_blocks import Rows, affordable_rows, visit_rows
 from .split import Components
 
 
@@ -45,11 +47,16 @@ class Residuals:
 def drawn_rows(rows: Rows, points: Array) -> Array:
     """Return the hyperbolic distances of a block's pairs."""
     members = points.take(rows.members, axis=0)
-    return geometry.cross_distances(members[:, rows.sources], members)
+    squares = geometry.half_sinh_squares(members[:, rows.sources], members)
+    drawn = elementary.arcsinh(np.sqrt(squares, out=squares))
+    drawn *= 2
+    return drawn
 
 
-def total_residuals(components: Components, points: Array, scales: Array | None) -> Residuals:
-    """Measure all joined pairs. With `scales`, divide each component's distances by its own."""
+def total_residuals(
+    components: Components, points: Array, scales: Array | None, landmarks: Any = "auto"
+) -> Residuals:
+    """Measure the joined pairs. With `scales`, divide each component's distances by its own."""
 
     def measure(rows: Rows) -> Residuals:
         drawn = drawn_rows(rows, points)
@@ -57,8 +64,9 @@ def total_residuals(components: Components, points: Array, scales: Array | None)
             drawn /= scales[components.labels[rows.members[:, :1, None]]]
         return Residuals.of(drawn, rows.distances, rows.weight)
 
+    most = affordable_rows(components.network, landmarks, follows_edges=False)
     with threads(None) as pool:
-        return sum(visit_rows(components, measure, pool), Residuals())
+        return sum(visit_rows(components, measure, pool, most), Residuals())
 
 
 def fit_sums(
@@ -72,7 +80,7 @@ def fit_sums(
         return components.labels[rows.members[:, 0]], rows.weight * np.array(sums)
 
     totals = np.zeros((2, len(components)))
-    for labels, sums in visit_rows(components, measure, threads, seed, most=most):
+    for labels, sums in visit_rows(components, measure, threads, most, seed):
         totals[:, labels] += sums
     return totals
 

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from ..components.component_points import ComponentPoints
 from ..components.solve import Part, collect, find_parts
 from ..components.split import Components
@@ -26,6 +28,9 @@ LANDMARKS = 128
 # A small component with less than this share of the nodes is only sketched, so that at most 50 take
 # the time of a fit. At 0.1, graphs of many components have 1% more crossings.
 SKETCHED_SHARE = 0.02
+# The size up to which small components are sketched also grows with their nodes in all, until from
+# so many on none is fitted. Otherwise 49 components take ten times as long as 51.
+MAX_FITTED_NODES = 2000
 
 
 def draw_parts(
@@ -81,7 +86,9 @@ def _spaced(problem: Problem, found: Solution, picture: PictureOptions, is_tied:
 
 def most_sketched_nodes(components: Components) -> float:
     """Return the size up to which a component is only sketched."""
-    return max(min(SKETCHED_SHARE * len(components.network), SMALL_SIZE), 2)
+    small_nodes = components.sizes[components.sizes <= SMALL_SIZE].sum()
+    by_time = SMALL_SIZE * (small_nodes / MAX_FITTED_NODES) ** 2
+    return float(np.clip(max(SKETCHED_SHARE * len(components.network), by_time), 2, SMALL_SIZE))
 
 
 def drawing_options(options: Options) -> Options:

@@ -2,18 +2,19 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from ..aliases import Array, GraphLike, Positions, Seed, Weight
-from ..components.distance_blocks import Rows, visit_rows
+from ..components.distance_blocks import Rows, affordable_rows, visit_rows
 from ..components.goodness_of_fit import Residuals, drawn_rows, total_residuals
 from ..components.split import Components, split
 from ..edge_lengths import with_rule
 from ..inputs.advice import refuse_non_nodes, warn_if_read_as_strengths
 from ..inputs.positions import read_ball
 from ..inputs.request import read_network
-from ..inputs.scalars import positive
+from ..inputs.scalars import integer, is_word, positive
 from ..inputs.settings import read_seed
 from ..runtime.parallel import threads
 from .navigation import greedy_arrivals, precision_sum
@@ -29,12 +30,12 @@ def stress(
     curvature: float | None = None,
     weight: Weight = "weight",
     edge_lengths: str = "weight",
+    landmarks: int | str | None = "auto",
 ) -> float:
     """Return the paper's stress of a layout.
 
     That is the root of the sum, over all ordered pairs that a path joins, of the squared difference
-    between the shortest path and the hyperbolic distance. In a component of more than 20,000 nodes
-    it is an estimate from 256 random rows.
+    between the shortest path and the hyperbolic distance.
 
     Parameters
     ----------
@@ -48,6 +49,10 @@ def stress(
         As in `hyperbolic_layout`.
     edge_lengths : {"weight", "given", "inverse", "ra1", "ra2", "ebc"}, default "weight"
         As in `hyperbolic_layout`.
+    landmarks : int, "auto" or None, default "auto"
+        Estimate the sum from the distances of so many random nodes. None is exact. So is "auto",
+        unless that would take over about a second, as it does from 8,000 nodes on. It then takes
+        at least 256, which are right to within about 2%.
 
     Returns
     -------
@@ -65,8 +70,8 @@ def stress(
     >>> round(nx_hydra.stress(G, {0: (-0.5, 0), 1: (0, 0), 2: (0.5, 0)}), 6)
     0.0
     """
-    components, points, unit = _read(G, pos, curvature, weight, edge_lengths)
-    residuals = total_residuals(components, points, scales=None)
+    components, points, unit = _read(G, pos, curvature, weight, edge_lengths, landmarks)
+    residuals = total_residuals(components, points, None, landmarks)
     return math.sqrt(residuals.at(unit or residuals.best_unit)) * components.network.unit
 
 
@@ -109,16 +114,18 @@ def quality(
     curvature: float | None = None,
     weight: Weight = "weight",
     edge_lengths: str = "weight",
+    landmarks: int | str | None = "auto",
     seed: Seed = None,
 ) -> Quality:
     """Measure how well a layout keeps distances, neighbourhoods and routes.
-
-    In a component of more than 20,000 nodes the measures are estimates from 256 random nodes.
 
     Parameters
     ----------
     G, pos, curvature, weight, edge_lengths
         As in `stress`.
+    landmarks : int, "auto" or None, default "auto"
+        As in `stress`. But these measures take longer, so "auto" is exact only up to about 5,000
+        nodes, and fewer in a dense graph.
     seed : int, RandomState, Generator or None
         Chooses that sample.
 
@@ -134,7 +141,8 @@ def quality(
     (0.0, 1.0, 1.0)
     """
     sample = read_seed(seed)
-    components, points, unit = _read(G, pos, curvature, weight, edge_lengths)
+    components, points, unit = _read(G, pos, curvature, weight, edge_lengths, landmarks)
+    most = affordable_rows(components.network, landmarks, follows_edges=True)
 
     def measure(rows: Rows) -> tuple[Residuals, tuple[Array, Array], Array]:
         """Return what a block adds to the stress, to the distortion, and to the other measures."""
@@ -148,7 +156,7 @@ def quality(
 
     residuals, ratios, totals = Residuals(), np.zeros((2, RATIO_BINS)), np.zeros(5)
     with threads(None) as pool:
-        for part, (bins, binned), sums in visit_rows(components, measure, pool, sample):
+        for part, (bins, binned), sums in visit_rows(components, measure, pool, most, sample):
             residuals, totals = residuals + part, totals + sums
             ratios[:, bins] += binned
     unit = unit or residuals.best_unit
@@ -163,17 +171,24 @@ def quality(
 
 
 def _read(
-    G: GraphLike, pos: Positions, curvature: float | None, weight: Weight, edge_lengths: str
+    G: GraphLike,
+    pos: Positions,
+    curvature: float | None,
+    weight: Weight,
+    edge_lengths: str,
+    landmarks: Any,
 ) -> tuple[Components, Array, float | None]:
     """Return the components, the points, and what a drawn length of 1 stands for, if known."""
     if curvature is not None:
         curvature = positive("curvature", curvature, " or None")
+    if not (landmarks is None or is_word(landmarks, "auto")):
+        integer("landmarks", landmarks, 1, alternatives=", 'auto' or None")
     refuse_non_nodes(G, takes_dist=False)
     network = read_network(G, None, weight, edge_lengths)
     points = read_ball(pos, "pos", network.nodes)
     warn_if_read_as_strengths(network, edge_lengths)
     with threads(None) as pool:
-        network = with_rule(network, edge_lengths, pool)
+        network = with_rule(network, edge_lengths, pool, landmarks)
     return split(network), points, None if curvature is None else curvature**-0.5 / network.unit
 
 
