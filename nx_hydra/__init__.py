@@ -20,18 +20,14 @@ from .pipeline import embed, hydra, hydra_plus
 from .quality import Quality, quality, stress
 
 if TYPE_CHECKING:
-    from .draw import Explorer, draw, draw_geodesic_edges, explore, geodesic
+    from .drawing import Explorer, draw, draw_geodesic_edges, explore, geodesic
 else:
-    # The code that draws is a third of the package, and is imported on first use. The function
-    # `draw` shares its name with its subpackage, which would hide it if that were imported later.
-    import_module(".draw", __name__)
-    globals().pop("draw", None)
 
     def __getattr__(name: str) -> Any:
-        drawing = import_module(".draw", __name__)
-        if name not in drawing.__all__:
+        """Import the code that draws, which is a third of the package, on first use."""
+        if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return getattr(drawing, name)
+        return getattr(import_module(".drawing", __name__), name)
 
     def __dir__() -> list[str]:
         return sorted({*globals(), *__all__})

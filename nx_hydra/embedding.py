@@ -1,18 +1,24 @@
 """The result of an embedding."""
 
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 from numpy.typing import ArrayLike
+from scipy.sparse import csr_array
 
 from . import geometry
 from .aliases import Array, Layout
 from .components.component_points import ComponentPoints
+from .components.split import Components
 from .inputs.names import find_node, read_pairs
 from .inputs.scalars import integer
 from .network import Network
+
+# The layout of what a pickle holds. Formats 1 to 4 held a `Network`, `Components` and
+# `ComponentPoints`, for the constructor. So those classes keep their fields and their modules.
+FORMAT = 5
 
 
 def _frozen(array: Array) -> Array:
@@ -69,8 +75,7 @@ class Embedding:
             _frozen(self.raw)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        # Through the constructor, since a pickle forgets that arrays are read-only.
-        return type(self), tuple(getattr(self, item.name) for item in fields(self))
+        return _from_arrays, (_as_arrays(self),)
 
     def __repr__(self) -> str:
         n, dim = self.poincare.shape
@@ -157,3 +162,33 @@ class Embedding:
         row = find_node(self._network, node, "node")
         rows, distances = self._parts.nearest(row, integer("k", k, 0))
         return {self.nodes[i]: d for i, d in zip(rows.tolist(), distances.tolist(), strict=True)}
+
+
+def _as_arrays(result: Embedding) -> dict[str, Any]:
+    """Return all that a result knows, in plain arrays and numbers and the user's own nodes."""
+    parts, components = result._parts, result._parts.components
+    network, edges = components.network, components.network.adjacency
+    return {
+        "format": FORMAT,
+        "nodes": result.nodes,
+        "result": (result.poincare, result.raw, result.curvature),
+        "edges": None if edges is None else (edges.data, edges.indices, edges.indptr),
+        "lengths": (network.matrix, network.unit),
+        "components": (components.labels, components.order, components.starts),
+        "points": (parts.points, parts.scales),
+    }
+
+
+def _from_arrays(stored: dict[str, Any]) -> Embedding:
+    """Open a pickle. Every pickle names this function, so it can neither move nor be renamed."""
+    if stored["format"] > FORMAT:
+        raise ValueError(
+            f"This Embedding has format {stored['format']}. Upgrade nx-hydra to open it."
+        )
+    nodes, edges, (points, scales) = stored["nodes"], stored["edges"], stored["points"]
+    adjacency = None if edges is None else csr_array(edges, shape=(len(nodes),) * 2)
+    network = Network(nodes, adjacency, *stored["lengths"])
+    components = Components(network, *stored["components"])
+    parts = ComponentPoints(components, points, None, scales, overflowed=False)
+    poincare, raw, curvature = stored["result"]
+    return Embedding(poincare, raw, curvature, network, parts)

@@ -117,8 +117,7 @@ def hyperbolic_layout(
         client must be synchronous.
     progress : bool, optional
         Show a bar, on standard error or in a notebook's output, which is removed at the end. By
-        default it shows only in a terminal or notebook, after two seconds. It never shows under
-        nbconvert.
+        default it shows only in a terminal or notebook, after two seconds.
 
     Returns
     -------

@@ -54,3 +54,16 @@ def test_the_pickles_of_each_release_open_and_answer_as_they_did(file):
         assert [*result.nearest(0, 1).values()] == pytest.approx(
             sorted(then["distances"][: len(result.nodes)])[1:2]
         )
+
+
+@pytest.mark.parametrize("options", [{}, {"spread": True}, {"method": "links", "dim": 3}], ids=str)
+def test_a_pickle_names_none_of_our_classes_and_answers_alike(options):
+    G = nx.disjoint_union(nx.karate_club_graph(), nx.path_graph(3))
+    result = nh.embed(G, **options, edge_lengths="given" if "method" in options else "inverse")
+    pickled = pickle.dumps(result)
+    opened, pairs = pickle.loads(pickled), [(0, node) for node in G]
+    assert pickled.count(b"nx_hydra") == 1
+    assert b"scipy" not in pickled
+    assert (opened.stress, opened.curvature) == (result.stress, result.curvature)
+    assert np.array_equal(opened.distances(pairs), result.distances(pairs))
+    assert not opened.poincare.flags.writeable

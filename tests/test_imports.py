@@ -3,8 +3,6 @@
 import subprocess
 import sys
 
-import pytest
-
 
 def run_python(code):
     return subprocess.check_output([sys.executable, "-c", code], text=True, timeout=120).split()
@@ -18,23 +16,12 @@ nx_hydra.hyperbolic_layout(nx.florentine_families_graph())
 print(*set(sys.modules) - before)""")
     assert "nx_hydra.picture.small_fit" in loaded
     assert not [
-        name for name in loaded if name.startswith(("scipy.", "matplotlib", "nx_hydra.draw."))
+        name for name in loaded if name.startswith(("scipy.", "matplotlib", "nx_hydra.drawing"))
     ]
 
 
-@pytest.mark.parametrize(
-    "first",
-    [
-        "import nx_hydra",
-        "import nx_hydra.draw.figure",
-        "from nx_hydra.draw import geodesic",
-        "from nx_hydra import *",
-        "import importlib, nx_hydra; importlib.reload(nx_hydra)",
-    ],
-)
-def test_draw_is_the_function_whatever_was_imported_first(first):
-    code = f"""{first}
-import nx_hydra
-print(type(nx_hydra.draw).__name__, set(nx_hydra.__all__) <= set(dir(nx_hydra)))
+def test_the_names_that_draw_are_listed_before_they_are_imported():
+    code = """import nx_hydra
+print(set(nx_hydra.__all__) <= set(dir(nx_hydra)), type(nx_hydra.draw).__name__)
 print(hasattr(nx_hydra, "missing"))"""
-    assert run_python(code) == ["function", "True", "False"]
+    assert run_python(code) == ["True", "function", "False"]

@@ -1,10 +1,8 @@
 """Classical multidimensional scaling, the Euclidean counterpart of hydra."""
 
-from contextlib import suppress
-
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.sparse.linalg import ArpackError, eigsh
+from scipy.sparse.linalg import eigsh
 
 from ..aliases import Array
 from ..inputs.matrices import read_matrix
@@ -59,7 +57,6 @@ def _decompose(gram: Array, count: int) -> tuple[Array, Array]:
     """Return rising eigenvalues that include the `count` largest, with their vectors."""
     if len(gram) > max(DENSE_SIZE, 8 * count):
         start = np.random.default_rng(0).standard_normal(len(gram))
-        with suppress(ArpackError):
-            values, vectors = eigsh(gram, count + 2, which="LA", v0=start)
-            return values, vectors
+        values, vectors = eigsh(gram, count + 2, which="LA", v0=start)
+        return values, vectors
     return symmetric_eigh(gram)

@@ -72,7 +72,7 @@ def total_residuals(
 def fit_sums(
     components: Components, points: Array, threads: Threads, seed: int, most: int
 ) -> Array:
-    """Estimate each component's sums of ``h * h`` and of ``h * d``, from at `most` so many rows."""
+    """Estimate each component's sums of ``h * h`` and of ``h * d``, from up to `most` rows."""
 
     def measure(rows: Rows) -> tuple[Array, Array]:
         drawn = drawn_rows(rows, points)

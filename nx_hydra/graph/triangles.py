@@ -40,7 +40,7 @@ def common_neighbours(adjacency: Sparse) -> Array:
 def estimated_common_neighbours(adjacency: Sparse, most: int, rng: np.random.Generator) -> Array:
     """Estimate the triangles on each arc, in a time linear in the edges.
 
-    At `most` so many neighbours of the end of lower degree, evenly spaced, are looked up among
+    Up to `most` neighbours of the end of lower degree, evenly spaced, are looked up among
     those of the other end. A hash table holds a mark of each arc's tail. Where two arcs share a
     place in it, one is missed.
     """

@@ -54,9 +54,9 @@ MAX_HIDDEN_SHARE = 0.05
 # The lead that the fit of a very small graph needs, and one that it next to never has. Between 140
 # and 200 nodes, a tangled network of hubs thus goes over from the fit to sectors.
 SMALLEST_LEAD, DECISIVE_LEAD = -0.2, 2.0
-# Springs with less clutter spare the sectors, which lost to them on all of 215 graphs. That saves a
-# fifth of the time on a power grid.
-LOW_CLUTTER = 1.5
+# Springs with less clutter spare the sectors, and so do those of a dense continuum with less shape
+# error. Among 400 graphs, sectors won only from a clutter of 2.07, or a shape error of 0.25.
+LOW_CLUTTER, LOW_SHAPE_ERROR = 2.0, 0.1
 
 
 def draw_component(graph: LayoutGraph) -> Array:
@@ -120,15 +120,18 @@ def _draw_small(graph: LayoutGraph) -> Array:
 def _draw_network(graph: LayoutGraph, points: Array) -> Array:
     """Draw a graph with cycles: by springs if they untangle it or keep its shape, or in sectors."""
     crossings = crossings_per_edge(graph, points)
-    flat = _draw_flat(graph, points, crossings) if crossings < few_crossings(graph) else None
-    if flat is not None and clutter(graph, flat) < LOW_CLUTTER:
-        return flat
+    has_few, flat = crossings < few_crossings(graph), None
+    if has_few or (not has_hubs(graph) and _has_shape(graph, points)):
+        flat = _draw_flat(graph, points, crossings)
+        is_clear = has_few and clutter(graph, flat) < LOW_CLUTTER
+        if is_clear or (not has_few and shape_error(graph, flat) < LOW_SHAPE_ERROR):
+            return flat
     sectors = draw_in_sectors(graph, points)
     is_random = looks_random(graph, sectors)
-    if flat is None and (is_random or _may_lie_flat(graph, points, sectors)):
-        flat = _draw_flat(graph, points, crossings)
     if flat is None:
-        return clear_edges(graph, sectors)
+        if not (is_random or _may_lie_flat(graph, points, sectors)):
+            return clear_edges(graph, sectors)
+        flat = _draw_flat(graph, points, crossings)
     if is_random and hidden_share(graph, flat) <= MAX_HIDDEN_SHARE:
         return flat  # Sectors would show communities that do not exist, around an empty middle.
     lead = _lead_over_sectors(graph, points, sectors, flat)

@@ -73,7 +73,7 @@ class Measures(NamedTuple):
     shape_error: float
 
 
-def lower_stress(graph: LayoutGraph, points: Array) -> Array:
+def lower_picture_stress(graph: LayoutGraph, points: Array) -> Array:
     """Return a picture of one component that has no more stress than `points`."""
     options, locality, rate = graph.options, _locality(graph.solved), 1.0
     first = last = _measure(graph, points, locality)

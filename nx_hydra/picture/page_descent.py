@@ -18,7 +18,7 @@ from ..page_points import as_rows, at_most, mean_of, norms
 from ..runtime.parallel import Threads
 from ..start import Start
 from .clutter import CROWDED_SHARE, crowded_share
-from .descent import lower_stress
+from .descent import lower_picture_stress
 from .layout_graph import LayoutGraph
 from .parts import drawing_options, most_sketched_nodes
 
@@ -75,7 +75,7 @@ def _descended(
         part = Part(components.members(component)[None], components.part(component), np.newaxis)
         own, is_pinned = points[..., part.nodes[0]], page.pinned[0, part.nodes[0]]
         if len(components) == 1:
-            return lower_stress(_graph_of(page, part, start, threads), own), originals
+            return lower_picture_stress(_graph_of(page, part, start, threads), own), originals
         # The component is scaled to a disc of its own, and does not leave that.
         is_central = page.root in part.nodes or (component == 0 and components.is_giant[0])
         middle = 0 if is_central else mean_of(own)
@@ -89,7 +89,7 @@ def _descended(
         )
         if key not in found:
             graph = replace(_graph_of(page, part, start, threads), page_share=min(unit, 1))
-            found[key] = component, unit * lower_stress(graph, (own - middle) / unit)
+            found[key] = component, unit * lower_picture_stress(graph, (own - middle) / unit)
         originals[component], offsets = found[key]
         points[..., part.nodes[0]] = np.where(is_pinned, own, at_most(middle + offsets, limit))
     return points, originals

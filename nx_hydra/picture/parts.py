@@ -15,7 +15,7 @@ from ..runtime.parallel import Threads
 from ..start import Start
 from .arrangement import expected_share
 from .choice import draw_component
-from .descent import lower_stress
+from .descent import lower_picture_stress
 from .hydra_points import MINOR_SHARE, sketch
 from .layout_graph import LayoutGraph
 from .outward import with_edges_outward
@@ -64,7 +64,7 @@ def draw_parts(
         threads.progress.stage("picture")
         graph = replace(LayoutGraph.of(problem, picture.spread), page_share=share)
         points = with_edges_outward(graph, draw_component(graph))
-        rows = as_rows(lower_stress(graph, points) if picture.descends else points)
+        rows = as_rows(lower_picture_stress(graph, points) if picture.descends else points)
         return Solution(rows, None, problem.sample.best_scale(rows))
 
     # Wedges leave a tree without crossings, and draw many at once.

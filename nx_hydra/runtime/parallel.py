@@ -85,7 +85,8 @@ class Threads:
 class _Pool(ThreadPoolExecutor):
     """The standard pool, except that the caller runs a task itself where no thread can start.
 
-    That is so in Pyodide, and once the interpreter has begun to shut down.
+    That is so in Pyodide, and once the interpreter has begun to shut down. There, a layout of more
+    than a few hundred nodes would otherwise end in a RuntimeError.
     """
 
     def __init__(self, count: int) -> None:

@@ -53,14 +53,22 @@ def test_every_measure_follows_its_definition(sizes, large, curvature, ties, see
     assert astuple(found) == pytest.approx(plain_quality(G, z, curvature), rel=1e-5)
 
 
-def test_samples_estimate_the_measures(monkeypatch):
+def test_samples_estimate_the_measures():
     G = plain.connected_graph(1500, 300, 0)
     pos = nh.hyperbolic_layout(G)
     exact = astuple(nh.quality(G, pos))
-    monkeypatch.setattr(distance_blocks, "ALL_PAIRS_SIZE", 1000)
-    estimates = [astuple(nh.quality(G, pos, seed=seed)) for seed in range(4)]
+    estimates = [astuple(nh.quality(G, pos, landmarks=256, seed=seed)) for seed in range(4)]
     assert len(set(estimates)) == 4
     assert np.mean(estimates, axis=0) == pytest.approx(exact, rel=0.15)
+
+
+def test_the_stress_is_sampled_where_it_would_take_long_unless_all_pairs_are_asked_for(monkeypatch):
+    G = plain.connected_graph(1500, 300, 0)
+    points = nh.embed(G).poincare
+    exact = plain.stress(plain.paths(G), points)
+    monkeypatch.setattr(distance_blocks, "STRESS_PAIRS", 2**19)
+    assert 1e-6 < abs(nh.stress(G, points) / exact - 1) < 0.05
+    assert nh.stress(G, points, landmarks=None) == pytest.approx(exact)
 
 
 @pytest.mark.parametrize("nodes", ["", "abc"])

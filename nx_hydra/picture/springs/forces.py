@@ -55,7 +55,9 @@ class Springs:
     reach: float = np.inf  # the length at which a spring has lost half of its stiffness
 
 
-def relax(springs: Springs, points: Array, spread: float, steps: int, pinned: Array) -> Array:
+def relax_springs(
+    springs: Springs, points: Array, spread: float, steps: int, pinned: Array
+) -> Array:
     """Return the points after so many steps. They keep the mean square of an evenly filled disc.
 
     Where most nodes are `pinned`, those set the picture's size.

@@ -29,7 +29,7 @@ from ..outward import with_edges_outward
 from ..overlaps import push_within_edges
 from ..scaling import fit_size, flattened, widen
 from ..symmetry import turn_upright
-from .forces import Springs, filling_the_disc, relax
+from .forces import Springs, filling_the_disc, relax_springs
 from .pressure import inflated
 
 # The first level is the coarsest that has this many clusters. With the nodes alone, there are a
@@ -79,7 +79,7 @@ def draw_with_springs(graph: LayoutGraph, points: Array) -> Array:
         points = points.take(levels[depth].clusters, axis=-1) if points.shape[-1] < n else points
         noise = from_rows(rng.normal(size=(n, graph.dim)))  # It parts twins.
         points = filling_the_disc(points + 0.1 / n ** (1 / graph.dim) * noise)
-        points = relax(hierarchy.pop(), points, graph.spread, steps, np.zeros(n, bool))
+        points = relax_springs(hierarchy.pop(), points, graph.spread, steps, np.zeros(n, bool))
     points = in_double_precision(points) - (0 if graph.root is None else points[..., [graph.root]])
     if graph.levels is not None:  # Springs undo up to a quarter of the crossings that this makes.
         points = relax_near(graph, levels, with_edges_outward(graph, fit_size(graph, points)))
@@ -101,7 +101,7 @@ def relax_near(
     springs = replace(
         springs, radial_stiffness=ROOTED_STIFFNESS, reach=min(float(reach / size), springs.reach)
     )
-    moved = relax(springs, points / size, graph.spread, START_STEPS, graph.pinned[0])
+    moved = relax_springs(springs, points / size, graph.spread, START_STEPS, graph.pinned[0])
     moved = at_most(widen(graph, size * in_double_precision(moved)), graph.max_radius)
     return np.where(graph.pinned[0], points, moved)
 

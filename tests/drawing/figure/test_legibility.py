@@ -17,9 +17,9 @@ from matplotlib.path import Path
 from matplotlib.text import Text
 
 import nx_hydra as nh
-from nx_hydra.draw.figure import density
-from nx_hydra.draw.figure.labels.boxes import Boxes
-from nx_hydra.draw.figure.labels.placement import Places, choose_places
+from nx_hydra.drawing.figure import density
+from nx_hydra.drawing.figure.labels.boxes import Boxes
+from nx_hydra.drawing.figure.labels.placement import Places, choose_places
 
 KARATE = nx.karate_club_graph()
 nx.set_node_attributes(KARATE, dict(KARATE.degree), "friends")

@@ -222,7 +222,7 @@ def _with_room(canvas: Canvas, markers: Markers, pos: Any) -> dict[Any, Array]:
 def _keys(canvas: Canvas, content: Content, legend: bool) -> list[keys.Key]:
     """Return the legends, and a caption if edges were left out unasked."""
     width = _usual_width(canvas, content)
-    found = keys.keys_of(canvas, content.markers, content.lines, width) if legend else []
+    found = keys.legend_keys(canvas, content.markers, content.lines, width) if legend else []
     if content.automatic and len(content.kept) < len(content.edges):
         which = "A sample of" if content.lines.weights is None else "The heaviest"
         found.append(keys.Key(f"{which} {len(content.kept):,}\nof {len(content.edges):,} edges"))

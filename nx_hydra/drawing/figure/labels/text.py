@@ -9,7 +9,7 @@ import numpy as np
 
 from ....aliases import Array
 from ...styles.options import for_node
-from ...styles.texts import wrapped
+from ...styles.texts import in_lines
 from ..canvas import Canvas
 from .boxes import Boxes
 
@@ -71,12 +71,12 @@ class Labels:
             essential_count=int((places < self.essential_count).sum()),
         )
 
-    def wrapped(self, width: int, max_lines: int, whole: int = 0) -> "Labels":
+    def in_lines(self, width: int, max_lines: int, whole: int = 0) -> "Labels":
         """Break or shorten what has more than `width` and `whole` letters, but for formulas."""
         words = [
             name
             if len(name) <= whole or (self.markup and "$" in name)
-            else wrapped(name, width, max_lines)
+            else in_lines(name, width, max_lines)
             for name in self.words
         ]
         return replace(self, words=words)

@@ -87,7 +87,7 @@ def plan_ring(canvas: Canvas, labels: Labels, tips: Array) -> TipRing:
     def fitted(size: float, max_lines: int) -> Labels:
         space = max(MAX_NAME_SHARE * canvas.half_size.min() / (letter * size / labels.size), 5)
         whole = int(min(space, MAX_LINE))
-        return replace(labels, size=size).wrapped(int(min(space, most)), max_lines, whole)
+        return replace(labels, size=size).in_lines(int(min(space, most)), max_lines, whole)
 
     sizes = [labels.size, *smaller_fonts(labels.size, MIN_FONT_SIZE, labels.options)]
     sizes = [size for size in sizes if len(tips) * size < 2 * np.pi * canvas.disc_points]

@@ -11,7 +11,7 @@ from ...aliases import Array
 from ...inputs.scalars import flag, one_of
 from ...page_points import as_rows, norms, with_radii
 from ..styles.colours import Numbers, read_colours, read_scale
-from ..styles.forms import Sizes, read_groups, read_sizes, read_style
+from ..styles.forms import Sizes, read_places_by_value, read_sizes, read_style
 from ..styles.items import Edges, Nodes
 from .canvas import Canvas, one_or_each, size_in_points
 from .colours import Colours, colours_of
@@ -94,7 +94,9 @@ def read_lines(edges: Edges, style: Mapping[str, Any]) -> Lines:
     if "edge_color" in style:
         value, scale = style["edge_color"], read_scale(style, "edge_")
         colours = colours_of(read_colours("edge_color", value, edges, scale, like_networkx=True))
-    groups = read_groups("arrowstyle", style.get("arrowstyle"), edges, "-|>" if directed else "-")
+    groups = read_places_by_value(
+        "arrowstyle", style.get("arrowstyle"), edges, "-|>" if directed else "-"
+    )
     heads = [(one_of("arrowstyle", name, ARROW_STYLES), places) for name, places in groups]
     arrows = flag("arrows", style.get("arrows", directed or edges.graph.is_multigraph()))
     dashes = read_style("style", style.get("style"), edges, attributes=False).values

@@ -1,4 +1,7 @@
-"""Single colours as red, green, blue and opacity. Only names of colours need Matplotlib."""
+"""Single colours as red, green, blue and opacity.
+
+Only names of colours need Matplotlib, so that the explorer works where that extra is not installed.
+"""
 
 import re
 from typing import Any, TypeAlias

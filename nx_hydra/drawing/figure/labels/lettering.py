@@ -83,7 +83,7 @@ def letter_on_nodes(canvas: Canvas, labels: Labels, marker_diameter: float) -> L
 def letter_beside_nodes(canvas: Canvas, labels: Labels, tips: Array) -> Lettering:
     """Choose a font and a border for automatic labels. Those at `tips` may go in a ring."""
     labels = replace(labels, size=_usual_font_size(canvas))
-    beside = labels.wrapped(MAX_LINE, 2)
+    beside = labels.in_lines(MAX_LINE, 2)
     if not needs_ring(canvas, labels, tips):
         # A minor node with a name longer than most may go unnamed, but not shrink the disc.
         letters = np.array([len(words) for words in beside.words])

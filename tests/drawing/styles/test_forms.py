@@ -12,11 +12,11 @@ from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
 
 import nx_hydra as nh
-from nx_hydra.draw.styles.categories import PALETTE, Categories
-from nx_hydra.draw.styles.colours import Numbers, Scale, read_colours
-from nx_hydra.draw.styles.forms import read_sizes
-from nx_hydra.draw.styles.items import Edges, Nodes
-from nx_hydra.draw.styles.texts import label_text
+from nx_hydra.drawing.styles.categories import PALETTE, Categories
+from nx_hydra.drawing.styles.colours import Numbers, Scale, read_colours
+from nx_hydra.drawing.styles.forms import read_sizes
+from nx_hydra.drawing.styles.items import Edges, Nodes
+from nx_hydra.drawing.styles.texts import label_text
 
 PATH = nx.Graph([(2, 0), (0, 1)])
 both = pytest.mark.parametrize("like_networkx", [True, False])

@@ -43,7 +43,7 @@ def shortened(words: str, length: int) -> str:
     return words if len(words) <= length else words[: length - 1] + "…"
 
 
-def wrapped(words: str, width: int, max_lines: int) -> str:
+def in_lines(words: str, width: int, max_lines: int) -> str:
     """Break words into even lines of at most `width` letters, where possible between parts.
 
     If they need more lines, the last one loses its middle. Long names often differ in their ends.

@@ -73,7 +73,7 @@ def add_colour_bars(canvas: Canvas, *colourings: Colours | None) -> list["Colorb
     return bars
 
 
-def keys_of(canvas: Canvas, markers: Markers, lines: Lines, usual_width: float) -> list[Key]:
+def legend_keys(canvas: Canvas, markers: Markers, lines: Lines, usual_width: float) -> list[Key]:
     """Return a key for each colouring by category, and each size or width by attribute."""
     dot, grey = {"linestyle": "", "marker": "o", "markeredgewidth": 0}, tuple(canvas.shade(0.6))
     node_values, edge_values = _round_values(markers.sizes), _round_values(lines.sizes)

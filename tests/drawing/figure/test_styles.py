@@ -11,7 +11,7 @@ from matplotlib.collections import PathCollection
 from matplotlib.text import Text
 
 import nx_hydra as nh
-from nx_hydra.draw.figure import density
+from nx_hydra.drawing.figure import density
 
 G = nx.gnm_random_graph(600, 900, seed=0)
 POS = dict(enumerate(plain.ball(600, 2, 2, 0)))

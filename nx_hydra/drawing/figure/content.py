@@ -23,7 +23,7 @@ from .nodes import Markers, read_markers
 # So many hubs are named even where their names hide other nodes. At 30, the lines from the
 # densest cluster of the yeast network run through most of their names.
 HUB_COUNT = 12
-# Up to so many labels, given for only some of the nodes, are all written.
+# The most labels that are written whatever the overlap, if the user has picked their nodes.
 MAX_CHOSEN_COUNT = 30
 
 

@@ -9,7 +9,7 @@ from browsing import colour_at, fragment, labels, open_at, pixel, shown
 from scipy.spatial import KDTree
 
 import nx_hydra as nh
-from nx_hydra.draw.explorer import modules
+from nx_hydra.drawing.explorer import modules
 
 TEAMS = nx.relabel_nodes(nx.powerlaw_cluster_graph(240, 2, 0.7, seed=1), "n{:03}".format)
 nx.set_node_attributes(TEAMS, {v: ["Red", "Blue", "Green"][int(v[1:]) % 3] for v in TEAMS}, "team")

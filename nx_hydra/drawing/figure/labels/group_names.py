@@ -13,7 +13,7 @@ import numpy as np
 
 from ....aliases import Array
 from ....ordering.spacing import enforce_angular_gaps
-from ...styles.texts import wrapped
+from ...styles.texts import in_lines
 from ..canvas import Canvas
 from .boxes import Boxes
 from .text import CENTRED, PLAIN, measure_text, upright_degrees
@@ -95,7 +95,7 @@ def _ways_to_write(
 ) -> Iterator[GroupNames]:
     """Yield the ways to write the names, the most readable first."""
     for width, lines in FORMATS:
-        texts = [wrapped(name, width, lines) for name in words]
+        texts = [in_lines(name, width, lines) for name in words]
         halves = np.array([complex(*measure_text(canvas, text, style)) / 2 for text in texts])
         yield GroupNames(texts, angles, halves, style, "level")
         yield GroupNames(texts, angles, halves, style, "rim")

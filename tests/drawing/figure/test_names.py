@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.text import Text
 
 import nx_hydra as nh
-from nx_hydra.draw.styles.texts import wrapped
+from nx_hydra.drawing.styles.texts import in_lines
 
 NOVEL = nx.Graph(nx.les_miserables_graph().edges)
 
@@ -100,7 +100,7 @@ def test_one_long_name_leaves_the_disc_its_size(G):
 
 @given(st.text("ab _.", min_size=1, max_size=90), st.integers(5, 40), st.integers(1, 3))
 def test_wrapped_words_fit_and_lose_nothing_unmarked(name, width, max_lines):
-    lines = wrapped(name, width, max_lines).split("\n")
+    lines = in_lines(name, width, max_lines).split("\n")
     assert len(lines) <= max_lines
     assert max(map(len, lines)) <= width
     start, *end = "".join(lines).replace(" ", "").split("…")

@@ -87,7 +87,7 @@ class Labeller {
     return taken.slice(panels.length);
   }
 
-  /** At `most` so many names for a choice and then its trail, clear of these nodes. `kept` stay put. */
+  /** Name the nodes of a choice and then those of its trail, up to `most` in all. The labels `kept` stay where they are. */
   around({ centre, nodes, trail, isPath }, panels, most, kept = []) {
     const { scene } = this, middle = scene.pixel(centre);
     const radial = !isPath && nodes.length > MAX_LEVEL + 1;
@@ -100,7 +100,7 @@ class Labeller {
     return [...kept, ...this.placeAll(unnamed, placesOf, counts, [...panels, ...markers, ...kept], most - kept.length)];
   }
 
-  /** Name at `most` so many nodes in turn, with the first of the letter `counts` that fits. */
+  /** Name nodes in turn, until `most` have a label. Each name is cut to the first of the letter `counts` that fits. */
   placeAll(nodes, placesOf, counts, obstacles, most) {
     const { labels: texts } = this.scene.graph, taken = [...obstacles], first = taken.length;
     for (const node of nodes.filter((v) => texts[v])) {

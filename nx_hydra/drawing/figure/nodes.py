@@ -8,7 +8,7 @@ import numpy as np
 from ...aliases import Array
 from ...inputs.scalars import is_word
 from ..styles.colours import Plain, Scale, read_colours, read_scale
-from ..styles.forms import Sizes, read_groups, read_sizes
+from ..styles.forms import Sizes, read_places_by_value, read_sizes
 from ..styles.items import Nodes
 from .canvas import Canvas, one_or_each
 from .colours import Colours, colours_of, plain_colours
@@ -104,7 +104,7 @@ def _read_shapes(value: Any, nodes: Nodes) -> list[tuple[Any, Array]]:
     from matplotlib.markers import MarkerStyle
 
     try:
-        groups = read_groups("node_shape", value, nodes, "o")
+        groups = read_places_by_value("node_shape", value, nodes, "o")
         return [(MarkerStyle(shape), places) for shape, places in groups]
     except (TypeError, ValueError) as error:
         raise ValueError(f"node_shape must be a marker, or one for each node: {error}") from None

@@ -195,7 +195,9 @@ def _check_sizes(option: str, style: Style, values: Any, numbers: Array, items: 
         )
 
 
-def read_groups(option: str, value: Any, items: Items, usual: Any) -> list[tuple[Any, Array]]:
+def read_places_by_value(
+    option: str, value: Any, items: Items, usual: Any
+) -> list[tuple[Any, Array]]:
     """Return each value of an option, with the places of the items that have it."""
     values = read_style(option, usual if value is None else value, items, attributes=False).values
     check_count(option, len(values), items)
