@@ -83,11 +83,8 @@ def descend_against_landmarks(
     edges, effort, angular, rng = None, 1, ANGULAR_FACTOR, options.rng()
     if fits_edges(network, options):
         edges = ShortEdges.of(adjacency, locality, len(table.sources) / len(groups) / table.size)
-        weights, effort, angular = (
-            weights + edges.totals(),
-            EDGE_EFFORT,
-            angular * EDGE_ANGULAR_FACTOR,
-        )
+        weights += edges.totals()
+        effort, angular = EDGE_EFFORT, angular * EDGE_ANGULAR_FACTOR
     mobility = ~fixed / weights
 
     is_good = bool(sample.squared_error(points) < MAX_GOOD_ERROR**2)
@@ -98,9 +95,8 @@ def descend_against_landmarks(
         # Late steps chiefly fit the landmarks, which tell ever less of all pairs as n grows.
         steps = int(np.clip(STEPS * (LANDMARK_SIZE / table.size) ** (1 / 3), MIN_STEPS, STEPS))
     # Beyond the plane, neighbours have space to follow their distances to the landmarks.
-    may_turn = adjacency is not None and (
-        options.dim <= MAX_TURNING_DIM if power else options.dim == 2
-    )
+    has_few_dims = options.dim <= MAX_TURNING_DIM if power else options.dim == 2
+    may_turn = adjacency is not None and has_few_dims
     turn_steps = {round(part * steps) - 1 for part in TURN_TIMES if may_turn}
     longest_turns = 3.0 * scale * network.shortest_lengths() * ~fixed  # three edges
 

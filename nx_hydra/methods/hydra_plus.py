@@ -33,10 +33,8 @@ def hydra_plus(problem: Problem) -> Solution:
     if not problem.network.is_batch:
         return usual if is_better else found
     rows = is_better[:, None, None]
-    points, scale = (
-        np.where(rows, usual.points, found.points),
-        np.where(rows, usual.scale, found.scale),
-    )
+    points = np.where(rows, usual.points, found.points)
+    scale = np.where(rows, usual.scale, found.scale)
     raw = None if usual.raw is None or found.raw is None else np.where(rows, usual.raw, found.raw)
     return Solution(points, raw, scale, geometry.at_rim(points))
 

@@ -16,7 +16,7 @@ from ..runtime.parallel import Threads
 from ..start import Start
 
 # Radii that follow the depth below a root take this share of their usual steps. At 1, their rank
-# correlation with it is about 0.05 lower.
+# correlation with it is 0.05 to 0.15 lower.
 ROOTED_SHARE = 0.4
 # From this dimension on, radii follow that depth. In the plane, it would take the precision of
 # WordNet's mammals from 0.99 to 0.70.

@@ -118,7 +118,7 @@ def push_apart(
     side = np.ceil(2 / bounds.gap.min()) + 2
     wanted = same_row = rows[1:] == rows[:-1]
     for step in steps:
-        along, (ahead, *across) = turned(z, step)
+        along, (ahead, *across) = _turned(z, step)
         strips = rows
         for axis in across:  # They shift by another irrational step, so that no seam recurs.
             strips = np.floor(axis + step * PACKED_AREA % 1) + side * strips
@@ -135,7 +135,7 @@ def push_apart(
     return result.reshape(points.shape)
 
 
-def turned(points: Array, step: int) -> tuple[Any, Any]:
+def _turned(points: Array, step: int) -> tuple[Any, Any]:
     """Return a direction, and the points' coordinates along and across it. No direction recurs."""
     if is_planar(points):
         along = np.exp(1j * (np.pi - GOLDEN_ANGLE / 2) * step)

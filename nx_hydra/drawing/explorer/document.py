@@ -23,7 +23,7 @@ from ..styles.groups import Grouping
 from ..styles.items import Edges, Nodes
 from ..styles.options import LAYOUT_OPTIONS, read_positions
 from ..styles.texts import text
-from . import hierarchy, payload
+from . import colourings, hierarchy, payload
 from .modules import linked, read_file
 
 # Beyond these a page takes tens of megabytes, and seconds to redraw after each move.
@@ -162,7 +162,7 @@ def explore(
     data = {
         "title": heading,
         **payload.node_names(nodes, labels),
-        **payload.node_columns(nodes, node_color, node_scale, group_style),
+        **colourings.node_columns(nodes, node_color, node_scale, group_style),
         **payload.node_radii(nodes, node_size, degrees),
         "sectors": payload.sectors(group_style),
         **payload.edge_styles(links, edge_color, width, edge_scale),
@@ -173,9 +173,9 @@ def explore(
         pos = read_positions(G, pos, layout_options.keys() - {"root"})
     points = drawn_points(pos, nodes.names, 2)
     parents = hierarchy.parents(links.arcs(len(G)), G.is_directed(), root, abs(points))
-    data["points"] = payload.packed(points, "<c16")
+    data["points"] = colourings.packed(points, "<c16")
     data["rooms"] = payload.rooms(points) if node_size is None else None
-    data["parents"] = None if parents is None else payload.packed(parents, "<i4")
+    data["parents"] = None if parents is None else colourings.packed(parents, "<i4")
     return Explorer(_page(data), height, heading or TITLE)
 
 

@@ -1,8 +1,6 @@
-"""Names, colours, sizes and attributes for the explorer, in a form that JSON can always hold."""
+"""Names, sizes, sectors and edges for the explorer, in a form that JSON can always hold."""
 
-import base64
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,11 +8,10 @@ import numpy as np
 from scipy import sparse
 
 from ...aliases import Array
-from ...inputs.data_frames import is_missing
 from ...inputs.weights import to_floats
 from ...page_points import nearest_distances
-from ..styles.categories import PALETTE, Categories, are_colour_words, by_categories
-from ..styles.colours import Colouring, Numbers, Plain, Scale, interpret, read_colours
+from ..styles.categories import Categories
+from ..styles.colours import Plain, Scale, read_colours
 from ..styles.forms import (
     Sizes,
     Style,
@@ -22,11 +19,10 @@ from ..styles.forms import (
     is_attribute,
     read_labels,
     read_sizes,
-    read_style,
 )
 from ..styles.items import Edges, Nodes
-from ..styles.rgba import GREY, to_hex
-from ..styles.texts import label_text, text
+from ..styles.texts import text
+from .colourings import distinct_values, limits_of, packed, palette_of, with_legend
 
 # CSS has 96 pixels to the inch, and there are 72 points.
 PIXELS_PER_POINT = 4 / 3
@@ -40,15 +36,6 @@ FEW_EDGES = 1000
 ROOM_SHARE = 0.45
 # The most sectors that are named. More would not fit around the rim.
 MAX_SECTOR_NAMES = 60
-# The number of colours that stand for a colour map.
-SHADES = 64
-# Points along viridis, which need no Matplotlib. The last is darker, to show on white.
-RAMP = np.array([(68, 1, 84), (59, 82, 139), (33, 145, 140), (94, 201, 98), (230, 210, 30)]) / 255
-
-
-def packed(array: Array, dtype: str) -> str:
-    """Return an array's bytes as text."""
-    return base64.b64encode(array.astype(dtype).tobytes()).decode("ascii")
 
 
 def node_names(nodes: Nodes, labels: Any) -> dict[str, Any]:
@@ -58,55 +45,6 @@ def node_names(nodes: Nodes, labels: Any) -> dict[str, Any]:
         return {"names": names, "labels": None}
     label_of = read_labels(labels, nodes)
     return {"names": names, "labels": [label_of.get(node, "") for node in nodes.names]}
-
-
-def node_columns(
-    nodes: Nodes, node_color: Any, scale: Scale, groups: Style | None
-) -> dict[str, Any]:
-    """Return a column for each attribute and for the groups, and the one to colour by, or -1."""
-    names = list(dict.fromkeys(name for data in nodes.attributes for name in data))
-    node_color = list(node_color) if isinstance(node_color, Iterator) else node_color
-    chosen = names.index(node_color) if is_attribute(node_color, nodes) else -1
-    everyone, columns = np.arange(len(nodes)), []
-    for number, name in enumerate(names):
-        style, own = attribute_style(name, nodes), scale if number == chosen else Scale()
-        colouring = interpret("node_color", style, own)
-        column = _palette(text(name), _with_legend(colouring, style), everyone)
-        is_mapped = own.cmap is not None or isinstance(colouring, Plain)
-        columns.append(column | _distinct(style.values) | {"attribute": True, "mapped": is_mapped})
-    if node_color is not None and chosen < 0:
-        colouring = read_colours("node_color", node_color, nodes, scale, like_networkx=False)
-        columns.append(_palette("colour", colouring, everyone) | {"mapped": scale.cmap is not None})
-        if isinstance(colouring, Categories):  # They may be colours that only a browser knows.
-            listed = list(node_color) if isinstance(node_color, tuple) else node_color
-            columns[-1] |= _distinct(read_style("node_color", listed, nodes).values)
-        chosen = len(names)
-    if groups is not None:
-        # Groups that an attribute holds take the place of its column.
-        is_stored = groups.form == "attribute"
-        place = names.index(groups.title) if is_stored else len(columns)
-        chosen = place if node_color is None else chosen
-        if not (place == chosen and node_color is not None and scale != Scale()):
-            column = _group_column(groups, scale.cmap if place == chosen else None)
-            columns[place : place + 1] = [column | {"attribute": is_stored}]
-    return {"columns": columns, "colourBy": chosen}
-
-
-def _group_column(groups: Style, cmap: Any) -> dict[str, Any]:
-    """Colour groups as categories, whatever their names. Numbered ones may have more colours."""
-    are_numbered = all(name is None or name.isdigit() for name in groups.values)
-    colouring = by_categories("groups", groups, cmap, shades=are_numbered)
-    column = _palette("group", colouring, np.arange(len(groups.values))) | _distinct(groups.values)
-    return column | {"mapped": True, "areGroups": True}
-
-
-def _with_legend(colouring: Colouring, style: Style) -> Colouring:
-    """Let an attribute's words for colours be categories too, as of teams or of railway lines."""
-    if not isinstance(colouring, Plain) or style.title is None:
-        return colouring
-    words = {text(value) for value in style.values if not is_missing(value)}
-    is_short = len(words) <= len(PALETTE)
-    return by_categories("", style, None) if is_short and are_colour_words(words) else colouring
 
 
 def sectors(groups: Style | None) -> list[dict[str, Any]]:
@@ -119,60 +57,12 @@ def sectors(groups: Style | None) -> list[dict[str, Any]]:
     return [{"name": name, "members": nodes[:: 1 + len(nodes) // 64]} for name, nodes in largest]
 
 
-def _distinct(values: Sequence[Any]) -> dict[str, Any]:
-    """Store each distinct value once, and for each node its number, or -1."""
-    codes: dict[str, int] = {}
-    rows = [-1 if value is None else codes.setdefault(text(value), len(codes)) for value in values]
-    return {"values": list(codes), "codes": rows}
-
-
-def _palette(option: str, colouring: Colouring, places: Array) -> dict[str, Any]:
-    """Return the colours in use, what they stand for, and which the items at `places` have."""
-    found: dict[str, Any] = {"name": getattr(colouring, "title", None) or option, "entries": []}
-    if isinstance(colouring, Plain):
-        colours, picks = np.unique(colouring.colours.round(3), axis=0, return_inverse=True)
-        picks = np.resize(picks, places.max(initial=0) + 1)
-    elif isinstance(colouring, Categories):
-        colours, picks = colouring.colours, colouring.codes
-        found["entries"] = colouring.names
-    else:
-        colours, picks, found["range"] = _shades(colouring)
-        found["gaps"] = bool((picks == SHADES).any())
-    palette = [to_hex(colour) for colour in colours]
-    picked = packed(picks[places], "u1" if len(palette) <= 256 else "<u4")
-    return found | {"palette": palette, "picks": picked}
-
-
-def _shades(numbers: Numbers) -> tuple[Array, Array, list[str] | None]:
-    """Return the shades of a colour map and then grey, each number's shade, and the limits."""
-    steps, scale, known = np.linspace(0, 1, SHADES), numbers.scale, np.isfinite(numbers.values)
-    if scale.cmap is None:
-        parts = [np.interp(steps, np.linspace(0, 1, len(RAMP)), part) for part in RAMP.T]
-        colours = np.column_stack([*parts, np.ones(SHADES)])
-    else:
-        from matplotlib import colormaps
-
-        colours = colormaps.get_cmap(scale.cmap)(steps)
-    picks, limits = np.full(len(known), SHADES), None
-    if len(values := numbers.values[known]):
-        low = values.min() if scale.low is None else scale.low
-        high = values.max() if scale.high is None else scale.high
-        # Halves, since the difference of two floats may be too large for one.
-        shares = (values.clip(low, high) / 2 - low / 2) / ((high / 2 - low / 2) or 1)
-        picks[known], limits = np.rint(shares.clip(0, 1) * (SHADES - 1)), _limits(low, high)
-    return np.vstack([colours, GREY]), picks, limits
-
-
-def _limits(low: float, high: float) -> list[str]:
-    return [label_text(float(limit)).removesuffix(".0") for limit in (low, high)]
-
-
 def _size_key(sizes: Sizes) -> dict[str, Any] | None:
     """Return the name and the range of the attribute that sizes follow, if they follow one."""
     known = sizes.numbers[~np.isnan(sizes.numbers)]
     if sizes.title is None or not len(known):
         return None
-    return {"name": sizes.title, "range": _limits(known.min(), known.max())}
+    return {"name": sizes.title, "range": limits_of(known.min(), known.max())}
 
 
 def node_radii(nodes: Nodes, node_size: Any, degrees: Array) -> dict[str, Any]:
@@ -248,12 +138,12 @@ def edge_styles(links: Links, edge_color: Any, width: Any, scale: Scale) -> dict
         if is_attribute(edge_color, edges):
             name, colouring = (
                 edge_color,
-                _with_legend(colouring, attribute_style(edge_color, edges)),
+                with_legend(colouring, attribute_style(edge_color, edges)),
             )
-        data["edgeColours"] = _palette(name, colouring, order)
+        data["edgeColours"] = palette_of(name, colouring, order)
         if isinstance(colouring, Categories) and colouring.names[-1:] == ["other"]:
             values = [colouring.values[place] for place in order.tolist()]
-            data["edgeColours"] |= _distinct(values) | {"mapped": True}
+            data["edgeColours"] |= distinct_values(values) | {"mapped": True}
         if not isinstance(colouring, Plain):
             facts[data["edgeColours"]["name"]] = colouring.values
     if not np.isnan(sizes.numbers).all():
@@ -276,5 +166,5 @@ def _fact(values: Array | list[str | None], order: Array) -> dict[str, Any]:
     """Return the numbers of edges in some order, or their distinct texts and the code of each."""
     if isinstance(values, np.ndarray):
         return {"numbers": packed(values[order], "<f8")}
-    found = _distinct(values)
+    found = distinct_values(values)
     return found | {"codes": packed(np.array(found["codes"])[order], "<i4")}

@@ -98,9 +98,8 @@ def relax_near(
     if not size:  # All nodes may lie where a fixed one does, in the very middle.
         return points
     springs = next(_hierarchy(graph, levels, points / size, np.zeros(graph.size)))
-    springs = replace(
-        springs, radial_stiffness=ROOTED_STIFFNESS, reach=min(float(reach / size), springs.reach)
-    )
+    reach = min(float(reach / size), springs.reach)
+    springs = replace(springs, radial_stiffness=ROOTED_STIFFNESS, reach=reach)
     moved = relax_springs(springs, points / size, graph.spread, START_STEPS, graph.pinned[0])
     moved = at_most(widen(graph, size * in_double_precision(moved)), graph.max_radius)
     return np.where(graph.pinned[0], points, moved)
@@ -157,10 +156,8 @@ def _hierarchy(
             break
         edges, weights = _edges_of(level)
         slack = np.maximum(1 / weights, 1) if is_dense else np.ones_like(weights)
-        clusters, shares = (
-            _clusters_of(levels[depth : depth + MOVED_LEVELS]),
-            charges / charges.mean(),
-        )
+        clusters = _clusters_of(levels[depth : depth + MOVED_LEVELS])
+        shares = charges / charges.mean()
         nodes = shares.astype(np.float32), in_single_precision(targets), anchors.astype(np.float32)
         springs = Springs(edges, weights, slack, *nodes, clusters, radial, rim)
         yield springs if graph.dim == 2 else _for_the_ball(springs, graph.options.rng())

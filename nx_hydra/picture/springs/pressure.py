@@ -3,7 +3,8 @@
 Springs draw a branch of nearest neighbours as a thin band. Pushing near pairs apart would take as
 many steps as the band is to be wide, squared. So the excess of nodes in each cell of a grid flows
 outward like an incompressible fluid: an excess of area ``a`` moves a node at the distance ``r`` by
-``a / (2 pi r)``. The flow is smooth, and so keeps the shape. Points are `page_points`.
+``a / (2 pi r)``, and in the ball by ``a / (4 pi r^2)``. The flow is smooth, and so keeps the shape.
+Points are `page_points`.
 """
 
 import numpy as np
@@ -35,8 +36,7 @@ def inflated(graph: LayoutGraph, points: Array) -> Array:
         moves = at_most(flow / (2 * (dim - 1) * np.pi * capacity), 1) * cell
         if np.quantile(norms(moves), 0.9) < gap / 4:
             break
-        moved = widen(
-            graph, points + moves - (0 if graph.root is None else moves[..., [graph.root]])
-        )
+        moves -= 0 if graph.root is None else moves[..., [graph.root]]
+        moved = widen(graph, points + moves)
         points = np.where(graph.pinned[0], points, at_most(moved, graph.max_radius))
     return points
