@@ -183,7 +183,7 @@ def _check_size(what: str, count: int, limit: int) -> None:
     if count > limit:
         raise ValueError(
             f"G has {count:,} {what}, and the explorer takes at most {limit:,}. "
-            "Explore a subgraph, or use nx_hydra.drawing."
+            "Explore a subgraph, or use nx_hydra.draw."
         )
 
 

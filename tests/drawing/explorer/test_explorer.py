@@ -151,7 +151,7 @@ def test_explorers_share_a_notebook_without_touching_each_other(blank):
 @pytest.mark.parametrize(
     ("graph", "options", "message"),
     [
-        (sparse.eye(200_001), {}, "200,001 nodes.*at most 200,000"),
+        (sparse.eye(200_001), {}, r"200,001 nodes.*at most 200,000.*nx_hydra\.draw\.$"),
         (G, {"node_color": "clubs"}, "node_color='clubs'"),
         (G, {"node_size": [1, 2]}, "node_size has 2 values"),
         (G, {"node_size": "club"}, "node_size of node 0"),
