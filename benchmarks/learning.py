@@ -61,9 +61,8 @@ def hide_edges(G):
     """Return the graph without a tenth of its edges, from outside a spanning tree, and those."""
     rng = np.random.default_rng(0)
     tree = nx.minimum_spanning_tree(nx.Graph((*edge, {"weight": rng.random()}) for edge in G.edges))
-    hidden = rng.permutation([edge for edge in G.edges if not tree.has_edge(*edge)])[
-        : G.size() // 10
-    ]
+    spare = [edge for edge in G.edges if not tree.has_edge(*edge)]
+    hidden = rng.permutation(spare)[: G.size() // 10]
     rest = G.copy()
     rest.remove_edges_from(hidden.tolist())
     return rest, np.sort(hidden, axis=1)

@@ -261,10 +261,8 @@ def place(request: Request) -> Embedding:
     """Find the coordinates or the picture that a checked request asks for."""
     options, picture, start = request.options, request.picture, request.start
     with threads(*request.run) as pool:
-        network, order = (
-            with_rule(request.network, request.edge_lengths, pool, options.landmarks),
-            request.by_name,
-        )
+        network = with_rule(request.network, request.edge_lengths, pool, options.landmarks)
+        order = request.by_name
         # Fixed nodes decide which way the result faces, and adding a few nodes should be quick.
         if request.fixed_points is None:
             order = structural_order(network, order)

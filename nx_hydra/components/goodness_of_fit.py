@@ -47,10 +47,7 @@ class Residuals:
 def drawn_rows(rows: Rows, points: Array) -> Array:
     """Return the hyperbolic distances of a block's pairs."""
     members = points.take(rows.members, axis=0)
-    squares = geometry.half_sinh_squares(members[:, rows.sources], members)
-    drawn = elementary.arcsinh(np.sqrt(squares, out=squares))
-    drawn *= 2
-    return drawn
+    return elementary.distances_from(geometry.half_sinh_squares(members[:, rows.sources], members))
 
 
 def total_residuals(

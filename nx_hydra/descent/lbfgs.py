@@ -79,9 +79,10 @@ def _line_search(
         trusted = max(slope, -MAX_SLOPE * here.loss)
         if there.loss < here.loss + 1e-4 * trusted:  # the Armijo condition
             return there, step, slope
-        # To the lowest point of the parabola through both losses and the slope, or to halfway.
-        shrink = max(0.1, slope / (2 * min(here.loss - there.loss + slope, slope)))
-        shrink = shrink if trusted == slope else 0.1
+        shrink = 0.1
+        if trusted == slope:
+            # To the lowest point of the parabola through both losses and the slope, or to halfway.
+            shrink = max(shrink, slope / (2 * min(here.loss - there.loss + slope, slope)))
         step, slope = shrink * step, shrink * slope
     return None
 

@@ -9,6 +9,7 @@ have others near it, so it is accepted only once those have been looked up too.
 """
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -66,7 +67,7 @@ class Ranked:
         neighbours = np.where(steps < degrees, rows.indices.take(picks, mode="clip"), -1)
         return cls(neighbours, neighbours[:, :0])
 
-    @property
+    @cached_property
     def nodes(self) -> Array:
         """The neighbours, and then the negatives."""
         return np.hstack([self.neighbours, self.negatives])

@@ -36,11 +36,9 @@ def noisy_gradient(
     n, order = len(rho), angles.argsort()
     rank, bounds = np.empty(n, np.intp), np.unique(STRATA.clip(max=(n + 1) // 2))
     rank[order] = np.arange(n)
-    strata, ranked = (rng.integers(bounds[:-1], bounds[1:]), np.diff(bounds)), rank.take(edges)
-    drawn, polar = (
-        (ranked.take(sample[0], axis=1), sample[1]),
-        np.stack([rho[order], angles[order]]),
-    )
+    strata = rng.integers(bounds[:-1], bounds[1:]), np.diff(bounds)
+    ranked, polar = rank.take(edges), np.stack([rho[order], angles[order]])
+    drawn = ranked.take(sample[0], axis=1), sample[1]
     by_rho, by_angle = ranking_gradient(ranked, drawn, polar, strata, threads).take(rank, axis=1)
     return by_rho, by_angle
 

@@ -170,10 +170,8 @@ class Blocks:
             affinities *= nearness
         totals = affinities.sum(axis=1, keepdims=True)
         self.log_totals = (np.log(totals) + power * np.log(largest)).ravel()
-        self._slopes, self._factors = (
-            np.multiply(affinities, nearness, out=nearness),
-            largest / totals,
-        )
+        self._slopes = np.multiply(affinities, nearness, out=nearness)
+        self._factors = largest / totals
 
     def gradient(self, pushes: Array) -> Array:
         """Differentiate the sum of ``log(cosh(distance))``, weighted by shares of the `pushes`.

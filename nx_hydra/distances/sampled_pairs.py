@@ -27,10 +27,7 @@ class SampledPairs:
     def drawn(self, points: Array) -> Array:
         """Return the pairs' distances in a layout of all nodes, in float32."""
         p, q = points.take(self.rows, axis=-2), points.take(self.columns, axis=-2)
-        drawn = geometry.half_sinh_squares(p, q).astype(np.float32)
-        elementary.arcsinh(np.sqrt(drawn, out=drawn))
-        drawn *= 2
-        return drawn
+        return elementary.distances_from(geometry.half_sinh_squares(p, q).astype(np.float32))
 
     def squared_stress(self, points: Array, scale: Scale) -> Array:
         """Measure a layout, or each of a batch."""

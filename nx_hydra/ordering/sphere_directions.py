@@ -32,8 +32,9 @@ def neighbourly_directions(adjacency: Sparse, dim: int, rng: np.random.Generator
     spacing = len(angles) ** (-1 / (dim - 1))
     directions = np.hstack([directions, 0.7 * spacing * rng.normal(size=(len(angles), dim - 2))])
     linked = np.flatnonzero(np.diff(adjacency.indptr))
+    between = adjacency[linked][:, linked]
     for _ in range(2):
-        near = nearby_neighbours(adjacency[linked][:, linked], directions[linked], 1.5 * spacing)
+        near = nearby_neighbours(between, directions[linked], 1.5 * spacing)
         directions[linked] = near.averaged(directions[linked], 2)
     return geometry.directions(directions)
 

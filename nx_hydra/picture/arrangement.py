@@ -47,10 +47,8 @@ def arrange_around(points: Array, components: Components, is_central: Array) -> 
     centres = from_axes([components.largest(a) - components.largest(-a) for a in axes]) / 2
     own = points - centres[..., labels]
     extent, extents = norms(middle).max(initial=0) or 1, components.largest(norms(own))[free]
-    radius, radii = (
-        float(_radius(len(central), len(axes))),
-        _radius(components.sizes[free], len(axes)),
-    )
+    radius = float(_radius(len(central), len(axes)))
+    radii = _radius(components.sizes[free], len(axes))
     factors[is_central], factors[free] = radius / extent, radii / np.where(extents > 0, extents, 1)
     points = np.where(is_central[labels], points, own) * factors[labels]
     shapes = [points[..., components.members(k)] for k in free[:MAX_PLACED_SINGLY]]

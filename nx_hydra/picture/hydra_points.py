@@ -39,7 +39,11 @@ def starting_points(graph: LayoutGraph) -> Array:
     # Seen from a root that lies far out, nearly all nodes lie to one side, so they are fanned out.
     # Otherwise a power grid has twice the crossings.
     ways = as_rows(points - points[..., [graph.root]])
-    ways = equiangular(ways, 0.5) if graph.dim == 2 else directions(ways) - directions(ways).mean(0)
+    if graph.dim == 2:
+        ways = equiangular(ways, 0.5)
+    else:
+        ways = directions(ways)
+        ways -= ways.mean(axis=0)
     return with_radii(from_rows(ways), np.tanh(half_rho.clip(max=15)))
 
 

@@ -6,6 +6,7 @@ from scipy.sparse.csgraph import breadth_first_order, dijkstra
 from ..aliases import Array
 from ..network import with_lengths
 from ..page_points import as_rows, is_planar
+from ..spectral.eigen import symmetric_eigh
 from .layout_graph import LayoutGraph
 from .scaling import reached_radius
 
@@ -37,7 +38,7 @@ def turn_upright(points: Array) -> Array:
     the widest direction is the first axis and the next is the third, which viewers show as upright.
     """
     if not is_planar(points):
-        return np.asarray(np.linalg.eigh(np.cov(points))[1].T[[2, 0, 1]] @ points)
+        return np.asarray(symmetric_eigh(np.cov(points))[1].T[[2, 0, 1]] @ points)
     angles, orders = np.radians(np.arange(0, 180, 0.5)), np.arange(2, 13)[:, None]
     sample = points[:: 1 + len(points) // 1000]
     sample = sample - sample.mean()

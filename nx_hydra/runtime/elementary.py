@@ -45,3 +45,10 @@ def arcsinh(tile: Array) -> Array:
     root += 1
     tile += np.sqrt(root, out=root)
     return np.asarray(np.log(tile, out=tile))
+
+
+def distances_from(half_sinh_squares: Array) -> Array:
+    """Overwrite the values ``sinh(h / 2)**2`` with the distances ``h``."""
+    distances = arcsinh(np.sqrt(half_sinh_squares, out=half_sinh_squares))
+    distances *= 2
+    return distances

@@ -3,6 +3,7 @@
 import networkx as nx
 import numpy as np
 import pytest
+from plain import points
 from scipy.spatial import KDTree
 from scipy.spatial.distance import pdist, squareform
 from scipy.stats import spearmanr
@@ -14,22 +15,18 @@ both = pytest.mark.parametrize("layout", [hyperbolic_layout, hydra_plus_layout])
 HUBS = nx.powerlaw_cluster_graph(600, 2, 0.8, seed=1)
 
 
-def rows(pos):
-    return np.array(list(pos.values()))
-
-
 def radii(pos):
-    return np.linalg.norm(rows(pos), axis=1)
+    return np.linalg.norm(points(pos), axis=1)
 
 
 def gap(pos):
-    points = rows(pos)
-    nearest = KDTree(points).query(points, [2])[0]
-    return np.quantile(nearest, 0.1) * len(points) ** (1 / 3) / np.ptp(points, axis=0).max()
+    rows = points(pos)
+    nearest = KDTree(rows).query(rows, [2])[0]
+    return np.quantile(nearest, 0.1) * len(rows) ** (1 / 3) / np.ptp(rows, axis=0).max()
 
 
 def purity(pos, labels):
-    return np.mean(labels[KDTree(rows(pos)).query(rows(pos), [2, 3, 4])[1]] == labels[:, None])
+    return np.mean(labels[KDTree(points(pos)).query(points(pos), [2, 3, 4])[1]] == labels[:, None])
 
 
 @both
@@ -38,7 +35,7 @@ def purity(pos, labels):
 )
 def test_nodes_have_their_gap_and_fill_all_three_dimensions(layout, G):
     pos = layout(G, dim=3)
-    widths = np.linalg.svd(rows(pos) - rows(pos).mean(axis=0), compute_uv=False)
+    widths = np.linalg.svd(points(pos) - points(pos).mean(axis=0), compute_uv=False)
     assert gap(pos) > 0.3
     assert widths[2] > 0.5 * widths[0]
     assert 0.4 < np.median(radii(pos)) <= radii(pos).max() < 1
@@ -72,15 +69,15 @@ def test_a_platonic_solid_has_equal_edges(G):
 def test_a_lattice_keeps_its_shape_and_stays_smooth(sides):
     G = nx.grid_graph(sides)
     pos = hyperbolic_layout(G, dim=3)
-    assert spearmanr(pdist(rows(pos)), pdist(list(G)))[0] > 0.95
-    nearest = KDTree(rows(pos)).query(rows(pos), [2])[1][:, 0]
+    assert spearmanr(pdist(points(pos)), pdist(list(G)))[0] > 0.95
+    nearest = KDTree(points(pos)).query(points(pos), [2])[1][:, 0]
     assert np.mean(abs(np.array(G)[nearest] - np.array(G)).sum(axis=1) == 1) > 0.95
 
 
 def test_a_table_of_distances_keeps_its_shape():
     distances = pdist(np.random.default_rng(0).uniform(size=(300, 3)))
     pos = hyperbolic_layout(range(300), dist=squareform(distances), dim=3)
-    assert spearmanr(pdist(rows(pos)), distances)[0] > 0.9
+    assert spearmanr(pdist(points(pos)), distances)[0] > 0.9
 
 
 def test_hydra_plus_lowers_the_stress():
@@ -93,7 +90,7 @@ def test_components_lie_apart_singly_and_on_shells(layout):
     parts = [HUBS, nx.wheel_graph(40), *[nx.cycle_graph(5)] * 200, *[nx.empty_graph(1)] * 50]
     pos = layout(nx.disjoint_union_all(parts), dim=3)
     labels = np.arange(len(parts)).repeat([len(part) for part in parts])
-    nearest = KDTree(rows(pos)).query(rows(pos), [2])[1][:, 0]
+    nearest = KDTree(points(pos)).query(points(pos), [2])[1][:, 0]
     assert gap(pos) > 0.22
     assert (labels[nearest] == labels)[:-50].mean() > 0.97
 
@@ -109,7 +106,7 @@ def test_around_the_root_of_an_acyclic_graph_all_edges_run_one_way():
 @both
 def test_a_picture_that_is_its_own_start_stays(layout):
     pos = layout(HUBS, dim=3)
-    assert abs(rows(layout(HUBS, dim=3, pos=pos)) - rows(pos)).mean() < 0.01
+    assert abs(points(layout(HUBS, dim=3, pos=pos)) - points(pos)).mean() < 0.01
 
 
 def test_new_nodes_go_beside_fixed_ones_in_a_moved_ball():
@@ -126,7 +123,7 @@ def test_a_given_curvature_is_only_spaced():
     pos = hyperbolic_layout(HUBS, dim=3, curvature=0.5, spread=True)
     coordinates = hyperbolic_layout(HUBS, dim=3, curvature=0.5)
     assert gap(pos) > 0.3
-    assert np.median(np.linalg.norm(rows(pos) - rows(coordinates), axis=1)) < 0.15
+    assert np.median(np.linalg.norm(points(pos) - points(coordinates), axis=1)) < 0.15
 
 
 def test_the_order_of_the_input_changes_nothing():

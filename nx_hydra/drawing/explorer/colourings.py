@@ -61,7 +61,8 @@ def node_columns(
         is_stored = groups.form == "attribute" and groups.title in names
         place = names.index(groups.title) if is_stored else len(columns)
         chosen = place if node_color is None else chosen
-        if not (place == chosen and node_color is not None and scale != Scale()):
+        has_own_scale = node_color is not None and place == chosen and scale != Scale()
+        if not has_own_scale:
             column = _group_column(groups, scale.cmap if place == chosen else None)
             columns[place : place + 1] = [column | {"attribute": is_stored}]
     return {"columns": columns, "colourBy": chosen}
@@ -71,9 +72,8 @@ def _group_column(groups: Style, cmap: Any) -> dict[str, Any]:
     """Colour groups as categories, whatever their names. Numbered ones may have more colours."""
     are_numbered = all(name is None or name.isdigit() for name in groups.values)
     colouring = by_categories("groups", groups, cmap, shades=are_numbered)
-    column = palette_of("group", colouring, np.arange(len(groups.values))) | distinct_values(
-        groups.values
-    )
+    column = palette_of("group", colouring, np.arange(len(groups.values)))
+    column |= distinct_values(groups.values)
     return column | {"mapped": True, "areGroups": True}
 
 

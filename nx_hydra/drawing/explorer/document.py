@@ -151,13 +151,13 @@ def explore(
     root = layout_options.get("root")
     root = None if root is None else find_node(Network(nodes_of(G)), root, "root")
     given, G = G, as_networkx(G)
-    grouping = None if groups is None else Grouping.read(G, groups)
-    group_style = None if grouping is None else grouping.style(Nodes(G), groups)
+    nodes, grouping = Nodes(G), None if groups is None else Grouping.read(G, groups)
+    group_style = None if grouping is None else grouping.style(nodes, groups)
     node_scale = read_scale({"cmap": cmap, "vmin": vmin, "vmax": vmax})
     edge_scale = read_scale(
         {"edge_cmap": edge_cmap, "edge_vmin": edge_vmin, "edge_vmax": edge_vmax}, "edge_"
     )
-    nodes, links = Nodes(G), payload.Links.of(Edges(G))
+    links = payload.Links.of(Edges(G))
     degrees = np.bincount(links.pairs.ravel(), minlength=len(nodes))
     data = {
         "title": heading,

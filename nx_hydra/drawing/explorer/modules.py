@@ -20,12 +20,12 @@ def read_file(name: str) -> str:
 
 def linked(main: str) -> str:
     """Return a script that runs a module, after all that it imports."""
-    sources, imports, waiting = {}, {}, [main]
+    sources, imports, waiting = {}, {}, {main}
     while waiting:
         name = waiting.pop()
         sources[name] = read_file(name)
         imports[name] = [found[2] for found in IMPORT.finditer(sources[name])]
-        waiting += [other for other in imports[name] if other not in sources]
+        waiting |= imports[name] - sources.keys()
     lines = ["{", "const modules = {};"]
     for name in TopologicalSorter(imports).static_order():
         body = EXPORT.sub("return ", IMPORT.sub(r'const \1 = modules["\2"];', sources[name]))

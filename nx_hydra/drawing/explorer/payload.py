@@ -136,10 +136,8 @@ def edge_styles(links: Links, edge_color: Any, width: Any, scale: Scale) -> dict
         colouring = read_colours("edge_color", edge_color, edges, scale, like_networkx=False)
         name = "colour"
         if is_attribute(edge_color, edges):
-            name, colouring = (
-                edge_color,
-                with_legend(colouring, attribute_style(edge_color, edges)),
-            )
+            name = edge_color
+            colouring = with_legend(colouring, attribute_style(edge_color, edges))
         data["edgeColours"] = palette_of(name, colouring, order)
         if isinstance(colouring, Categories) and colouring.names[-1:] == ["other"]:
             values = [colouring.values[place] for place in order.tolist()]

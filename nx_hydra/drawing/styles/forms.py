@@ -96,8 +96,6 @@ def _degree_name(view: Any) -> str:
 
 def read_style(option: str, value: Any, items: Items, *, attributes: bool = True) -> Style:
     """Find the form of an option, and its values."""
-    if isinstance(value, Style):
-        return value
     if attributes and is_attribute(value, items):
         return attribute_style(value, items)
     if (viewed := _view_style(value, items)) is not None:

@@ -7,6 +7,7 @@ A coarse level has a coarse grid, so the coarse levels supply the repulsion from
 """
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import scipy
@@ -46,11 +47,14 @@ class Grid:
         """Return a grid for a force of this power, with a margin over which none wraps around."""
         cells = max(int(cells), MIN_CELLS[dim])
         side = scipy.fft.next_fast_len(cells + REACH[dim] + 2, real=dim > 2)
-        axis = (np.arange(side) + side // 2) % side - side // 2
-        offsets = from_axes(np.array(np.meshgrid(*[axis] * dim, indexing="ij"), np.float32))
+        axes = [np.arange(-REACH[dim], REACH[dim] + 1)] * dim
+        offsets = from_axes(np.array(np.meshgrid(*axes, indexing="ij"), np.float32))
         distances = norms(offsets)
-        forces = offsets * (distances <= REACH[dim]) / (distances**2 + 0.15) ** ((exponent + 1) / 2)
-        forces = in_single_precision(forces)
+        near = offsets * (distances <= REACH[dim]) / (distances**2 + 0.15) ** ((exponent + 1) / 2)
+        near = in_single_precision(near)
+        forces = np.zeros((*near.shape[:-dim], *[side] * dim), near.dtype)
+        cube: tuple[Any, ...] = (..., *np.ix_(*axes))  # Negative offsets count from the far end.
+        forces[cube] = near
         spectrum = scipy.fft.fft2(forces) if dim == 2 else scipy.fft.rfftn(forces, axes=(1, 2, 3))
         return cls(cells, side, spectrum)
 

@@ -77,11 +77,11 @@ class Labeller {
     const { scene } = this, taken = [...panels];
     for (const { name, outward } of scene.sectorsInView()) {
       const [long, short] = LETTER_COUNTS.slice(0, 2).map((count) => this.measured(-1, shortened(name, count)));
-      const at = (way, radius) => add(scene.middle, scaled(way, radius));
-      const outside = (label, way) => ({ ...label, axis: times(way, [0, way[1] > 0 ? -1 : 1]), middle: at(way, scene.radius + LINE_HEIGHT / 2 + 2) });
-      const inside = (label, way) => ({ ...label, axis: scaled(way, way[0] < 0 ? -1 : 1), middle: at(way, scene.radius - label.half[0]) });
-      const deeper = { ...short, middle: at(outward, 0.7 * scene.radius - short.half[0]) }; // where a panel covers the rim
-      const label = this.firstFree([outside(long, outward), outside(short, outward), inside(short, outward), deeper], taken);
+      const at = (radius) => add(scene.middle, scaled(outward, radius));
+      const outside = (label) => ({ ...label, axis: times(outward, [0, outward[1] > 0 ? -1 : 1]), middle: at(scene.radius + LINE_HEIGHT / 2 + 2) });
+      const inside = { ...short, axis: scaled(outward, outward[0] < 0 ? -1 : 1), middle: at(scene.radius - short.half[0]) };
+      const deeper = { ...short, middle: at(0.7 * scene.radius - short.half[0]) }; // where a panel covers the rim
+      const label = this.firstFree([outside(long), outside(short), inside, deeper], taken);
       if (label) taken.push(label);
     }
     return taken.slice(panels.length);

@@ -142,7 +142,7 @@ class Painter {
     Object.assign(context, { globalCompositeOperation: "source-over", globalAlpha: 0.8, strokeStyle: this.scheme.ink, lineCap: "round" });
     for (const [width, edges] of scene.branches.edgesByWidth) {
       context.lineWidth = width;
-      paintEdges(context, scene, edges.filter((edge) => scene.showsEdge(edge)), 0);
+      paintEdges(context, scene, edges, 0);
     }
     context.globalAlpha = 1;
   }
