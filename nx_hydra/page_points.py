@@ -69,7 +69,7 @@ def with_radii(points: Array, radii: Array) -> Array:
 
 def at_most(points: Array, radius: Array | float) -> Array:
     """Draw in the points that lie beyond `radius`."""
-    return np.asarray(points / np.maximum(norms(points) / radius, 1))
+    return np.asarray(points * (1 / np.maximum(norms(points) / radius, 1)))
 
 
 def mean_of(points: Array) -> Array:

@@ -17,6 +17,8 @@ from .angles import TIE_DECIMALS, branch_vectors, candidate_turns
 # Stress may rise by this factor to close the hole that step B2 leaves in the middle of a lattice.
 # At 1, the innermost edges of a grid of 400 nodes are four times as long as the others.
 HOLE_ALLOWANCE = 1.12
+# The pairs on which candidates are judged. With 5,000, the chosen ones have 0.1% more error.
+SAMPLED_PAIRS = 2**14
 
 
 def best_adjustment(
@@ -29,7 +31,7 @@ def best_adjustment(
     radii, directions = geometry.norm(points)[..., None], geometry.directions(points)
     # A sample that is even in angle tells close candidates apart far better than a random one.
     key = geometry.angles_of(points) if dim == 2 else directions[..., -1]
-    nodes, sample = sample_pairs(table, key.round(TIE_DECIMALS)).compact()
+    nodes, sample = sample_pairs(table, key.round(TIE_DECIMALS), SAMPLED_PAIRS).compact()
 
     def least_stress(layouts: Array) -> Array:
         return np.asarray(sample.squared_stress(layouts, scale).argmin(axis=0))

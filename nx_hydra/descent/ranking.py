@@ -28,8 +28,6 @@ SAMPLED_DEGREE = 6
 # The first turn, in even spacings. In three and four dimensions, nodes start near a circle, and a
 # turn of 0.25 would halve the precision on a collaboration network.
 TURN_SHARES = {2: 0.18, 3: 0.02, 4: 0.025}
-# Below this many nodes, threads would chiefly wait for each other to release the GIL.
-MIN_THREADED_SIZE = 2**14
 
 
 def rho_range(dim: int) -> tuple[float, float]:
@@ -70,9 +68,8 @@ def rank_neighbours_first(
 
     The `rates` are like those of `first_steps`.
     """
-    arcs, workers = arcs_of(adjacency), threads.quietly()
+    arcs, workers = arcs_of(adjacency), threads.quietly().for_size(len(rho))
     edges = arcs.compress(arcs[0] < arcs[1], axis=1)
-    workers = workers if len(rho) >= MIN_THREADED_SIZE else Threads()
     is_planar = directions.shape[1] == 2
     steps = PLANE_STEPS if is_planar else SPACE_STEPS
     samples = _samples(edges, np.diff(adjacency.indptr), rng)

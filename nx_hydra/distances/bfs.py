@@ -1,5 +1,7 @@
 """Hop counts by breadth-first search, in a connected graph."""
 
+import itertools
+
 import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order
@@ -10,7 +12,7 @@ from .padded_lists import NeighbourBlocks
 
 
 def bit_parallel_hops(graph: NeighbourBlocks, sources: Array, out: Array) -> None:
-    """Fill `out`, nodes by sources, with hop counts, which must be below 256.
+    """Fill `out`, nodes by sources, with hop counts, which must fit its type.
 
     Each node holds one bit for each source, so one OR over its neighbours advances 64 searches.
     """
@@ -21,7 +23,7 @@ def bit_parallel_hops(graph: NeighbourBlocks, sources: Array, out: Array) -> Non
     unseen = ~frontier
     reached = np.empty_like(frontier)
     planes = [np.zeros_like(frontier)]  # plane b holds bit b of every hop count
-    for level in range(1, 256):
+    for level in itertools.count(1):
         checkpoint()
         for block in graph.blocks:
             neighbour_bits = frontier.take(block.neighbours, axis=0, mode="clip")
@@ -43,6 +45,7 @@ def _unpack(planes: list[Array], rank: Array, out: Array) -> None:
     for span in spans(len(rank), 2**18 // out.shape[1]):  # as many as fit the cache
         packed = (plane.take(rank[span], axis=0).view(np.uint8) for plane in reversed(planes))
         top, *lower = (np.unpackbits(plane, bitorder="little") for plane in packed)
+        top = top.astype(out.dtype, copy=False)
         for bits in lower:
             top += top
             top += bits

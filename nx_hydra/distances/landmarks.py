@@ -171,12 +171,15 @@ def _choose_automatically(network: Network, options: Options, fixed: Array | Non
 
 def landmark_table(network: Network, sources: Array, threads: Threads) -> LandmarkTable:
     """Search from the landmarks."""
-    n, runner, count = len(network), runner_for(threads), -(-len(sources) // GROUP_SIZE)
+    n, count = len(network), -(-len(sources) // GROUP_SIZE)
+    if network.adjacency is None or network.graph.data.min() == 1:  # Lengths make a search slow.
+        threads = threads.for_size(n)
+    runner, is_shared = runner_for(threads), threads.count > 1 or threads.executor is not None
     ends = np.linspace(0, len(sources), count + 1).astype(int).tolist()
     groups = [slice(*pair) for pair in pairwise(ends)]
     rows = spans(n, min(MAX_PIECE_ROWS, max(2048, -(-n // 2))))
-    # In a small network several groups share a search, but two searches are left to share out.
-    step = max(1, min(2**22 // (n * GROUP_SIZE), len(groups) // 2))
+    # In a small network several groups share a search, as long as two workers each get one.
+    step = max(1, min(2**22 // (n * GROUP_SIZE), len(groups) // (1 + is_shared)))
     searches = []
     for some in (groups[span] for span in spans(len(groups), step)):
         first = some[0].start

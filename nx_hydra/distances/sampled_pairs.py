@@ -48,8 +48,8 @@ class SampledPairs:
         return as_scale(np.where(moment > 0, squares / (moment + 1e-300), 1))
 
 
-def sample_pairs(table: AnyTable, key: Array) -> SampledPairs:
-    """Sample pairs at even steps in the order of `key`; all of them if the table is small."""
+def sample_pairs(table: AnyTable, key: Array, count: int = 40_000) -> SampledPairs:
+    """Sample `count` pairs at even steps in the order of `key`; all of them if the table is small."""
 
     def spaced(nodes: Array, count: int, phase: float) -> Array:
         if len(nodes) <= count:
@@ -57,9 +57,8 @@ def sample_pairs(table: AnyTable, key: Array) -> SampledPairs:
         steps = (np.arange(count) + phase) * (len(nodes) / count)
         return np.asarray(key[nodes].argsort(kind="stable")[steps.astype(int)])
 
-    # With an eighth of these 40,000 pairs, the chosen coordinates have 0.1% more error.
     positions = spaced(table.sources, 128, 0.75)
-    nodes = spaced(np.arange(table.size), 40_000 // len(positions), 0.25)
+    nodes = spaced(np.arange(table.size), count // len(positions), 0.25)
     wanted = table.between(nodes, positions).astype(np.float32)
     return SampledPairs(nodes, table.sources[positions], wanted)
 

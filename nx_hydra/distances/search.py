@@ -24,8 +24,8 @@ GATHER_BYTES = 2**21
 BFS_WIDTH = 1024
 # The sources in any other search. More take fewer NumPy calls, but revisit more nodes.
 NARROW_WIDTH = 256
-# With more hops than this from one node, those between two others may not fit a byte.
-BFS_DEPTH = 127
+# With more hops than this from one node, a bit-parallel search is slower than one for each source.
+BFS_DEPTH = 200
 # Up to this many arcs, Dijkstra ends before a breadth-first search could be set up.
 QUEUE_ARCS = 2**13
 # With more edges than this in a shortest path, Bellman-Ford is slower than Dijkstra.
@@ -60,11 +60,12 @@ def plan_search(network: Network, width: int = BFS_WIDTH) -> Search:
         return Search(_dijkstra, adjacency, n, np.float64, width)
     narrow, depth = min(width, NARROW_WIDTH), _depth(network)
     if adjacency.data.min() == 1:
+        dtype = np.min_scalar_type(min(2 * depth, n) + 1)
         if depth > BFS_DEPTH:
             fill = _queue_hops if adjacency.nnz > QUEUE_ARCS else _dijkstra
-            return Search(fill, adjacency, n, np.min_scalar_type(min(2 * depth, n) + 1), narrow)
+            return Search(fill, adjacency, n, dtype, narrow)
         blocks = neighbour_blocks(adjacency, GATHER_BYTES * 8 // width, weighted=False)
-        return Search(bit_parallel_hops, blocks, n, np.uint8, width)
+        return Search(bit_parallel_hops, blocks, n, dtype, width)
     if adjacency.nnz > DENSE_DEGREE * n:
         adjacency = without_slack_edges(adjacency)
     # float32 halves the memory, if it has the range for the shortest edge.

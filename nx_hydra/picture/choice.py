@@ -54,9 +54,12 @@ MAX_HIDDEN_SHARE = 0.05
 # The lead that the fit of a very small graph needs, and one that it next to never has. Between 140
 # and 200 nodes, a tangled network of hubs thus goes over from the fit to sectors.
 SMALLEST_LEAD, DECISIVE_LEAD = -0.2, 2.0
-# Springs with less clutter spare the sectors, and so do those of a dense continuum with less shape
-# error. Among 400 graphs, sectors won only from a clutter of 2.07, or a shape error of 0.25.
-LOW_CLUTTER, LOW_SHAPE_ERROR = 2.0, 0.1
+# hydra's points have up to about this many times the crossings of sectors.
+CROSSINGS_OVER_SECTORS = 2
+# Springs are kept without drawing sectors if they have less than this share of the crossings of
+# hydra's points, or less than this clutter, or in a dense continuum less than this shape error.
+# Among 600 graphs, sectors won only from a share of 0.18, a clutter of 2.07 or an error of 0.25.
+LOW_CROSSING_SHARE, LOW_CLUTTER, LOW_SHAPE_ERROR = 1 / 6, 2.0, 0.1
 
 
 def draw_component(graph: LayoutGraph) -> Array:
@@ -106,8 +109,8 @@ def _draw_small(graph: LayoutGraph) -> Array:
         # Single edges count ever less as a graph grows. At the limit, it is judged as larger ones
         # are, so that one node more does not change the kind of picture.
         lead, share = DECISIVE_LEAD, (graph.size / SMALL_SIZE) ** 8
-        is_sparse = crossings_per_edge(graph, points) < few_crossings(graph)
-        if is_sparse or _may_lie_flat(graph, points, sectors):
+        crossings = min(crossings_per_edge(graph, z) for z in (points, sectors))
+        if crossings < few_crossings(graph) or _is_continuum(graph, points):
             lead = _lead_over_sectors(graph, points, sectors, fit)
         lead = share * lead + (1 - share) * SMALLEST_LEAD
         sectors = clear_edges(graph, sectors)  # Clutter sees no node on an edge.
@@ -119,17 +122,15 @@ def _draw_small(graph: LayoutGraph) -> Array:
 
 def _draw_network(graph: LayoutGraph, points: Array) -> Array:
     """Draw a graph with cycles: by springs if they untangle it or keep its shape, or in sectors."""
-    crossings = crossings_per_edge(graph, points)
-    has_few, flat = crossings < few_crossings(graph), None
-    if has_few or (not has_hubs(graph) and _has_shape(graph, points)):
+    crossings, flat = crossings_per_edge(graph, points), None
+    if crossings < CROSSINGS_OVER_SECTORS * few_crossings(graph) or _is_continuum(graph, points):
         flat = _draw_flat(graph, points, crossings)
-        is_clear = has_few and clutter(graph, flat) < LOW_CLUTTER
-        if is_clear or (not has_few and shape_error(graph, flat) < LOW_SHAPE_ERROR):
+        if _is_beyond_sectors(graph, flat, crossings):
             return flat
     sectors = draw_in_sectors(graph, points)
     is_random = looks_random(graph, sectors)
     if flat is None:
-        if not (is_random or _may_lie_flat(graph, points, sectors)):
+        if not (is_random or crossings_per_edge(graph, sectors) < few_crossings(graph)):
             return clear_edges(graph, sectors)
         flat = _draw_flat(graph, points, crossings)
     if is_random and hidden_share(graph, flat) <= MAX_HIDDEN_SHARE:
@@ -138,11 +139,16 @@ def _draw_network(graph: LayoutGraph, points: Array) -> Array:
     return less_cluttered(graph, clear_edges(graph, sectors), flat, lead)
 
 
-def _may_lie_flat(graph: LayoutGraph, points: Array, sectors: Array) -> bool:
-    """Tell whether a graph is sparse or a continuum, and so no network of hubs and communities."""
-    if not has_hubs(graph) and _has_shape(graph, points):
+def _is_beyond_sectors(graph: LayoutGraph, flat: Array, hydra_crossings: float) -> bool:
+    """Tell whether a flat picture is so good that sectors need not be drawn for comparison."""
+    if hydra_crossings >= few_crossings(graph) and shape_error(graph, flat) < LOW_SHAPE_ERROR:
         return True
-    return crossings_per_edge(graph, sectors) < few_crossings(graph)
+    is_untangled = crossings_per_edge(graph, flat) < LOW_CROSSING_SHARE * hydra_crossings
+    return is_untangled or clutter(graph, flat) < LOW_CLUTTER
+
+
+def _is_continuum(graph: LayoutGraph, points: Array) -> bool:
+    return not has_hubs(graph) and _has_shape(graph, points)
 
 
 def _has_shape(graph: LayoutGraph, points: Array) -> bool:

@@ -127,9 +127,10 @@ def push_apart(
         if fractions is not None:
             own = fractions.take(nodes)
             wanted = same_row * np.minimum(own[1:], own[:-1])
-        ways = np.diff(z) + 1e-9 * along  # so that coincident nodes part too
-        pushes = 0.75 * ways * np.maximum(wanted / norms(ways) - 1, 0)
-        moved = z - np.diff(pushes, prepend=0, append=0)
+        ways = z[..., 1:] - z[..., :-1] + 1e-9 * along  # so that coincident nodes part too
+        pushes, moved = ways * (0.75 * np.maximum(wanted / norms(ways) - 1, 0)), z.copy()
+        moved[..., 1:] += pushes
+        moved[..., :-1] -= pushes
         z = np.where(free, moved * (limit / np.maximum(norms(moved), limit)), z)
     result[..., nodes[free]] = (z * gaps)[..., free]
     return result.reshape(points.shape)
@@ -139,7 +140,7 @@ def _turned(points: Array, step: int) -> tuple[Any, Any]:
     """Return a direction, and the points' coordinates along and across it. No direction recurs."""
     if is_planar(points):
         along = np.exp(1j * (np.pi - GOLDEN_ANGLE / 2) * step)
-        return along, axes_of(points / along)
+        return along, axes_of(points * along.conj())
     return rotation(step)[0, :, None], rotation(step) @ points
 
 

@@ -6,7 +6,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor
 from contextlib import closing, contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, partial
 from typing import Any, TypeVar
 
@@ -16,6 +16,10 @@ from .blas import serial_blas
 from .progress import Progress
 
 T = TypeVar("T")
+
+# Below this many nodes, a task over all of them is so short that threads chiefly wait for the GIL.
+# With threads, coordinates for 2,000 to 10,000 nodes take a tenth to a fifth longer.
+MIN_THREADED_SIZE = 2**14
 
 _this_thread = threading.local()
 
@@ -76,6 +80,10 @@ class Threads:
         else:
             results = in_order(self.pool, function, tasks, ahead=4 * self.count)
         return self.progress.track(results, len(tasks))
+
+    def for_size(self, n: int) -> "Threads":
+        """Return the threads that pay for tasks over so many nodes: all of them, or none."""
+        return self if n >= MIN_THREADED_SIZE else replace(self, pool=None, count=1)
 
     def quietly(self) -> "Threads":
         """Return the same threads, for work that is worth neither the bar nor an executor."""

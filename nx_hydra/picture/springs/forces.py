@@ -15,7 +15,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import csr_array
+from scipy.sparse import csc_array
 
 from ...aliases import Array, Sparse
 from ...page_points import at_most, axes_of, in_single_precision, norms, times
@@ -34,7 +34,7 @@ RIM_EXPONENT = 8
 REST_LENGTH = 0.55
 # The part of a whole Newton step that is taken, and the part of the last step that is added.
 # Twice the rate, or no momentum, adds 2% or 9% to the crossings.
-RATE, MOMENTUM = 0.33, 0.6
+RATE, MOMENTUM = 0.4, 0.7
 # The longest first move, in radii of the picture. At 0.05, there are a third more crossings.
 LONGEST_MOVE = 0.17
 
@@ -64,16 +64,16 @@ def relax_springs(
     """
     n, weights, members = len(pinned), springs.weights, springs.clusters.T
     dim = len(axes_of(points))
-    incidence, gap = _incidence(springs.edges, n), 2 * spread / n ** (1 / dim)
-    grid = Grid.for_nodes(n, dim)
-    to_ends, is_cut = incidence.T, abs(members @ incidence.T)
+    (tails, heads), gap = springs.edges.astype(np.intp), 2 * spread / n ** (1 / dim)
+    grid, to_ends = Grid.for_nodes(n, dim), _incidence(springs.edges, n)
+    is_cut = abs(members @ to_ends)
     cuts = is_cut @ weights
     gap_energy, holds_size = float(weights.sum()) * gap**2 / n, pinned.mean() < 0.5
     points = in_single_precision(points)
     velocity = np.zeros_like(points)
     for step, progress in enumerate(np.linspace(0, 1, steps).tolist()):
         checkpoint()
-        along = times(incidence, points)
+        along = points.take(heads, axis=-1) - points.take(tails, axis=-1)
         lengths = norms(along) + np.float32(1e-9)
         if springs.reach < np.inf:
             weights = springs.weights / (1 + (lengths / springs.reach) ** 2)
@@ -85,7 +85,7 @@ def relax_springs(
         forces -= pushes * float(np.vdot(points, forces).real / np.vdot(points, pushes).real)
 
         forces, stiffness = forces * ~pinned, stiffness + np.float32(1e6) * pinned
-        moves = times(springs.clusters, times(members, forces) / (cuts + members @ stiffness))
+        moves = times(springs.clusters, times(members, forces) * (1 / (cuts + members @ stiffness)))
         velocity = MOMENTUM * velocity + RATE * moves
         velocity = at_most(velocity, LONGEST_MOVE * (1.05 - progress))
         moved = points + velocity
@@ -95,7 +95,7 @@ def relax_springs(
 
 def filling_the_disc(points: Array) -> Array:
     """Scale points to the mean square of those that fill the unit disc evenly."""
-    return points / math.sqrt(2 * np.vdot(points, points).real / points.shape[-1])
+    return points * math.sqrt(points.shape[-1] / (2 * np.vdot(points, points).real))
 
 
 def _confinement(
@@ -113,7 +113,7 @@ def _confinement(
 
 
 def _incidence(edges: Array, n: int) -> Sparse:
-    """Return the matrix that takes points to the vectors along the edges."""
+    """Return the matrix that adds a vector along each edge to its head, less to its tail."""
     m = edges.shape[1]
     signs = np.tile(np.array([-1, 1], np.float32), m)
-    return csr_array((signs, edges.T.ravel(), np.arange(0, 2 * m + 1, 2)), shape=(m, n))
+    return csc_array((signs, edges.T.ravel(), np.arange(0, 2 * m + 1, 2)), shape=(n, m))

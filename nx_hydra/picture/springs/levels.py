@@ -35,9 +35,9 @@ from .pressure import inflated
 # The first level is the coarsest that has this many clusters. With the nodes alone, there are a
 # fifth more crossings. With 20 clusters there are 4% fewer, but less is left of hydra's shape.
 MIN_CLUSTERS = 70
-# The steps on each level of clusters, on the nodes, and from a user's start. A third more in the
-# first two save 2% of the crossings. In the ball, 24 steps on the nodes are no better than 16.
-CLUSTER_STEPS, NODE_STEPS, START_STEPS = 12, {2: 24, 3: 16}, 12
+# The steps on each level of clusters, on the nodes, and from a user's start. With 8 on the
+# clusters, there are 2% more crossings. With 24 on the nodes, there are 1% fewer.
+CLUSTER_STEPS, NODE_STEPS, START_STEPS = 10, 16, 12
 # The levels whose clusters move in one step. Their moves add up, and eleven levels overshoot so far
 # that a mesh of a million nodes bursts.
 MOVED_LEVELS = 6
@@ -75,7 +75,7 @@ def draw_with_springs(graph: LayoutGraph, points: Array) -> Array:
     hierarchy = list(_hierarchy(graph, levels, _targets(graph, points), anchors))
     points = hierarchy[-1].targets
     for depth in reversed(range(len(hierarchy))):
-        n, steps = len(levels[depth].sizes), CLUSTER_STEPS if depth else NODE_STEPS[graph.dim]
+        n, steps = len(levels[depth].sizes), CLUSTER_STEPS if depth else NODE_STEPS
         points = points.take(levels[depth].clusters, axis=-1) if points.shape[-1] < n else points
         noise = from_rows(rng.normal(size=(n, graph.dim)))  # It parts twins.
         points = filling_the_disc(points + 0.1 / n ** (1 / graph.dim) * noise)

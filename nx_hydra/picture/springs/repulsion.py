@@ -6,6 +6,7 @@ A coarse level has a coarse grid, so the coarse levels supply the repulsion from
 `page_points` in single precision.
 """
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -18,8 +19,10 @@ from ...page_points import axes_of, from_axes, in_single_precision, is_planar, n
 from ..sphere import rotation
 
 # The cells across the picture for each even spacing, in the plane and in the ball. In the plane,
-# long graphs lose a quarter of their gap at 1.5. At 3.5, nodes jitter, and 9% more edges cross.
-CELLS = {2: 2.5, 3: 1.5}
+# long graphs lose a quarter of their gap at 1.5. At 2.5, nodes jitter, and a tenth more edges cross.
+CELLS = {2: 2.0, 3: 1.5}
+# The plane has this many cells more. Without them, a strip of 400 nodes loses a quarter of its gap.
+EXTRA_CELLS = {2: 10, 3: 0}
 # The force falls with the distance to the power of the dimension and this much. At -1, the middle
 # is left empty, and there are a quarter more crossings.
 STEEPNESS = 0.4
@@ -40,13 +43,13 @@ class Grid:
     @classmethod
     def for_nodes(cls, n: int, dim: int) -> "Grid":
         """Return the grid on which so many nodes repel each other."""
-        return cls.of(CELLS[dim] * n ** (1 / dim), dim + STEEPNESS, dim)
+        return cls.of(CELLS[dim] * n ** (1 / dim) + EXTRA_CELLS[dim], dim + STEEPNESS, dim)
 
     @classmethod
     def of(cls, cells: float, exponent: float, dim: int) -> "Grid":
         """Return a grid for a force of this power, with a margin over which none wraps around."""
         cells = max(int(cells), MIN_CELLS[dim])
-        side = scipy.fft.next_fast_len(cells + REACH[dim] + 2, real=dim > 2)
+        side = scipy.fft.next_fast_len(cells + REACH[dim] + 2, real=True)
         axes = [np.arange(-REACH[dim], REACH[dim] + 1)] * dim
         offsets = from_axes(np.array(np.meshgrid(*axes, indexing="ij"), np.float32))
         distances = norms(offsets)
@@ -65,7 +68,7 @@ class Grid:
         """
         if is_planar(points):
             turn = np.complex64(np.exp(-1j * GOLDEN_ANGLE * step))
-            return np.asarray(self._forces(points * turn, charges, capacity) / turn)
+            return np.asarray(self._forces(points * turn, charges, capacity) * turn.conj())
         matrix = rotation(step).astype(np.float32)
         return np.asarray(matrix.T @ self._forces(matrix @ points, charges, capacity))
 
@@ -73,13 +76,14 @@ class Grid:
         axes, scale = axes_of(points), self.cells / 2 / norms(points).max()
         corners, shares, offsets = np.zeros(len(charges), np.intp), charges[None], np.zeros(1, int)
         for axis in axes:
-            fractions, cells = np.modf(axis * np.float32(scale) + np.float32(self.cells / 2 + 0.01))
+            places = axis * np.float32(scale) + np.float32(self.cells / 2 + 0.01)
+            cells = np.floor(places)
             corners = corners * self.side + cells.astype(np.intp)
             offsets = np.concatenate([offsets * self.side, offsets * self.side + 1])
-            upper = shares * fractions
+            upper = shares * (places - cells)
             shares = np.concatenate([shares - upper, upper])
         corners, shape = corners + offsets[:, None], (self.side,) * len(axes)
-        density = np.bincount(corners.ravel(), shares.ravel(), np.prod(shape)).astype(np.float32)
+        density = np.bincount(corners.ravel(), shares.ravel(), math.prod(shape)).astype(np.float32)
         if capacity:
             density = np.maximum(density - np.float32(capacity), 0)
         field = self._convolved(density.reshape(shape))
