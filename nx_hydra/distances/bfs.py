@@ -22,7 +22,7 @@ def bit_parallel_hops(graph: NeighbourBlocks, sources: Array, out: Array) -> Non
     np.bitwise_or.at(frontier.view(np.uint8), (graph.rank[sources], column // 8), bits)
     unseen = ~frontier
     reached = np.empty_like(frontier)
-    planes = [np.zeros_like(frontier)]  # plane b holds bit b of every hop count
+    planes = [np.zeros_like(frontier)]  # Plane b will hold bit b of every hop count.
     for level in itertools.count(1):
         checkpoint()
         for block in graph.blocks:
@@ -31,13 +31,14 @@ def bit_parallel_hops(graph: NeighbourBlocks, sources: Array, out: Array) -> Non
         reached &= unseen
         if not reached.max():
             break
-        unseen ^= reached
         if level.bit_length() > len(planes):
             planes.append(np.zeros_like(frontier))
-        for bit, plane in enumerate(planes):
-            if level >> bit & 1:
-                plane |= reached
+        # The unseen nodes count one more hop. In a Gray code, that flips a single bit.
+        planes[(level & -level).bit_length() - 1] ^= unseen
+        unseen ^= reached
         frontier, reached = reached, frontier
+    for higher, lower in itertools.pairwise(reversed(planes)):  # from the Gray code to binary
+        lower ^= higher
     _unpack(planes, graph.rank, out)
 
 

@@ -49,7 +49,7 @@ class SampledPairs:
 
 
 def sample_pairs(table: AnyTable, key: Array, count: int = 40_000) -> SampledPairs:
-    """Sample `count` pairs at even steps in the order of `key`; all of them if the table is small."""
+    """Sample `count` pairs at even steps in the order of `key`, or all of a small table."""
 
     def spaced(nodes: Array, count: int, phase: float) -> Array:
         if len(nodes) <= count:

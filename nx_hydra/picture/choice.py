@@ -141,10 +141,14 @@ def _draw_network(graph: LayoutGraph, points: Array) -> Array:
 
 def _is_beyond_sectors(graph: LayoutGraph, flat: Array, hydra_crossings: float) -> bool:
     """Tell whether a flat picture is so good that sectors need not be drawn for comparison."""
-    if hydra_crossings >= few_crossings(graph) and shape_error(graph, flat) < LOW_SHAPE_ERROR:
+    error = shape_error(graph, flat)
+    if hydra_crossings >= few_crossings(graph) and error < LOW_SHAPE_ERROR:
         return True
+    # A small world has neither hubs nor a shape. Springs untangle it, but mix its communities.
     is_untangled = crossings_per_edge(graph, flat) < LOW_CROSSING_SHARE * hydra_crossings
-    return is_untangled or clutter(graph, flat) < LOW_CLUTTER
+    if is_untangled and (has_hubs(graph) or error < MAX_SHAPE_ERROR):
+        return True
+    return clutter(graph, flat) < LOW_CLUTTER
 
 
 def _is_continuum(graph: LayoutGraph, points: Array) -> bool:

@@ -45,7 +45,7 @@ def test_any_graph_gets_distinct_points(dim):
 
 
 def test_neither_threads_nor_the_order_of_the_input_matter(monkeypatch):
-    monkeypatch.setattr("nx_hydra.descent.ranking.MIN_THREADED_SIZE", 0)
+    monkeypatch.setattr("nx_hydra.runtime.parallel.MIN_THREADED_SIZE", 0)
     monkeypatch.setattr("nx_hydra.descent.ranking_in_space.BLOCK_SIZE", 4)
     pos, other = links(G, 8, n_jobs=1).pos, links(nx.Graph(list(G.edges)[::-1]), 8, n_jobs=3).pos
     assert all(np.array_equal(pos[node], other[node]) for node in G)

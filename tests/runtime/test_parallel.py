@@ -53,6 +53,7 @@ def test_an_interrupt_stops_running_tasks_and_leaves_no_thread():
 
 
 def test_one_job_starts_no_thread_and_the_default_needs_none(monkeypatch):
+    monkeypatch.setattr("nx_hydra.runtime.parallel.MIN_THREADED_SIZE", 0)
     G, attempts = plain.connected_graph(1100, 500, 0), []
     expected = nh.embed(G).poincare
 

@@ -66,7 +66,8 @@ def relax_springs(
     dim = len(axes_of(points))
     (tails, heads), gap = springs.edges.astype(np.intp), 2 * spread / n ** (1 / dim)
     grid, to_ends = Grid.for_nodes(n, dim), _incidence(springs.edges, n)
-    is_cut = abs(members @ to_ends)
+    # A cluster is as stiff as the springs that have just one end in it.
+    is_cut = abs(springs.clusters[heads] - springs.clusters[tails]).T
     cuts = is_cut @ weights
     gap_energy, holds_size = float(weights.sum()) * gap**2 / n, pinned.mean() < 0.5
     points = in_single_precision(points)

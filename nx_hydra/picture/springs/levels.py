@@ -35,12 +35,12 @@ from .pressure import inflated
 # The first level is the coarsest that has this many clusters. With the nodes alone, there are a
 # fifth more crossings. With 20 clusters there are 4% fewer, but less is left of hydra's shape.
 MIN_CLUSTERS = 70
-# The steps on each level of clusters, on the nodes, and from a user's start. With 8 on the
-# clusters, there are 2% more crossings. With 24 on the nodes, there are 1% fewer.
-CLUSTER_STEPS, NODE_STEPS, START_STEPS = 10, 16, 12
-# The levels whose clusters move in one step. Their moves add up, and eleven levels overshoot so far
-# that a mesh of a million nodes bursts.
-MOVED_LEVELS = 6
+# The steps on each level of clusters, on the nodes, and from a user's start. With 6 on the
+# clusters, there are 1% more crossings. With 16 on the nodes, some lineages stay twisted.
+CLUSTER_STEPS, NODE_STEPS, START_STEPS = 8, 20, 12
+# The levels whose clusters move in one step. Six are slower and no better. Their moves add up, and
+# eleven overshoot so far that a mesh of a million nodes bursts.
+MOVED_LEVELS = 4
 # The stiffness toward hydra's radius. At 0 there are a tenth fewer crossings, but the correlation
 # of radius and mean distance falls from 0.62 to 0.46.
 RADIAL_STIFFNESS = 6.0

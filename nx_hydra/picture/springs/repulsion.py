@@ -1,25 +1,24 @@
 """The repulsion between all near nodes, by a convolution on a grid.
 
 Each node's charge is shared among the corners of its cell, and its force is read from them
-with the same shares, so that no node pushes itself. The force ends after a fixed number of cells.
-A coarse level has a coarse grid, so the coarse levels supply the repulsion from afar. Points are
-`page_points` in single precision.
+with the same shares, so that no node pushes itself. The force is the slope of a potential, which
+ends after a fixed number of cells. A coarse level has a coarse grid, so the coarse levels supply
+the repulsion from afar. Points are `page_points` in single precision.
 """
 
 import math
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import scipy
 
 from ...aliases import Array
 from ...geometry import GOLDEN_ANGLE
-from ...page_points import axes_of, from_axes, in_single_precision, is_planar, norms
+from ...page_points import axes_of, from_axes, is_planar, norms
 from ..sphere import rotation
 
 # The cells across the picture for each even spacing, in the plane and in the ball. In the plane,
-# long graphs lose a quarter of their gap at 1.5. At 2.5, nodes jitter, and a tenth more edges cross.
+# long graphs lose a quarter of their gap at 1.5. At 2.5, nodes jitter, and more edges cross.
 CELLS = {2: 2.0, 3: 1.5}
 # The plane has this many cells more. Without them, a strip of 400 nodes loses a quarter of its gap.
 EXTRA_CELLS = {2: 10, 3: 0}
@@ -30,11 +29,14 @@ STEEPNESS = 0.4
 REACH = {2: 16, 3: 5}
 # A small picture has at least so many cells across.
 MIN_CELLS = {2: 16, 3: 10}
+# This is added to each squared distance, in cells. At 0.1, sparse networks have a fifth more
+# crossings. At 0.5, the gap is 1% narrower.
+SOFTENING = 0.25
 
 
 @dataclass(frozen=True)
 class Grid:
-    """The number of cells across a picture, and the Fourier transform of one charge's force."""
+    """The number of cells across a picture, and the Fourier transform of one charge's potential."""
 
     cells: int
     side: int
@@ -49,17 +51,15 @@ class Grid:
     def of(cls, cells: float, exponent: float, dim: int) -> "Grid":
         """Return a grid for a force of this power, with a margin over which none wraps around."""
         cells = max(int(cells), MIN_CELLS[dim])
-        side = scipy.fft.next_fast_len(cells + REACH[dim] + 2, real=True)
-        axes = [np.arange(-REACH[dim], REACH[dim] + 1)] * dim
-        offsets = from_axes(np.array(np.meshgrid(*axes, indexing="ij"), np.float32))
-        distances = norms(offsets)
-        near = offsets * (distances <= REACH[dim]) / (distances**2 + 0.15) ** ((exponent + 1) / 2)
-        near = in_single_precision(near)
-        forces = np.zeros((*near.shape[:-dim], *[side] * dim), near.dtype)
-        cube: tuple[Any, ...] = (..., *np.ix_(*axes))  # Negative offsets count from the far end.
-        forces[cube] = near
-        spectrum = scipy.fft.fft2(forces) if dim == 2 else scipy.fft.rfftn(forces, axes=(1, 2, 3))
-        return cls(cells, side, spectrum)
+        reach = REACH[dim]
+        side = scipy.fft.next_fast_len(cells + reach + 2, real=True)
+        offsets = np.ix_(*[np.arange(-reach, reach + 1)] * dim)  # Negative ones count from the end.
+        distances = np.sqrt(sum(axis**2 for axis in offsets) + SOFTENING).clip(max=reach)
+        # The Box-Cox transform is the integral of a power, and for the power -1 the logarithm.
+        at_reach, here = (scipy.special.boxcox(r, 1 - exponent) for r in (reach, distances))
+        potential = np.zeros((side,) * dim, np.float32)
+        potential[offsets] = at_reach - here
+        return cls(cells, side, scipy.fft.rfftn(potential))
 
     def repulsion(self, points: Array, charges: Array, step: int, capacity: float = 0) -> Array:
         """Return each node's force. The grid turns with each step, lest nodes line up on it.
@@ -76,7 +76,7 @@ class Grid:
         axes, scale = axes_of(points), self.cells / 2 / norms(points).max()
         corners, shares, offsets = np.zeros(len(charges), np.intp), charges[None], np.zeros(1, int)
         for axis in axes:
-            places = axis * np.float32(scale) + np.float32(self.cells / 2 + 0.01)
+            places = axis * np.float32(scale) + np.float32(self.cells / 2 + 1.01)
             cells = np.floor(places)
             corners = corners * self.side + cells.astype(np.intp)
             offsets = np.concatenate([offsets * self.side, offsets * self.side + 1])
@@ -86,13 +86,9 @@ class Grid:
         density = np.bincount(corners.ravel(), shares.ravel(), math.prod(shape)).astype(np.float32)
         if capacity:
             density = np.maximum(density - np.float32(capacity), 0)
-        field = self._convolved(density.reshape(shape))
-        return np.asarray((field.take(corners, axis=-1) * shares).sum(axis=-2))
-
-    def _convolved(self, density: Array) -> Array:
-        """Return the force at each corner, numbered along one axis."""
-        if density.ndim == 2:  # Both of its coordinates come from one complex transform.
-            product = scipy.fft.fft2(density) * self.spectrum
-            return np.asarray(scipy.fft.ifft2(product, overwrite_x=True).ravel())
-        product = scipy.fft.rfftn(density) * self.spectrum
-        return np.asarray(scipy.fft.irfftn(product, density.shape, overwrite_x=True).reshape(3, -1))
+        product = scipy.fft.rfftn(density.reshape(shape)) * self.spectrum
+        potential = scipy.fft.irfftn(product, shape, overwrite_x=True).ravel()
+        # The force along an axis is half the fall from the corner before to the corner after.
+        strides = [self.side**k for k in reversed(range(len(axes)))]
+        falls = ((potential[: -2 * k] - potential[2 * k :]).take(corners - k) for k in strides)
+        return from_axes([np.einsum("ij,ij->j", fall, shares) / 2 for fall in falls])
