@@ -19,7 +19,7 @@ from matplotlib.text import Text
 import nx_hydra as nh
 from nx_hydra.drawing.figure import density
 from nx_hydra.drawing.figure.labels.boxes import Boxes
-from nx_hydra.drawing.figure.labels.placement import Places, choose_places
+from nx_hydra.drawing.figure.labels.placement import Dots, Places, choose_places
 
 KARATE = nx.karate_club_graph()
 nx.set_node_attributes(KARATE, dict(KARATE.degree), "friends")
@@ -215,12 +215,20 @@ def test_boxes_meet_where_their_outlines_do(seed):
     assert boxes[:1].overlaps(boxes[1:])[0, 0] == first.intersects_path(second)
 
 
+def test_the_rough_count_of_dots_in_a_box_is_near_the_exact_one():
+    rng = np.random.default_rng(0)
+    points, centres = (rng.uniform(-100, 100, (n, 2)) @ [1, 1j] for n in (20_000, 30))
+    dots = Dots(points, np.ones(len(points)), np.arange(len(points)))
+    boxes = Boxes.level(np.append(0.8 * centres, 500), 20 + 8j)
+    assert dots.count_roughly(boxes) == pytest.approx(dots.count_covered(boxes), rel=0.12)
+
+
 def test_a_label_moves_to_let_in_one_that_has_no_other_place():
     def places(*centres):
         boxes = Boxes.level(np.array(centres, complex), 1 + 1j)
         return Places.without_lines(boxes, np.arange(len(centres)) / 10, np.ones(len(boxes), bool))
 
-    chosen = choose_places(3, 0, 0, [places(0, 10), places(1), places(0.5)].__getitem__)
+    chosen = choose_places(np.zeros(3), 0, 0, [places(0, 10), places(1), places(0.5)].__getitem__)
     assert {label: place.boxes.centres[0] for label, place in chosen.items()} == {0: 10, 1: 1}
 
 

@@ -65,12 +65,12 @@ def places_beside_node(canvas: Canvas, labels: Labels, label: int, obstacles: Ob
         is_free = obstacles.leave_free(boxes) & (obstacles.leave_free(lines) | labels.required)
         allowed = clear | (is_free & (lengths > 0))
 
-    on_edges = np.tanh(obstacles.edges.count_covered(boxes[allowed]) / (2 * half.imag))
+    on_edges = np.tanh(obstacles.edges.count_roughly(boxes) / (2 * half.imag))
     inward = (1 - (directions * np.exp(-1j * np.angle(point))).real) / 2
     # In a dense cluster a label hides nodes wherever it goes, so each further one counts less.
     hidden = np.log2(1 + covered) + ~is_nearest + 2 * ~clear
     costs = LEADER_COST * lengths + MARKER_COST * hidden + INWARD_COST * inward
-    costs[allowed] += EDGE_COST * on_edges
+    costs += EDGE_COST * on_edges
     return Places(boxes, lines, occupies, costs, clear).ranked(allowed)
 
 

@@ -61,6 +61,10 @@ class Boxes:
 
         By the separating axis theorem, two are apart just if a side of either parts them.
         """
+        if (self.axes == 1).all() and (others.axes == 1).all():  # Level boxes have the same sides.
+            apart = others.centres - self.centres[:, None]
+            limit = others.halves + self.halves[:, None]
+            return np.asarray((abs(apart.real) < limit.real) & (abs(apart.imag) < limit.imag))
         overlaps = np.zeros((len(self), len(others)), bool)
         if len(self) and len(others):
             centre, radius = self.bounding_circle()

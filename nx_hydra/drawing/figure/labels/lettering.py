@@ -157,7 +157,9 @@ def _place(canvas: Canvas, edges: EdgeLabels, nodes: Labels, obstacles: Obstacle
         return places_beside_node(canvas, nodes, label - count, obstacles)
 
     required = total if nodes.required else count
-    chosen = choose_places(total, count + nodes.essential_count, required, candidates_of)
+    middles = edges.curves[np.array(edges.edges, int)].at(0.5)[:, 0]
+    points = canvas.unit * np.append(middles, nodes.points)
+    chosen = choose_places(points, count + nodes.essential_count, required, candidates_of)
     edge_places = {label: place for label, place in chosen.items() if label < count}
     node_places = {label - count: place for label, place in chosen.items() if label >= count}
     clear_count = sum(bool(place.clear[0]) for place in chosen.values())

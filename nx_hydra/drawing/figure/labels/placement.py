@@ -15,9 +15,10 @@ from ....page_points import as_rows
 from ..curves import Curves
 from .boxes import Boxes
 
-# After this many labels have found no place, the rest are not tried. At 200, a network of 800 nodes
-# loses a quarter of its names.
-MAX_MISSES = 500
+# Where a label has found no place, later ones nearby are not tried. The radius of that area grows
+# by so many points with each such label, which bounds the time in a network of any size. At 0.1,
+# there are up to a seventh more names, in a third more time.
+SKIPPED_RADIUS_PER_MISS = 0.3
 # A label gives way to another only for a place that costs at most this much more than its best.
 MAX_EXTRA_COST = 0.5
 # A label tries this many of its places that another label would have to leave. Larger is slower.
@@ -59,6 +60,22 @@ class Dots:
             return np.zeros(len(boxes), int)
         near = self.near(boxes, owner)
         return np.asarray((boxes.distances(self.points[near]) < self.radii[near]).sum(axis=1))
+
+    def count_roughly(self, boxes: Boxes) -> Array:
+        """Do the same for level boxes and many small dots, to within about a typographic point."""
+        totals, cuts = self._summed_area_table
+        half = boxes.halves + (1 + 1j) * self.largest
+        corners = np.array([boxes.centres - half, boxes.centres + half])
+        x, y = (cuts[1:].searchsorted(axis) for axis in (corners.real, corners.imag))
+        return np.asarray(np.diff(np.diff(totals[x[:, None], y], axis=0), axis=1)[0, 0])
+
+    @cached_property
+    def _summed_area_table(self) -> tuple[Array, Array]:
+        """The number of dots below and to the left of each crossing of some cuts, and the cuts."""
+        reach = abs(self.points).max(initial=1)
+        cuts = np.linspace(-reach, reach, min(int(2 * reach), 1000) + 2)
+        counts = np.histogram2d(self.points.real, self.points.imag, cuts)[0]
+        return np.pad(counts.cumsum(axis=0).cumsum(axis=1), (1, 0)), cuts
 
 
 @dataclass(frozen=True)
@@ -132,13 +149,14 @@ def sample_edges(curves: Curves, unit: float) -> Dots:
 
 
 def choose_places(
-    count: int, essential: int, required: int, candidates_of: Callable[[int], Places]
+    points: Array, essential: int, required: int, candidates_of: Callable[[int], Places]
 ) -> dict[int, Places]:
     """Give labels one place each, in turn, so that no two overlap. Those without are left out.
 
-    Where all places of a label are taken, it may still have one that a single label holds, if
-    that label can move to another. Failing that, the first `essential` labels need only keep their
-    text off that of others, and the first `required` not even that.
+    The labels belong to these `points`. Where all places of a label are taken, it may still have
+    one that a single label holds, if that label can move to another. Failing that, the first
+    `essential` labels need only keep their text off that of others, and the first `required` not
+    even that.
     """
     candidates: dict[int, Places] = {}
     holders: list[int] = []
@@ -166,11 +184,15 @@ def choose_places(
 
     nothing = np.zeros(0, bool)
     taken = Places.without_lines(Boxes.level(nothing * 1j, 0), nothing, nothing)
-    for label in range(count):
+    is_skipped = np.zeros(len(points), bool)
+    for label in range(len(points)):
+        if is_skipped[label] and label >= essential:
+            continue
         candidates[label] = candidates_of(label)
         if (more := with_place(taken, candidates[label], label)) is not None:
             taken = more
             holders.append(label)
-        elif label - len(holders) == MAX_MISSES:
-            break
+        else:
+            radius = SKIPPED_RADIUS_PER_MISS * (len(candidates) - len(holders))
+            is_skipped |= abs(points - points[label]) < radius
     return {label: taken[row : row + 1] for row, label in enumerate(holders)}
