@@ -19,6 +19,7 @@ MAX_QUADRATIC_SIZE = 1050
 SHAPES = {
     "hubs": lambda n: nx.barabasi_albert_graph(n, 2, seed=1),
     "tree": lambda n: nx.random_labeled_tree(n, seed=1),
+    "broom": lambda n: nx.compose(nx.path_graph(n // 2), nx.star_graph([0, *range(n // 2, n)])),
     "roads": lambda n: nx.convert_node_labels_to_integers(road_map(n)),
     "components": lambda n: nx.disjoint_union_all(
         nx.barabasi_albert_graph(95, 2, seed=k) for k in range(n // 95)
@@ -29,8 +30,10 @@ LAYOUT_OPTIONS = (
     *({"edge_lengths": "ra1"}, {"edge_lengths": "ebc"}, {"curvature": "best"}),
 )
 EMBED_OPTIONS = (
-    *({"dim": 64}, {"method": "hydra+", "dim": 10, "locality": 2}, {"method": "routes"}),
-    *({"method": "links"}, {"method": "links", "dim": 16}),
+    *({"dim": 64}, {"dim": 512}, {"curvature": "best"}, {"landmarks": 100}),
+    *({"method": "hydra+", "dim": 64}, {"method": "hydra+", "dim": 10, "locality": 2}),
+    *({"method": "hydra+", "curvature": "best"}, {"method": "routes"}, {"method": "links"}),
+    *({"method": "links", "dim": 16}, {"method": "links", "dim": 128}),
 )
 
 
