@@ -177,7 +177,7 @@ def read_spread(spread: Any, options: Options, *, picture: bool) -> float:
             f"of {USUAL_GAP}, or spread=0.9 or less."
         )
     if isinstance(spread, Real) and 0 < float(spread) < 1:
-        gap = float(spread)
+        gap = max(float(spread), 1e-3)  # No narrower gap could be seen, and it would take longer.
     else:
         gap = USUAL_GAP * flag("spread", spread, ", a gap between 0 and 1, or 'auto'")
     if gap and options.dim not in PICTURE_DIMS:

@@ -13,7 +13,7 @@ from ..aliases import Array
 from ..geometry import GOLDEN_ANGLE
 from ..graph.trees import path_sums, sibling_starts
 from ..network import tails
-from .layout_graph import LENGTH_RANGE, LayoutGraph
+from .layout_graph import LENGTH_RANGE, Batch
 
 # The shortest edge, in typical edges. At 0.25, an edge of no length looks like any other short one.
 SHORTEST = 0.1
@@ -37,17 +37,17 @@ class BranchLengths:
     pulls: Array  # how far it is pulled to that length, from 0 if all edges are equal, up to 1
 
     @classmethod
-    def of(cls, graph: LayoutGraph) -> "BranchLengths":
+    def of(cls, batch: Batch) -> "BranchLengths":
         """Measure the edges of the spanning trees."""
-        parents, tail = graph.spanning_tree.parents, tails(graph.adjacency)
-        lengths, is_upward = np.ones(len(parents)), parents[tail] == graph.adjacency.indices
-        lengths[tail[is_upward]] = graph.adjacency.data[is_upward] / graph.typical_length
-        rows = lengths.clip(SHORTEST, LENGTH_RANGE).reshape(graph.fixed.shape)
+        parents, tail = batch.spanning_tree.parents, tails(batch.adjacency)
+        lengths, is_upward = np.ones(len(parents)), parents[tail] == batch.adjacency.indices
+        lengths[tail[is_upward]] = batch.adjacency.data[is_upward] / batch.typical_length
+        rows = lengths.clip(SHORTEST, LENGTH_RANGE).reshape(batch.fixed.shape)
         depths = path_sums(parents, rows.ravel() * (parents >= 0)).reshape(rows.shape)
         hyperbolic = rows * BULK_DEPTH / np.quantile(depths, 0.9, axis=1, keepdims=True)
         variation = np.log(rows.ravel()[parents >= 0]).reshape(len(rows), -1).std(axis=1)
-        emphasis = min(FULL_SIZE / graph.size, 1)
-        pulls = emphasis * variation.round(9).clip(max=1).repeat(graph.size)
+        emphasis = min(FULL_SIZE / batch.size, 1)
+        pulls = emphasis * variation.round(9).clip(max=1).repeat(batch.size)
         return cls(
             rows.ravel() ** (-SHARE_POWER * emphasis), np.tanh(hyperbolic / 2).ravel(), pulls
         )

@@ -27,7 +27,7 @@ from .clutter import (
     less_cluttered,
 )
 from .hydra_points import starting_points
-from .layout_graph import LayoutGraph
+from .layout_graph import ConnectedGraph
 from .overlaps import push_within_edges
 from .retraction import retract_branches
 from .scaling import fit_size, flattened
@@ -62,16 +62,16 @@ CROSSINGS_OVER_SECTORS = 2
 LOW_CROSSING_SHARE, LOW_CLUTTER, LOW_SHAPE_ERROR = 1 / 6, 2.0, 0.1
 
 
-def draw_component(graph: LayoutGraph) -> Array:
+def draw_component(graph: ConnectedGraph) -> Array:
     """Return the points of a picture. The solver runs only where a way to draw needs it."""
-    degrees, is_free = graph.degrees[0], graph.root is None
-    if graph.is_tree.all() and degrees.max() == 2:
+    degrees, is_free = graph.degrees, graph.root is None
+    if graph.is_tree and degrees.max() == 2:
         return in_dimension(straight_line(graph), graph.dim)
     if is_free and (degrees == 2).all() and not graph.is_table:
         return in_dimension(circle(graph), graph.dim)
     if graph.dim > 2:
         return draw_with_springs(graph, starting_points(graph))
-    if graph.is_tree.all() and fits_wedges(graph):
+    if graph.is_tree and fits_wedges(graph.as_batch):
         return _draw_tree(graph, starting_points(graph))
     if graph.size > SMALL_SIZE:
         return _draw_network(graph, starting_points(graph))
@@ -80,9 +80,10 @@ def draw_component(graph: LayoutGraph) -> Array:
     return _draw_small(graph)
 
 
-def _draw_tree(graph: LayoutGraph, points: Array) -> Array:
+def _draw_tree(graph: ConnectedGraph, points: Array) -> Array:
     """Draw a tree without crossings. A root asks for a hierarchy, whose levels only wedges show."""
-    wedges, tree, rival = draw_in_wedges(graph, points[None])[0], graph.spanning_tree, None
+    wedges, rival = draw_in_wedges(graph.as_batch, points[None])[0], None
+    tree = graph.as_batch.spanning_tree
     # Wedges line up the tips for their names, as long as the stems are short enough to be straight.
     shows_tips = np.median(graph.degrees) == 1 and tree.depths.max() * graph.gap < 2
     if graph.root is None and graph.size <= SMALL_SIZE:
@@ -99,7 +100,7 @@ def _draw_tree(graph: LayoutGraph, points: Array) -> Array:
     return less_cluttered(graph, wedges, rival, TREE_LEAD)
 
 
-def _draw_small(graph: LayoutGraph) -> Array:
+def _draw_small(graph: ConnectedGraph) -> Array:
     """Draw a small graph with cycles: by the fit, unless that is tangled."""
     fit = fit_small_graph(graph)
     if crossings_per_edge(graph, fit) > 1:
@@ -120,7 +121,7 @@ def _draw_small(graph: LayoutGraph) -> Array:
     return less_cluttered(graph, fit, _uncrossed_coordinates(graph, starting_points(graph)))
 
 
-def _draw_network(graph: LayoutGraph, points: Array) -> Array:
+def _draw_network(graph: ConnectedGraph, points: Array) -> Array:
     """Draw a graph with cycles: by springs if they untangle it or keep its shape, or in sectors."""
     crossings, flat = crossings_per_edge(graph, points), None
     if crossings < CROSSINGS_OVER_SECTORS * few_crossings(graph) or _is_continuum(graph, points):
@@ -139,7 +140,7 @@ def _draw_network(graph: LayoutGraph, points: Array) -> Array:
     return less_cluttered(graph, clear_edges(graph, sectors), flat, lead)
 
 
-def _is_beyond_sectors(graph: LayoutGraph, flat: Array, hydra_crossings: float) -> bool:
+def _is_beyond_sectors(graph: ConnectedGraph, flat: Array, hydra_crossings: float) -> bool:
     """Tell whether a flat picture is so good that sectors need not be drawn for comparison."""
     error = shape_error(graph, flat)
     if hydra_crossings >= few_crossings(graph) and error < LOW_SHAPE_ERROR:
@@ -151,23 +152,23 @@ def _is_beyond_sectors(graph: LayoutGraph, flat: Array, hydra_crossings: float) 
     return clutter(graph, flat) < LOW_CLUTTER
 
 
-def _is_continuum(graph: LayoutGraph, points: Array) -> bool:
+def _is_continuum(graph: ConnectedGraph, points: Array) -> bool:
     return not has_hubs(graph) and _has_shape(graph, points)
 
 
-def _has_shape(graph: LayoutGraph, points: Array) -> bool:
+def _has_shape(graph: ConnectedGraph, points: Array) -> bool:
     """Tell from hydra's points whether the page can show most of a graph's distances."""
     return shape_error(graph, flattened(points)) < MAX_SHAPE_ERROR
 
 
-def _lead_over_sectors(graph: LayoutGraph, points: Array, sectors: Array, flat: Array) -> float:
+def _lead_over_sectors(graph: ConnectedGraph, points: Array, sectors: Array, flat: Array) -> float:
     """Return the clutter by which a flat picture must beat sectors: less if those tear a shape."""
     if not _has_shape(graph, points):
         return LEAD
     return SHAPE_LEAD - float(np.log(shape_error(graph, sectors) / shape_error(graph, flat)))
 
 
-def _draw_flat(graph: LayoutGraph, points: Array, crossings: float) -> Array:
+def _draw_flat(graph: ConnectedGraph, points: Array, crossings: float) -> Array:
     """Draw with springs, unless hydra's points have no crossing and are better as they are."""
     springs = clear_edges(graph, draw_with_springs(graph, points))
     if crossings or (own := _uncrossed_coordinates(graph, points)) is None:
@@ -179,7 +180,7 @@ def _draw_flat(graph: LayoutGraph, points: Array, crossings: float) -> Array:
     return springs if hides_leaves or not (is_folded or is_twisted) else own
 
 
-def _uncrossed_coordinates(graph: LayoutGraph, points: Array) -> Array | None:
+def _uncrossed_coordinates(graph: ConnectedGraph, points: Array) -> Array | None:
     """Return hydra's points, spaced, if they have no crossing, as those of a wheel or a ladder."""
     if crossings_per_edge(graph, points):
         return None

@@ -17,7 +17,7 @@ from ..aliases import Array
 from ..page_points import in_single_precision, norms, width_of
 from ..runtime.parallel import spans
 from .crossings import estimate_crossings
-from .layout_graph import LayoutGraph
+from .layout_graph import ConnectedGraph, LayoutGraph
 
 # The weights of the second and the third fault and of the error, where the first fault has 1.
 # Without the first, graphs of 500 nodes have 5% more crossings.
@@ -63,17 +63,17 @@ def is_crowded(graph: LayoutGraph, points: Array) -> bool:
     return crowded_share(graph, points) > CROWDED_SHARE
 
 
-def clutter(graph: LayoutGraph, points: Array) -> float:
+def clutter(graph: ConnectedGraph, points: Array) -> float:
     """Measure a picture of one component. All its pictures are judged on the same sample."""
     nearer, shortfalls = _surroundings(graph, points)
     crossings = 0.005 + crossings_per_edge(graph, points)  # Fewer than that hardly help.
-    error = 0 if graph.problem is None else graph.relative_error(points)
+    error = graph.relative_error(points)
     total = np.log(1 + nearer).mean() + CROSSING_WEIGHT * np.log(crossings)
     return float(total + OVERLAP_WEIGHT * np.log(shortfalls).mean() + ERROR_WEIGHT * error)
 
 
 def less_cluttered(
-    graph: LayoutGraph, first: Array, second: Array | None, lead: float = 0
+    graph: ConnectedGraph, first: Array, second: Array | None, lead: float = 0
 ) -> Array:
     """Return the first picture, unless there is a second that beats it by the `lead`."""
     if second is None or clutter(graph, second) >= clutter(graph, first) - lead:
@@ -86,7 +86,7 @@ def _surroundings(graph: LayoutGraph, points: Array) -> tuple[Array, Array]:
     adjacency, rng = graph.adjacency, graph.options.rng()
     # Each node counts alike, or the many edges of one clique would decide for the whole graph.
     nodes = np.resize(rng.permutation(graph.size), 256)
-    degrees = graph.degrees[0, nodes]
+    degrees = graph.degrees[nodes]
     arcs = adjacency.indptr[nodes] + rng.integers(np.maximum(degrees, 1))
     neighbours = adjacency.indices.take(arcs, mode="clip") if adjacency.nnz else nodes
     nearer, nearest = np.empty((2, len(arcs)))

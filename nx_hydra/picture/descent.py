@@ -23,7 +23,7 @@ from ..network import with_lengths
 from ..page_points import as_rows, at_most, axes_of, from_rows, in_single_precision, norms, times
 from .clutter import CROWDED_SHARE, crossings_per_edge, crowded_share, mixing
 from .crossings import find_crossings
-from .layout_graph import LayoutGraph
+from .layout_graph import ConnectedGraph, Kept
 from .outward import with_edges_outward
 from .overlaps import push_on_page, push_within_edges
 from .retraction import move_without_crossing
@@ -73,20 +73,20 @@ class Measures(NamedTuple):
     shape_error: float
 
 
-def lower_picture_stress(graph: LayoutGraph, points: Array) -> Array:
+def lower_picture_stress(graph: ConnectedGraph, points: Array) -> Array:
     """Return a picture of one component that has no more stress than `points`."""
-    options, locality, rate = graph.options, _locality(graph.solved), 1.0
+    options, locality, rate = graph.options, _locality(graph.problem), 1.0
     first = last = _measure(graph, points, locality)
     if first.stress < 1e-3:  # Nothing is left to gain, as on a path.
         return points
-    graph.solved.threads.progress.stage("stress descent")
+    graph.problem.threads.progress.stage("stress descent")
     limit = MAX_SMALL_MEDIAN_RADIUS if graph.size <= SMALL_SIZE else MAX_MEDIAN_RADIUS
     for step in range(STEPS if options.iterations is None else options.iterations):
         if graph.size <= SMALL_SIZE and can_clear_edges(graph):
             moved = refit(graph, points, last.scale, locality, rate)
         else:
             moved = _newton_step(graph, points, locality, first, last.scale, rate, step)
-        if not graph.keeps_radii:  # Stress would take all leaves of a star to the rim.
+        if graph.kept is not Kept.RADII:  # Stress would take all leaves of a star to the rim.
             allowed = max(float(np.median(norms(points))), limit)
             moved /= max(1, float(np.median(norms(moved))) / allowed)
         moved = with_edges_outward(graph, moved)
@@ -126,9 +126,9 @@ def _locality(problem: Problem) -> Locality:
     return exact
 
 
-def _measure(graph: LayoutGraph, points: Array, locality: Locality) -> Measures:
-    drawn = graph.solved.sample.drawn(as_rows(graph.page_share * points))
-    wanted = graph.solved.sample.wanted
+def _measure(graph: ConnectedGraph, points: Array, locality: Locality) -> Measures:
+    drawn = graph.problem.sample.drawn(as_rows(graph.page_share * points))
+    wanted = graph.problem.sample.wanted
     weights = locality.weights(wanted)
     products = drawn**2, drawn * wanted, wanted**2
     squares, moment, size = (float(np.vdot(weights, product)) + 1e-100 for product in products)
@@ -139,7 +139,7 @@ def _measure(graph: LayoutGraph, points: Array, locality: Locality) -> Measures:
     return Measures(stress, squares / moment, _tangle(graph, points), crowded, middle, shape)
 
 
-def _tangle(graph: LayoutGraph, points: Array) -> float:
+def _tangle(graph: ConnectedGraph, points: Array) -> float:
     """Return the crossings for each edge; or in the ball, where there are none, the `mixing`."""
     if graph.dim > 2:
         return mixing(graph, points)
@@ -151,7 +151,7 @@ def _tangle(graph: LayoutGraph, points: Array) -> float:
 
 
 def _newton_step(
-    graph: LayoutGraph,
+    graph: ConnectedGraph,
     points: Array,
     locality: Locality,
     first: Measures,
@@ -160,7 +160,7 @@ def _newton_step(
     step: int,
 ) -> Array:
     """Move the nodes against all others, or against a group of landmarks, and space them again."""
-    table = graph.solved.table
+    table = graph.problem.table
     if isinstance(table, LandmarkTable):
         table = table[(group := step % len(table.groups)) : group + 1]
     is_square = not isinstance(table, LandmarkTable)
@@ -174,14 +174,14 @@ def _newton_step(
     vectors = chart.vectors - rate * limit_steps(newton, 0.8)
     targets = from_rows(geometry.exp_origin(vectors)) / graph.page_share
     moves = at_most(targets, graph.max_radius) - points
-    moved = widen(graph, points + _share_with_neighbours(graph, points, moves) * ~graph.pinned[0])
+    moved = widen(graph, points + _share_with_neighbours(graph, points, moves) * ~graph.pinned)
     moved = at_most(moved, np.maximum(norms(points), graph.max_radius))
     # A graph that is too long to give its nodes their gap does not get it now.
     is_long = first.crowded_share > CROWDED_SHARE
     return push_within_edges(graph, moved, 1) if is_long else push_on_page(graph, moved)
 
 
-def _share_with_neighbours(graph: LayoutGraph, points: Array, moves: Array) -> Array:
+def _share_with_neighbours(graph: ConnectedGraph, points: Array, moves: Array) -> Array:
     """Average moves along the edges that are short on the page, so that branches move as wholes."""
     lengths = graph.drawn_lengths(in_single_precision(points))
     near = with_lengths(graph.adjacency, 1 / (1 + (lengths / (SHARING_RANGE * graph.gap)) ** 4))

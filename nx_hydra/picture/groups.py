@@ -46,7 +46,7 @@ class Sectors:
     def hold(self, points: Array) -> Array:
         """Tell which nodes lie in their sectors, or nearer to them than to any other."""
         is_within = abs(wrapped(np.angle(points) - self.middles)) <= (self.widths + self.empty) / 2
-        return np.asarray((is_within & (abs(points) > INNER_RADIUS / 2)) | self.graph.is_root[0])
+        return np.asarray((is_within & (abs(points) > INNER_RADIUS / 2)) | self.graph.is_root)
 
     def confine(self, points: Array) -> Array:
         """Bring nodes into their sectors, and push them apart."""
@@ -54,7 +54,7 @@ class Sectors:
         bounds = Bounds.of_one(graph, graph.max_radius, graph.gap)
         for first in range(0, 32, 4):
             turns = np.clip(wrapped(np.angle(points) - middles), -widths / 2, widths / 2)
-            radii = np.maximum(abs(points), INNER_RADIUS * ~graph.is_root[0])
+            radii = np.maximum(abs(points), INNER_RADIUS * ~graph.is_root)
             points = radii * np.exp(1j * (middles + turns))
             points = push_apart(points[None], bounds, range(first, first + 4))[0]
         return with_edges_outward(graph, clear_edges(graph, points))
@@ -146,11 +146,11 @@ def _radii(graph: LayoutGraph, groups: Array, free: Array, *, keeps_order: bool)
     ranks = _quantiles(everyone, abs(free))
     if graph.root is None:
         if not keeps_order:  # The middle of a small picture is not always a hub.
-            ranks = (ranks + _quantiles(everyone, ranks - graph.degrees[0])) / 2
+            ranks = (ranks + _quantiles(everyone, ranks - graph.degrees)) / 2
         # By the ranks among all nodes alone, a group of leaves would be squeezed against the rim.
         ranks = _quantiles(groups, ranks)
     radii = INNER_RADIUS + (graph.max_radius - INNER_RADIUS) * np.sqrt(ranks)
-    return np.asarray(radii * ~graph.is_root[0])
+    return np.asarray(radii * ~graph.is_root)
 
 
 def _quantiles(groups: Array, keys: Array) -> Array:

@@ -12,7 +12,7 @@ from ..methods.distance_fit import Problem, Solution, find_distances
 from ..methods.hydra import hydra, hydra_at
 from ..network import Network, normalise, with_lengths
 from ..page_points import as_rows, from_rows, norms, with_radii
-from .layout_graph import LayoutGraph
+from .layout_graph import ConnectedGraph
 from .outward import distances_by_level
 from .scaling import flattened
 from .shape import MAX_SHAPE_ERROR, shape_error
@@ -25,12 +25,12 @@ MINOR_SHARE = 0.3
 MAX_MAP_ERROR = 0.15
 
 
-def starting_points(graph: LayoutGraph) -> Array:
+def starting_points(graph: ConnectedGraph) -> Array:
     """Return hydra's points. Around a root, their radii follow the distances from it."""
-    points = from_rows((sketch if graph.page_share < MINOR_SHARE else hydra)(graph.solved).points)
+    points = from_rows((sketch if graph.page_share < MINOR_SHARE else hydra)(graph.problem).points)
     if graph.is_table and shape_error(graph, flattened(points)) > MAX_MAP_ERROR:
         points = _along_neighbours(graph, points)
-    graph.solved.threads.progress.stage("picture")
+    graph.problem.threads.progress.stage("picture")
     if graph.root is None:
         return np.asarray(points)
     distances = dijkstra(with_lengths(graph.adjacency, graph.lengths), indices=graph.root)
@@ -47,7 +47,7 @@ def starting_points(graph: LayoutGraph) -> Array:
     return with_radii(from_rows(ways), np.tanh(half_rho.clip(max=15)))
 
 
-def _along_neighbours(graph: LayoutGraph, points: Array) -> Array:
+def _along_neighbours(graph: ConnectedGraph, points: Array) -> Array:
     """Return hydra's points for the paths between a table's neighbours, if they have more shape.
 
     Branches in many dimensions are all about equally far apart, and the table's own points mix
@@ -55,7 +55,7 @@ def _along_neighbours(graph: LayoutGraph, points: Array) -> Array:
     """
     lengths, options = normalise(graph.adjacency.data)[0], replace(graph.options, landmarks=64)
     network = Network(range(graph.size), with_lengths(graph.adjacency, lengths))
-    along = from_rows(sketch(find_distances(network, options, None, graph.solved.threads)).points)
+    along = from_rows(sketch(find_distances(network, options, None, graph.problem.threads)).points)
     own, found = (shape_error(graph, flattened(z)) for z in (points, along))
     return np.asarray(along if found < min(own, MAX_SHAPE_ERROR) else points)
 

@@ -55,7 +55,7 @@ def with_edges_outward(graph: LayoutGraph, points: Array) -> Array:
 
 def _growing(graph: LayoutGraph, levels: Array, values: Array, step: float) -> Array:
     """Return values that grow by `step` along the edges. The root alone has 0."""
-    adjacency, is_other = graph.adjacency, ~graph.is_root[0]
+    adjacency, is_other = graph.adjacency, ~graph.is_root
     upper = raised(adjacency, levels, values, step)
     lower = -raised(adjacency, -levels, -values, step)
     least = raised(adjacency, levels, step * is_other, step)

@@ -17,7 +17,7 @@ from ..geometry import GOLDEN_ANGLE
 from ..network import with_lengths
 from ..ordering.spacing import enforce_angular_gaps, enforce_gaps
 from ..page_points import axes_of, is_planar, norms
-from .layout_graph import LayoutGraph
+from .layout_graph import Batch, LayoutGraph
 from .sphere import rotation
 
 # The area of a node in the densest packing, in squared gaps.
@@ -41,14 +41,14 @@ class Bounds:
     @classmethod
     def of_one(cls, graph: LayoutGraph, radius: float, gap: float) -> "Bounds":
         """Return the bounds of a single picture."""
-        return cls(np.array([[radius]]), np.array([[gap]]), graph.pinned)
+        return cls(np.array([[radius]]), np.array([[gap]]), graph.pinned[None])
 
 
-def fit_bounds(graph: LayoutGraph, points: Array, pinned: Array, margin: float) -> Bounds:
+def fit_bounds(batch: Batch, points: Array, pinned: Array, margin: float) -> Bounds:
     """Size the bounds to the points, with a `margin` of so many gaps beyond the outermost."""
-    radius = np.clip(norms(points).max(axis=1, keepdims=True), 0.5, graph.max_radius)
-    outer = np.minimum(radius + margin * graph.gap * radius, graph.max_radius)
-    return Bounds(outer, graph.gap * (radius + outer) / 2, pinned)
+    radius = np.clip(norms(points).max(axis=1, keepdims=True), 0.5, batch.max_radius)
+    outer = np.minimum(radius + margin * batch.gap * radius, batch.max_radius)
+    return Bounds(outer, batch.gap * (radius + outer) / 2, pinned)
 
 
 def local_density(points: Array, gap: Array) -> Array:
@@ -147,7 +147,7 @@ def _turned(points: Array, step: int) -> tuple[Any, Any]:
 def push_on_page(graph: LayoutGraph, points: Array, wanted: Array | float = np.inf) -> Array:
     """Push the near pairs of one picture apart, to the gap or to the lesser `wanted` distance."""
     gap = graph.gap_among(points)
-    radius = norms(points)[~graph.fixed[0]].max(initial=graph.max_radius)
+    radius = norms(points)[~graph.fixed].max(initial=graph.max_radius)
     bounds = Bounds.of_one(graph, radius, gap)
     # Even a node that is not pushed must not share its place with another.
     fractions = np.clip(np.divide(wanted, gap), 1e-3, 1) if np.ndim(wanted) else None
@@ -160,7 +160,7 @@ def push_within_edges(graph: LayoutGraph, points: Array, gap_in_edges: float = 0
     A node whose gap is longer than its edges makes a chain zigzag, and crumples a mesh. In the
     plane its shortest edge counts, lest edges cross. In the ball its longest does.
     """
-    adjacency, degrees = graph.adjacency, graph.degrees[0]
+    adjacency, degrees = graph.adjacency, graph.degrees
     extreme = np.minimum if graph.dim == 2 else np.maximum
     lengths = extreme.reduceat(graph.drawn_lengths(points), adjacency.indptr[:-1])
     # Without this averaging, two neighbours that happen to overlap would never be parted.

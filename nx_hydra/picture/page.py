@@ -14,7 +14,7 @@ from ..runtime.parallel import Threads
 from ..start import Start
 from .arrangement import arrange_around
 from .groups import draw_in_groups
-from .layout_graph import LayoutGraph
+from .layout_graph import Kept, LayoutGraph
 from .outward import with_edges_outward
 from .page_descent import lower_stress_in_sectors, lower_stress_on_page
 from .parts import draw_parts
@@ -61,8 +61,7 @@ def _draw_afresh(
 ) -> tuple[ComponentPoints, Array, float]:
     """Draw each component, and arrange them. A start is for coordinates that are only spaced."""
     parts = draw_parts(components, options, picture, start, threads)
-    is_held = isinstance(options.curvature, float) or (start is not None and start.fixed.any())
-    if is_held or len(components) < 2:
+    if Kept.by(options, start) is Kept.RADII or len(components) < 2:
         return parts, *parts.in_one_ball(options, start)
     points, is_central = from_rows(parts.points), components.is_giant
     if options.root is not None:
@@ -81,8 +80,8 @@ def _redraw(
 ) -> Array:
     """Return `page_points` for the whole page, in the order of the components' nodes."""
     order, page = components.order, components.renumbered()
-    fixed = np.zeros(len(order), bool) if start is None else start.fixed[order]
-    graph = LayoutGraph.of_page(page.network, options.among(order), picture.spread, fixed)
+    start = start and start.of(order)
+    graph = LayoutGraph.of_page(page.network, options.among(order), picture.spread, start)
     groups = None if picture.groups is None else picture.groups[order]
 
     def plain() -> Array:
@@ -101,9 +100,9 @@ def _redraw(
     if start is None:
         points = plain()
     else:
-        own, given = from_rows(start.points[order]), start.given[order]
+        own, given = from_rows(start.points), start.given
         # Nearer the rim, a fixed node would be so far from all others that they are lost to it.
-        own = np.where(fixed, at_most(own, graph.max_placed_radius), own)
+        own = np.where(start.fixed, at_most(own, graph.max_placed_radius), own)
         is_centred = graph.root is None or (given[graph.root] and not own[..., graph.root].any())
         if groups is not None and is_centred:
             points = own if given.all() else on_one_page(graph, page, own, given, fresh())

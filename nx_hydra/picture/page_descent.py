@@ -19,7 +19,7 @@ from ..runtime.parallel import Threads
 from ..start import Start
 from .clutter import CROWDED_SHARE, crowded_share
 from .descent import lower_picture_stress
-from .layout_graph import LayoutGraph
+from .layout_graph import ConnectedGraph, LayoutGraph
 from .parts import drawing_options, most_sketched_nodes
 
 # The nodes of a component from which its stress is measured.
@@ -68,12 +68,12 @@ def _descended(
 
     Also return for each component the first one of which it is a copy, or itself.
     """
-    points, start = points.copy(), Start(as_rows(points), page.fixed[0], page.fixed[0])
+    points, start = points.copy(), Start(as_rows(points), page.fixed, page.fixed)
     found: dict[tuple[bytes, ...], tuple[int, Array]] = {}
     originals, limit = np.arange(len(components)), page.max_placed_radius
     for component in np.flatnonzero(components.sizes > most_sketched_nodes(components)).tolist():
         part = Part(components.members(component)[None], components.part(component), np.newaxis)
-        own, is_pinned = points[..., part.nodes[0]], page.pinned[0, part.nodes[0]]
+        own, is_pinned = points[..., part.nodes[0]], page.pinned[part.nodes[0]]
         if len(components) == 1:
             return lower_picture_stress(_graph_of(page, part, start, threads), own), originals
         # The component is scaled to a disc of its own, and does not leave that.
@@ -95,8 +95,10 @@ def _descended(
     return points, originals
 
 
-def _graph_of(page: LayoutGraph, part: Part, start: Start, threads: Threads) -> LayoutGraph:
-    return LayoutGraph.of(part.problem(drawing_options(page.options), start, threads), page.spread)
+def _graph_of(page: LayoutGraph, part: Part, start: Start, threads: Threads) -> ConnectedGraph:
+    return ConnectedGraph.of(
+        part.problem(drawing_options(page.options), start, threads), page.spread
+    )
 
 
 def _sums(page: LayoutGraph, components: Components, points: Array, threads: Threads) -> Array:

@@ -17,10 +17,10 @@ from .arrangement import expected_share
 from .choice import draw_component
 from .descent import lower_picture_stress
 from .hydra_points import MINOR_SHARE, sketch
-from .layout_graph import LayoutGraph
+from .layout_graph import Batch, ConnectedGraph, Kept
 from .outward import with_edges_outward
 from .small_fit.fit import SMALL_SIZE
-from .spacing import space_coordinates
+from .spacing import space_batch, space_component
 
 # The landmarks for the points from which a picture starts. With 256, it has as many crossings.
 # With 64, it takes 7% less time, but hydra+ leaves 4% more error in facebook.
@@ -42,17 +42,15 @@ def draw_parts(
 ) -> ComponentPoints:
     """Draw all components, each at the scale that fits its picture unless one is set."""
     few, n = most_sketched_nodes(components), len(components.network)
-    # What the user has set ties the picture to the coordinates.
-    is_tied = start is not None or options.curvature not in ("auto", "best")
-    is_tied |= options.equiangular != "auto"
+    kept = Kept.by(options, start)
     landmarks = 32 if isinstance(options.landmarks, str) else options.landmarks
 
     def draw(part: Part) -> Solution:
         size = len(part.network)
         share = expected_share(components, size, options.dim)
-        if is_tied:
+        if kept is not Kept.NOTHING:
             problem = part.problem(options, start, threads)
-            return _spaced(problem, DISTANCE_METHODS[options.method](problem), picture, is_tied)
+            return _spaced(problem, DISTANCE_METHODS[options.method](problem), picture)
         has_levels = options.levels is not None and options.root in part.nodes
         is_sketched = part.network.is_batch or (size <= few and not has_levels)
         if is_sketched or (share < MINOR_SHARE and size > SMALL_SIZE):
@@ -60,9 +58,9 @@ def draw_parts(
         else:
             problem = part.problem(drawing_options(options), None, threads)
         if is_sketched:
-            return _spaced(problem, sketch(problem), picture, is_tied)
+            return _spaced(problem, sketch(problem), picture)
         threads.progress.stage("picture")
-        graph = replace(LayoutGraph.of(problem, picture.spread), page_share=share)
+        graph = ConnectedGraph.of(problem, picture.spread, share)
         points = with_edges_outward(graph, draw_component(graph))
         rows = as_rows(lower_picture_stress(graph, points) if picture.descends else points)
         return Solution(rows, None, problem.sample.best_scale(rows))
@@ -73,13 +71,16 @@ def draw_parts(
     return collect(components, ((part, draw(part)) for part in parts), options, start)
 
 
-def _spaced(problem: Problem, found: Solution, picture: PictureOptions, is_tied: bool) -> Solution:
+def _spaced(problem: Problem, found: Solution, picture: PictureOptions) -> Solution:
+    """Keep the coordinates of one component or of a batch, but for the gap between their nodes."""
     problem.threads.progress.stage("picture")
-    graph = LayoutGraph.of(problem, picture.spread)
-    points = from_rows(found.points.reshape(*graph.fixed.shape, -1))
-    points = space_coordinates(graph, points, keeps_order=is_tied)
+    if found.points[..., 0].size > len(problem.network):
+        points = space_batch(Batch.of(problem, picture.spread), from_rows(found.points))
+    else:
+        graph = ConnectedGraph.of(problem, picture.spread)
+        points = space_component(graph, from_rows(found.points.reshape(graph.size, -1)))
     rows = as_rows(points).reshape(found.points.shape)
-    if graph.keeps_radii:
+    if Kept.by(problem.options, problem.start) is Kept.RADII:
         return replace(found, points=rows)
     return Solution(rows, None, problem.sample.best_scale(rows))
 

@@ -12,7 +12,7 @@ import numpy as np
 from .. import geometry
 from ..aliases import Array
 from ..page_points import as_rows, from_rows, norms, with_radii
-from .layout_graph import LayoutGraph
+from .layout_graph import Batch, Kept, LayoutGraph
 
 # Every hyperbolic radius shrinks by this factor. At 1, a phylogeny's error is 0.31, and not 0.26.
 FLATTENING = 0.7
@@ -24,12 +24,12 @@ BULK_SHARE, BULK_RADIUS = 0.9, 0.8
 REACHING_SIZE, REACHED_RADIUS = 50, 0.74
 
 
-def centre_and_scale(graph: LayoutGraph, points: Array, is_middle: Array) -> Array:
+def centre_and_scale(batch: Batch, points: Array, is_middle: Array) -> Array:
     """Bring the mean of the masked nodes, if any, to the origin. Then scale, where that is free."""
     counts = np.maximum(is_middle.sum(axis=-1, keepdims=True), 1)
     middle = (points * is_middle).sum(axis=-1, keepdims=True) / counts
     points = from_rows(geometry.translate(as_rows(points), -as_rows(middle)))
-    return points if graph.keeps_radii else rescale_radii(points, graph.max_radius)
+    return points if batch.kept is Kept.RADII else rescale_radii(points, batch.max_radius)
 
 
 def rescale_radii(points: Array, widest: float) -> Array:
@@ -66,7 +66,7 @@ def widen(graph: LayoutGraph, points: Array) -> Array:
 
     The map of the radii is ``1 / new**2 = a / old**2 + b``, which is linear unless it must bend.
     """
-    if graph.keeps_radii:
+    if graph.kept is Kept.RADII:
         return points
     bulk, top = np.quantile(norms(points), [BULK_SHARE, 1])
     wanted = max(reached_radius(graph.size), bulk * min(1, graph.max_radius / top))

@@ -13,7 +13,7 @@ from ..aliases import Array, Sparse
 from ..graph.averaging import nearby_neighbours
 from ..ordering.circle import community_angles, edge_strengths
 from . import overlaps
-from .layout_graph import LayoutGraph
+from .layout_graph import Batch, LayoutGraph
 from .outward import with_edges_outward
 from .scaling import centre_and_scale
 
@@ -31,24 +31,24 @@ def draw_in_sectors(graph: LayoutGraph, points: Array) -> Array:
     angles = community_angles(graph.adjacency, guide, graph.options.rng(), SWEEPS, PROBES)
     radii = abs(points)
     if graph.root is None:
-        radii = _pull_hubs_inward(radii, graph.mean_distances[0])
-    spaced = space_by_sorting(graph, (radii * np.exp(1j * angles))[None], min_count=1)[0]
+        radii = _pull_hubs_inward(radii, graph.mean_distances)
+    spaced = space_by_sorting(graph.as_batch, (radii * np.exp(1j * angles))[None], min_count=1)[0]
     return with_edges_outward(graph, spaced)
 
 
 def space_by_sorting(
-    graph: LayoutGraph, points: Array, min_count: int = overlaps.MIN_OVERLAP_COUNT
+    batch: Batch, points: Array, min_count: int = overlaps.MIN_OVERLAP_COUNT
 ) -> Array:
     """Give every node the full gap, even where that tears a strip.
 
     Nodes may change their angles where `min_count` or more of them share a square of two gaps.
     """
-    points = centre_and_scale(graph, points, graph.is_root)
-    bounds = overlaps.fit_bounds(graph, points, graph.pinned, margin=2)
+    points = centre_and_scale(batch, points, batch.is_root)
+    bounds = overlaps.fit_bounds(batch, points, batch.pinned, margin=2)
     counts = overlaps.local_density(points, bounds.gap)
     may_turn = ~bounds.pinned & (counts >= min_count)
     if may_turn.any():
-        points = group_by_community(graph.adjacency, points, may_turn)
+        points = group_by_community(batch.adjacency, points, may_turn)
         points = overlaps.spread_angles(points, bounds, counts * may_turn)
     points = overlaps.spread_radii(points, bounds)
     return overlaps.push_apart(points, bounds, range(overlaps.PUSH_STEPS))

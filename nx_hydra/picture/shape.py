@@ -9,7 +9,7 @@ import numpy as np
 
 from ..aliases import Array
 from ..page_points import norms
-from .layout_graph import LayoutGraph
+from .layout_graph import ConnectedGraph, LayoutGraph
 
 # A graph has a shape if a flat drawing has less shape error than this. In hydra's points, continua
 # have up to 0.33 even with much noise, and planted communities and small worlds 0.44 or more.
@@ -22,9 +22,9 @@ HUB_RATIO = 2.0
 MIN_AGREEMENT = 1.3
 
 
-def shape_error(graph: LayoutGraph, points: Array) -> float:
+def shape_error(graph: ConnectedGraph, points: Array) -> float:
     """Return 1 less the correlation of distances on the page with those in the graph."""
-    pairs = graph.solved.sample
+    pairs = graph.problem.sample
     drawn = norms(points[..., pairs.rows, None] - points[..., None, pairs.columns])
     first, second = (values - values.mean() for values in (drawn, pairs.wanted))
     sizes = np.linalg.norm(first) * np.linalg.norm(second)
@@ -33,7 +33,7 @@ def shape_error(graph: LayoutGraph, points: Array) -> float:
 
 def has_hubs(graph: LayoutGraph) -> bool:
     """Tell whether some nodes have far more edges than others."""
-    degrees = graph.degrees[0].astype(float)
+    degrees = graph.degrees.astype(float)
     return bool(np.mean(degrees**2) >= HUB_RATIO * degrees.mean() ** 2)
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..aliases import Array
 from .clutter import crossings_per_edge, few_crossings, less_cluttered
-from .layout_graph import LayoutGraph
+from .layout_graph import Batch, ConnectedGraph, Kept
 from .overlaps import PUSH_STEPS, fit_bounds, push_apart, push_within_edges
 from .scaling import centre_and_scale
 from .sectors import space_by_sorting
@@ -16,30 +16,41 @@ from .springs.pressure import inflated
 from .wedges import draw_in_wedges, fits_wedges
 
 
-def space_coordinates(graph: LayoutGraph, points: Array, *, keeps_order: bool) -> Array:
-    """Space each row of points. A tree is uncrossed, and `keeps_order` among its siblings."""
-    if graph.size < 3:
+def space_batch(batch: Batch, points: Array) -> Array:
+    """Space each row of points: trees in wedges, so that they do not cross, and others by sorting.
+
+    In the ball, pushes alone suffice for graphs that are small enough for a batch.
+    """
+    if batch.size < 3:
         return points
-    if graph.dim > 2:
-        return _space_in_ball(graph, points)
-    result, is_left = points.copy(), np.ones(len(points), bool)
-    rows = graph.is_tree & ~graph.fixed.any(axis=1)
-    if rows.any() and fits_wedges(trees := graph.rows(rows)):
-        result[rows] = draw_in_wedges(trees, points[rows], keeps_order=keeps_order)
-        is_left &= ~rows
-    if is_left.any():
-        result[is_left] = space_by_sorting(graph.rows(is_left), points[is_left])
-    if len(points) > 1 or not is_left.all():
-        return result
-    # Sorting tears a mesh or a ring.
-    if keeps_order or crossings_per_edge(graph, points[0]) < few_crossings(graph):
-        pushed = push_within_edges(graph, centre_and_scale(graph, points, graph.is_root)[0])
-        result[0] = less_cluttered(graph, pushed, result[0])
+    if batch.dim > 2:
+        return _pushed(batch, centre_and_scale(batch, points, batch.is_root))
+    result, in_wedges = points.copy(), _in_wedges(batch)
+    for rows, space in (in_wedges, draw_in_wedges), (~in_wedges, space_by_sorting):
+        if rows.any():
+            result[rows] = space(batch.rows(rows), points[rows])
     return result
 
 
-def _space_in_ball(graph: LayoutGraph, points: Array) -> Array:
-    points = centre_and_scale(graph, points, graph.is_root)
-    if len(graph.fixed) == 1:  # The components of a batch are small enough for pushes alone.
-        points = inflated(graph, points[:, 0])[:, None]
-    return push_apart(points, fit_bounds(graph, points, graph.pinned, margin=2), range(PUSH_STEPS))
+def space_component(graph: ConnectedGraph, points: Array) -> Array:
+    """Space one component. Since sorting tears a mesh or a ring, pushes are tried as well."""
+    batch, row = graph.as_batch, points[..., None, :]
+    if graph.size < 3 or (graph.dim == 2 and _in_wedges(batch).all()):
+        return np.asarray(space_batch(batch, row)[..., 0, :])
+    scaled = centre_and_scale(batch, row, batch.is_root)[..., 0, :]
+    if graph.dim > 2:
+        return np.asarray(_pushed(batch, inflated(graph, scaled)[:, None])[:, 0])
+    by_sorting: Array = space_by_sorting(batch, row)[0]
+    if graph.kept is Kept.NOTHING and crossings_per_edge(graph, points) >= few_crossings(graph):
+        return by_sorting
+    return less_cluttered(graph, push_within_edges(graph, scaled), by_sorting)
+
+
+def _in_wedges(batch: Batch) -> Array:
+    """Return a mask of the graphs that are trees without fixed nodes, if wedges can draw them."""
+    rows = batch.is_tree & ~batch.fixed.any(axis=1)
+    return np.asarray(rows & (rows.any() and fits_wedges(batch.rows(rows))))
+
+
+def _pushed(batch: Batch, points: Array) -> Array:
+    return push_apart(points, fit_bounds(batch, points, batch.pinned, margin=2), range(PUSH_STEPS))

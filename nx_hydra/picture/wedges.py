@@ -16,7 +16,7 @@ from ..adjustment.angles import wedge_turns
 from ..aliases import Array
 from ..graph.trees import SpanningTree, levels, sibling_starts, subtree_heights, subtree_sums
 from .branch_lengths import BranchLengths
-from .layout_graph import LayoutGraph
+from .layout_graph import Batch, Kept
 from .overlaps import Bounds, fit_bounds, push_apart, spread_radii
 from .scaling import centre_and_scale
 
@@ -102,24 +102,24 @@ class Branches:
         return np.asarray(np.maximum(depth, RIM_BAND))
 
 
-def fits_wedges(graph: LayoutGraph) -> bool:
+def fits_wedges(batch: Batch) -> bool:
     """Tell whether trees are shallow enough for wedges."""
-    return bool(graph.spanning_tree.depths.max() <= MAX_DEPTH)
+    return bool(batch.spanning_tree.depths.max() <= MAX_DEPTH)
 
 
-def draw_in_wedges(graph: LayoutGraph, points: Array, *, keeps_order: bool = False) -> Array:
+def draw_in_wedges(batch: Batch, points: Array) -> Array:
     """Draw trees at the radii of `points`, around the root or its centroid or two."""
-    tree = graph.spanning_tree
-    is_centroid = (2 * tree.sizes >= graph.size).reshape(graph.fixed.shape)
-    is_middle = is_centroid if graph.root is None else graph.is_root
-    order = np.angle(points) if keeps_order else None
-    points = centre_and_scale(graph, points, is_middle)
-    bounds = fit_bounds(graph, points, is_middle, margin=0)  # overlaps are removed inward here
-    lengths = BranchLengths.of(graph)
+    tree = batch.spanning_tree
+    is_centroid = (2 * tree.sizes >= batch.size).reshape(batch.fixed.shape)
+    is_middle = is_centroid if batch.root is None else batch.is_root
+    order = None if batch.kept is Kept.NOTHING else np.angle(points)
+    points = centre_and_scale(batch, points, is_middle)
+    bounds = fit_bounds(batch, points, is_middle, margin=0)  # overlaps are removed inward here
+    lengths = BranchLengths.of(batch)
     angles = wedge_angles(points, tree, lengths, order)
     points = spread_radii(abs(points) * np.exp(1j * angles), bounds)
-    # Where the user has tied the picture to the coordinates, those decide the lengths.
-    pull = float(lengths.pulls.any() and not keeps_order)
+    # A picture that keeps to the coordinates takes the lengths of its edges from those.
+    pull = float(lengths.pulls.any() and batch.kept is Kept.NOTHING)
     return remove_overlaps(points, find_branches(angles, tree, lengths, bounds), bounds, pull)
 
 

@@ -22,7 +22,7 @@ def test_wherever_nodes_are_pushed_their_wedges_keep_the_tree_uncrossed(n, any_r
     G = nx.from_prufer_sequence(rng.integers(n, size=n - 2).tolist())
     root = int(rng.integers(n)) if any_root else None
     nx.set_edge_attributes(G, {edge: rng.lognormal(0, seed % 3) for edge in G.edges}, "weight")
-    graph = LayoutGraph.of_page(read_graph(G), Options(root=root), 0.4, np.zeros(n, bool))
+    graph = LayoutGraph.of_page(read_graph(G), Options(root=root), 0.4, None).as_batch
     tree, lengths = graph.spanning_tree, BranchLengths.of(graph)
     targets = (plain.ball(n, 2, 3, seed) @ [1, 1j] * (tree.parents >= 0))[None]
     bounds = Bounds(np.array([[0.95]]), np.array([[0.01]]), np.zeros((1, n), bool))

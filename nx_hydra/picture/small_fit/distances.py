@@ -34,7 +34,7 @@ def fitted_distances(graph: LayoutGraph) -> Array:
 
 def _widened_cliques(graph: LayoutGraph, gap: float) -> Array:
     """Lengthen the edges of each clique, which is as many gaps wide as the root of its size."""
-    degrees = graph.degrees[0] * (clustering(graph.edges, graph.size) > MAX_MESH_CLUSTERING)
+    degrees = graph.degrees * (clustering(graph.edges, graph.size) > MAX_MESH_CLUSTERING)
     sizes = np.minimum(degrees[tails(graph.adjacency)], degrees[graph.adjacency.indices])
     return np.asarray(np.maximum(graph.lengths, gap * np.sqrt(sizes)))
 

@@ -17,7 +17,7 @@ from ...page_points import as_rows
 from ...runtime.parallel import Threads
 from ...spectral.strain import hydra_points
 from ..crossings import crossing_matrix
-from ..layout_graph import LayoutGraph
+from ..layout_graph import Kept, LayoutGraph
 from ..outward import with_edges_outward
 from ..scaling import widen
 from ..symmetry import symmetric_share, turn_upright
@@ -133,7 +133,7 @@ def _relax(
         lengths = distances[tuple(graph.edges)]
         totals = np.bincount(graph.edges.ravel(), np.tile(lengths, 2), graph.size)
         limits = spread * MAX_CLEARANCE_IN_EDGES * edge_lengths
-        limits *= np.where(graph.degrees[0] == 2, totals / 2, 1)  # A chain's edges may be short.
+        limits *= np.where(graph.degrees == 2, totals / 2, 1)  # A chain's edges may be short.
         is_limited = clustering(graph.edges, graph.size) <= MAX_MESH_CLUSTERING
         gaps[is_limited] = np.minimum(gaps, limits)[is_limited]
     # An edge between two neighbours could not be half their gap from both.
@@ -144,5 +144,9 @@ def _relax(
     terms = [stress, node_clearance(gaps, unit, own.sum(axis=1))]
     if _has_few_edges(graph):
         terms.append(edge_clearance(graph.edges, widths, unit))
-    points = relax(points, terms, steps, graph.pinned[0], longest_move=widths.max())
-    return points if graph.keeps_radii else np.asarray(points * max(1, radius / abs(points).max()))
+    points = relax(points, terms, steps, graph.pinned, longest_move=widths.max())
+    return (
+        points
+        if graph.kept is Kept.RADII
+        else np.asarray(points * max(1, radius / abs(points).max()))
+    )

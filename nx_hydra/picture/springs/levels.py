@@ -71,7 +71,7 @@ SAMPLED_DEGREE = 16
 def draw_with_springs(graph: LayoutGraph, points: Array) -> Array:
     """Draw one component from hydra's points."""
     levels = spring_levels(graph, rng := graph.options.rng())
-    anchors = 10.0 * graph.degrees[0] * graph.is_root[0]
+    anchors = 10.0 * graph.degrees * graph.is_root
     hierarchy = list(_hierarchy(graph, levels, _targets(graph, points), anchors))
     points = hierarchy[-1].targets
     for depth in reversed(range(len(hierarchy))):
@@ -100,9 +100,9 @@ def relax_near(
     springs = next(_hierarchy(graph, levels, points / size, np.zeros(graph.size)))
     reach = min(float(reach / size), springs.reach)
     springs = replace(springs, radial_stiffness=ROOTED_STIFFNESS, reach=reach)
-    moved = relax_springs(springs, points / size, graph.spread, START_STEPS, graph.pinned[0])
+    moved = relax_springs(springs, points / size, graph.spread, START_STEPS, graph.pinned)
     moved = at_most(widen(graph, size * in_double_precision(moved)), graph.max_radius)
-    return np.where(graph.pinned[0], points, moved)
+    return np.where(graph.pinned, points, moved)
 
 
 def spring_levels(graph: LayoutGraph, rng: np.random.Generator) -> list[Level]:
@@ -136,7 +136,7 @@ def _targets(graph: LayoutGraph, points: Array) -> Array:
     targets = filling_the_disc(flattened(points))
     if graph.root is None:
         radii = np.empty(graph.size)
-        radii[graph.mean_distances[0].argsort(kind="stable")] = np.sort(norms(targets))
+        radii[graph.mean_distances.argsort(kind="stable")] = np.sort(norms(targets))
         radii = norms(targets) + REORDERING * (radii - norms(targets))
         targets = with_radii(targets, radii)
     return targets
@@ -148,7 +148,7 @@ def _hierarchy(
     """Yield the springs of the nodes, and of each level that has enough clusters."""
     # A hub needs space for its edges, and so does a node whose edges are long.
     totals = np.bincount(tails(graph.adjacency), graph.lengths, graph.size)
-    charges = np.where(totals > 0, totals / np.sqrt(graph.degrees[0].clip(1)), 1)
+    charges = np.where(totals > 0, totals / np.sqrt(graph.degrees.clip(1)), 1)
     radial = RADIAL_STIFFNESS if graph.root is None else ROOTED_STIFFNESS
     is_dense, rim = _is_dense(graph), _rim_stiffness(graph)
     for depth, level in enumerate(levels):

@@ -38,5 +38,5 @@ def inflated(graph: LayoutGraph, points: Array) -> Array:
             break
         moves -= 0 if graph.root is None else moves[..., [graph.root]]
         moved = widen(graph, points + moves)
-        points = np.where(graph.pinned[0], points, at_most(moved, graph.max_radius))
+        points = np.where(graph.pinned, points, at_most(moved, graph.max_radius))
     return points

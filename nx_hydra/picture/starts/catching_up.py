@@ -92,6 +92,4 @@ def _between(graph: LayoutGraph, start: Array, end: Array, share: float) -> Arra
         middle = mean_of(points) * (graph.root is None)
         size = deviation_of(start) + share * (deviation_of(end) - deviation_of(start))
         points = middle + (points - middle) * size / (deviation_of(points) or 1)
-    return np.where(
-        graph.pinned[0], start, at_most(points, max(graph.max_radius, norms(end).max()))
-    )
+    return np.where(graph.pinned, start, at_most(points, max(graph.max_radius, norms(end).max())))

@@ -44,7 +44,7 @@ def trusted(graph: LayoutGraph, points: Array, given: Array, fresh: Array) -> Ar
     wanted = np.maximum(total(fresh, fresh), least)
     stretches = np.sqrt(counts) * (total(points, points) / (wanted + 1e-12) - 1)
     limit = max(MAX_STRETCH, np.quantile(stretches[given], 1 - MAX_RESTARTED_SHARE))
-    return np.asarray(given & ((stretches <= limit) | graph.pinned[0]))
+    return np.asarray(given & ((stretches <= limit) | graph.pinned))
 
 
 def completed(graph: LayoutGraph, points: Array, given: Array, fresh: Array) -> Array:
@@ -60,4 +60,4 @@ def completed(graph: LayoutGraph, points: Array, given: Array, fresh: Array) -> 
         points = points + min(2 * (1 - given.mean()) ** 2, 1) * (mean_of(fresh) - mean_of(points))
     # Points that lie further out than a picture of this graph reaches are mirrored inward.
     excess = np.maximum(norms(points) / max(graph.max_radius, norms(fresh).max()), 1)
-    return np.where(graph.fixed[0], points, points / excess**2)
+    return np.where(graph.fixed, points, points / excess**2)

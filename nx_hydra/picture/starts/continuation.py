@@ -18,7 +18,7 @@ from .new_nodes import place_beside_neighbours
 
 def add_among_fixed(graph: LayoutGraph, points: Array, given: Array) -> Array | None:
     """Place new nodes beside fixed ones, which needs no fresh picture. Or else return None."""
-    if (given != graph.fixed[0]).any() or 2 * given.sum() < graph.size:
+    if (given != graph.fixed).any() or 2 * given.sum() < graph.size:
         return None
     points, placed = place_beside_neighbours(graph, points, given)
     return push_on_page(graph, points) if placed.all() else None
@@ -33,7 +33,7 @@ def continue_picture(
     # Pushes part only so many nodes that share one place, such as a default of (0, 0).
     _, places = np.unique(points, return_inverse=True, axis=None if graph.dim == 2 else 1)
     given = given & (
-        graph.pinned[0] | (np.bincount(places.ravel(), given)[places.ravel()] <= PUSH_STEPS)
+        graph.pinned | (np.bincount(places.ravel(), given)[places.ravel()] <= PUSH_STEPS)
     )
     if not given.any():
         return fresh

@@ -57,6 +57,6 @@ def _edge_misfit(graph: LayoutGraph, points: Array) -> float:
         return 0.0
     tail, logarithms = tails(graph.adjacency), np.log(graph.lengths)
     weights = np.exp(-EMPHASIS * logarithms / max(logarithms.std(), MIN_VARIATION))
-    weights /= graph.degrees[0, tail]  # Otherwise the many edges of one clique would decide.
+    weights /= graph.degrees[tail]  # Otherwise the many edges of one clique would decide.
     drawn = graph.drawn_lengths(points) / (deviation_of(points) or 1)
     return float(np.average(np.log(drawn + graph.gap), weights=weights))

@@ -74,7 +74,7 @@ def _best_places(
 
     spaces = nearest_distances(points[..., placed], places, rank=1)
     # Costs are in gaps of an edge's length. Fixed nodes cannot make space, so it counts more there.
-    overlap_cost = 16 if graph.fixed[0, medoids].any() else 3
+    overlap_cost = 16 if graph.fixed[medoids].any() else 3
     costs = overlap_cost * np.maximum(1 - spaces / (1.3 * gap), 0)
     others = sum(
         norms(places - ends[..., k, None]) * is_real[:, k, None] for k in range(ends.shape[-1])
