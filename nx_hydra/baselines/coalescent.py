@@ -9,7 +9,6 @@ from numpy.typing import ArrayLike
 
 from .. import geometry
 from ..aliases import Array, GraphLike, Layout
-from ..components.distance_blocks import BATCHED_SIZE
 from ..components.split import split
 from ..edge_lengths import with_rule
 from ..inputs.advice import refuse_non_nodes
@@ -97,9 +96,9 @@ def _angles(network: Network) -> Array:
     affinities = np.maximum(np.exp(-(np.minimum(lengths / mean, 10) ** 2)), 1e-12)
     components = split(replace(network, adjacency=with_lengths(network.graph, affinities)))
     sizes, angles = components.sizes, np.zeros(len(network))
-    for component in np.flatnonzero(sizes > BATCHED_SIZE).tolist():
+    for component in np.flatnonzero((sizes > 2) & ~components.is_small).tolist():
         angles[components.members(component)] = sparse_angles(components.part(component).adjacency)
-    for nodes in components.batched_nodes(np.flatnonzero((sizes > 2) & (sizes <= BATCHED_SIZE))):
+    for nodes in components.batched_nodes(np.flatnonzero((sizes > 2) & components.is_small)):
         angles[nodes] = dense_angles(components.edge_matrices(nodes, absent=0))
     return np.asarray(2 * np.pi * np.lexsort((angles, components.labels)).argsort() / len(network))
 

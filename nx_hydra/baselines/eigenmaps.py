@@ -2,6 +2,10 @@
 
 The generalised eigenvectors are those of the normalised Laplacian with each row rescaled, which
 changes no angle, so the symmetric problem is the one solved.
+
+Weak ties cause a cluster of tiny eigenvalues, on which SciPy's sparse solvers do badly. ARPACK
+takes 8 times as long as these iterations on WordNet, and 20 times on a small world of 20,000 nodes.
+LOBPCG stops before it has told them apart, and leaves the edges of a power grid twice as long.
 """
 
 import numpy as np

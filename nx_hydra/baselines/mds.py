@@ -11,7 +11,7 @@ from ..options import MAX_DIM
 from ..runtime.blas import serial_blas
 from ..spectral.eigen import symmetric_eigh
 
-# Up to this many points, a full decomposition is quick.
+# Up to this many points, a full decomposition is quick. ARPACK is faster on larger matrices.
 DENSE_SIZE = 1000
 
 
@@ -46,17 +46,12 @@ def classical_mds(D: ArrayLike, dim: int = 2) -> Array:
     gram -= gram.mean(axis=0)
     gram -= gram.mean(axis=1, keepdims=True)
     with serial_blas():
-        values, vectors = _decompose(gram, dim)
+        if len(gram) > max(DENSE_SIZE, 8 * dim):
+            start = np.random.default_rng(0).standard_normal(len(gram))
+            values, vectors = eigsh(gram, dim + 2, which="LA", v0=start)
+        else:
+            values, vectors = symmetric_eigh(gram)
     values, vectors = values[::-1][:dim], vectors[:, ::-1][:, :dim]
     signs = np.sign(vectors[np.abs(vectors).argmax(axis=0), np.arange(len(values))])
     points[:, : len(values)] = vectors * signs * np.sqrt(np.maximum(values, 0)) * network.unit
     return points
-
-
-def _decompose(gram: Array, count: int) -> tuple[Array, Array]:
-    """Return rising eigenvalues that include the `count` largest, with their vectors."""
-    if len(gram) > max(DENSE_SIZE, 8 * count):
-        start = np.random.default_rng(0).standard_normal(len(gram))
-        values, vectors = eigsh(gram, count + 2, which="LA", v0=start)
-        return values, vectors
-    return symmetric_eigh(gram)

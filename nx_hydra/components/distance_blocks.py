@@ -17,8 +17,6 @@ from .split import Components
 
 T = TypeVar("T")
 
-# Components of up to this many nodes are searched in batches, and larger ones one by one.
-BATCHED_SIZE = 48
 # The fewest rows that stand for a large component. They estimate its stress to within about 2%.
 SAMPLED_ROWS = 256
 # About a second's work: so many pairs for the stress, or so many visits to a node or an arc for the
@@ -61,8 +59,8 @@ def visit_rows(
 ) -> Iterator[T]:
     """Yield ``visit(rows)`` for blocks that cover every ordered pair that a path joins.
 
-    In a large component of more than `most` nodes, they cover a random sample of so many rows.
-    A `block` counts the nodes and arcs, times the sources.
+    In a component of more than `most` nodes that is in no batch, they cover a random sample of so
+    many rows. The size of a `block` is its nodes and arcs, times its sources.
     """
     sizes, has_edges = components.sizes, components.network.adjacency is not None
 
@@ -75,7 +73,7 @@ def visit_rows(
             results.append(visit(replace(whole, sources=sources[span], distances=values)))
         return results
 
-    for component in np.flatnonzero(sizes > BATCHED_SIZE).tolist():
+    for component in np.flatnonzero((sizes > 1) & ~components.is_small).tolist():
         part, members = components.part(component), components.members(component)[None]
         n, unit = len(part), part.unit / components.network.unit
         count = min(n, most)
@@ -87,7 +85,7 @@ def visit_rows(
         whole = Rows(members, sources, np.empty(0), part.adjacency, n / count)
         tasks = [(whole, search, unit, sources[span]) for span in spans(count, search.width)]
         yield from chain.from_iterable(threads.map(visit_from, tasks))
-    for members in components.batched_nodes(np.flatnonzero((sizes > 1) & (sizes <= BATCHED_SIZE))):
+    for members in components.batched_nodes(np.flatnonzero(components.is_small)):
         adjacency = components.batch_adjacency(members) if has_edges else None
         sources = np.arange(members.shape[1])
         yield visit(Rows(members, sources, components.distance_matrices(members), adjacency))

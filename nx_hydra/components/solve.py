@@ -1,7 +1,6 @@
 """Hand the components of a network to a method, and collect the results.
 
-No distance joins two components, so each is embedded in a ball of its own, at its own scale. A
-small one costs more in NumPy's calls than in arithmetic, so many of one size go as a *batch*.
+No distance joins two components, so each is embedded in a ball of its own, at its own scale.
 """
 
 from collections.abc import Iterable, Iterator
@@ -23,10 +22,6 @@ from ..start import Start
 from .component_points import ComponentPoints
 from .goodness_of_fit import fitted_scales
 from .split import Components
-
-# Components of up to the first number of nodes are solved in batches, if there are more of them
-# than the second. In larger ones, a batch's work on all triples costs more than the calls it saves.
-MAX_BATCHED_SIZE, MAX_UNBATCHED_COUNT = 99, 16
 
 
 @dataclass(frozen=True)
@@ -62,8 +57,7 @@ def find_parts(
     """Yield the components of two or more nodes, singly or in batches."""
     sizes, root = components.sizes, options.root
     merge_copies = start is None and not isinstance(options.landmarks, np.ndarray)
-    small = (sizes > 2) & (sizes <= MAX_BATCHED_SIZE) & may_batch
-    batched = (sizes == 2) | (small & (small.sum() > MAX_UNBATCHED_COUNT))
+    batched = components.is_small & may_batch
     batched[:1] = False
     if root is not None:  # A batch has no root.
         batched[components.labels[root]] = False

@@ -16,6 +16,10 @@ from ..aliases import Array, Sparse
 from ..network import Network, normalise, normalise_in_place, tails
 from ..runtime.parallel import spans
 
+# Components of up to the first number of nodes are small, if there are more of them than the second
+# number. In larger ones, a batch's work on all triples of nodes costs more than the calls it saves.
+MAX_SMALL_SIZE, MIN_SMALL_COUNT = 99, 16
+
 
 @dataclass(frozen=True)
 class Components:
@@ -36,6 +40,16 @@ class Components:
     def sizes(self) -> Array:
         """The number of nodes in each component."""
         return np.diff(self.starts)
+
+    @cached_property
+    def is_small(self) -> Array:
+        """A mask of the components that cost more in NumPy's calls than in arithmetic.
+
+        Those of one size are solved and measured together, as a *batch*.
+        """
+        sizes = self.sizes
+        is_within = (sizes > 2) & (sizes <= MAX_SMALL_SIZE)
+        return np.asarray((sizes == 2) | (is_within & (is_within.sum() > MIN_SMALL_COUNT)))
 
     @property
     def is_giant(self) -> Array:

@@ -20,7 +20,7 @@ from ..start import Start
 from .clutter import CROWDED_SHARE, crowded_share
 from .descent import lower_picture_stress
 from .layout_graph import ConnectedGraph, LayoutGraph
-from .parts import drawing_options, most_sketched_nodes
+from .parts import are_minor, drawing_options
 
 # The nodes of a component from which its stress is measured.
 SOURCES = 128
@@ -71,7 +71,7 @@ def _descended(
     points, start = points.copy(), Start(as_rows(points), page.fixed, page.fixed)
     found: dict[tuple[bytes, ...], tuple[int, Array]] = {}
     originals, limit = np.arange(len(components)), page.max_placed_radius
-    for component in np.flatnonzero(components.sizes > most_sketched_nodes(components)).tolist():
+    for component in np.flatnonzero(~are_minor(components)).tolist():
         part = Part(components.members(component)[None], components.part(component), np.newaxis)
         own, is_pinned = points[..., part.nodes[0]], page.pinned[part.nodes[0]]
         if len(components) == 1:

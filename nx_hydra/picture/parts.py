@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..aliases import Array
 from ..components.component_points import ComponentPoints
 from ..components.solve import Part, collect, find_parts
 from ..components.split import Components
@@ -25,11 +26,11 @@ from .spacing import space_batch, space_component
 # The landmarks for the points from which a picture starts. With 256, it has as many crossings.
 # With 64, it takes 7% less time, but hydra+ leaves 4% more error in facebook.
 LANDMARKS = 128
-# A small component with less than this share of the nodes is only sketched, so that at most 50 take
-# the time of a fit. At 0.1, graphs of many components have 1% more crossings.
+# A component of up to `SMALL_SIZE` nodes is only sketched if it has less than this share of all
+# nodes, so that at most 50 are fitted. At 0.1, graphs of many components have 1% more crossings.
 SKETCHED_SHARE = 0.02
-# The size up to which small components are sketched also grows with their nodes in all, until from
-# so many on none is fitted. Otherwise 49 components take ten times as long as 51.
+# The more nodes such components have together, the larger are those that are sketched. From this
+# many nodes on, all are. Otherwise 49 components would take ten times as long as 51.
 MAX_FITTED_NODES = 2000
 
 
@@ -41,8 +42,7 @@ def draw_parts(
     threads: Threads,
 ) -> ComponentPoints:
     """Draw all components, each at the scale that fits its picture unless one is set."""
-    few, n = most_sketched_nodes(components), len(components.network)
-    kept = Kept.by(options, start)
+    is_minor, kept = are_minor(components), Kept.by(options, start)
     landmarks = 32 if isinstance(options.landmarks, str) else options.landmarks
 
     def draw(part: Part) -> Solution:
@@ -52,7 +52,7 @@ def draw_parts(
             problem = part.problem(options, start, threads)
             return _spaced(problem, DISTANCE_METHODS[options.method](problem), picture)
         has_levels = options.levels is not None and options.root in part.nodes
-        is_sketched = part.network.is_batch or (size <= few and not has_levels)
+        is_sketched = is_minor[components.labels[part.nodes[0, 0]]] and not has_levels
         if is_sketched or (share < MINOR_SHARE and size > SMALL_SIZE):
             problem = part.problem(replace(options, landmarks=landmarks), None, threads.quietly())
         else:
@@ -65,9 +65,7 @@ def draw_parts(
         rows = as_rows(lower_picture_stress(graph, points) if picture.descends else points)
         return Solution(rows, None, problem.sample.best_scale(rows))
 
-    # Wedges leave a tree without crossings, and draw many at once.
-    is_minor_tree = (components.sizes < MINOR_SHARE**2 * n) & components.are_trees()
-    parts = find_parts(components, options, start, (components.sizes <= few) | is_minor_tree)
+    parts = find_parts(components, options, start, may_batch=is_minor)
     return collect(components, ((part, draw(part)) for part in parts), options, start)
 
 
@@ -85,11 +83,14 @@ def _spaced(problem: Problem, found: Solution, picture: PictureOptions) -> Solut
     return Solution(rows, None, problem.sample.best_scale(rows))
 
 
-def most_sketched_nodes(components: Components) -> float:
-    """Return the size up to which a component is only sketched."""
-    small_nodes = components.sizes[components.sizes <= SMALL_SIZE].sum()
-    by_time = SMALL_SIZE * (small_nodes / MAX_FITTED_NODES) ** 2
-    return float(np.clip(max(SKETCHED_SHARE * len(components.network), by_time), 2, SMALL_SIZE))
+def are_minor(components: Components) -> Array:
+    """Return a mask of the components that get so little of the page that a sketch will do."""
+    sizes, n = components.sizes, len(components.network)
+    by_time = SMALL_SIZE * (sizes[sizes <= SMALL_SIZE].sum() / MAX_FITTED_NODES) ** 2
+    largest = np.clip(max(SKETCHED_SHARE * n, by_time), 2, SMALL_SIZE)
+    # A tree loses less by it, since its sketch is drawn in wedges and has no crossings.
+    is_minor_tree = components.is_small & components.are_trees() & (sizes < MINOR_SHARE**2 * n)
+    return np.asarray((sizes <= largest) | is_minor_tree)
 
 
 def drawing_options(options: Options) -> Options:
