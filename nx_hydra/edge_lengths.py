@@ -13,9 +13,6 @@ from .network import Network, normalise, tails, with_lengths
 from .options import RULES
 from .runtime.parallel import Threads
 
-# Up to this many hops, counts of shortest paths cannot overflow, and need no logarithms.
-SAFE_DEPTH = 40
-
 
 def with_rule(network: Network, rule: str, threads: Threads, landmarks: Any = "auto") -> Network:
     """Give an unweighted network the edge lengths of a rule, if it is one of the `RULES`."""
@@ -54,19 +51,26 @@ def _flows(rows: Rows) -> tuple[Array, Array]:
     hops = rows.side_by_side(rows.distances).astype(np.int32)
     tail, head = tails(rows.adjacency), rows.adjacency.indices
     depth = hops.take(tail, axis=1)
-    source, arc = np.nonzero(hops.take(head, axis=1) > depth)
-    depth = depth[source, arc]
+    onward_arcs = np.flatnonzero(hops.take(head, axis=1) > depth)
+    depth = depth.take(onward_arcs)
     order = depth.astype(np.min_scalar_type(hops.max())).argsort(kind="stable")
-    arc, offset = arc[order], source[order] * hops.shape[1]
-    near, far = offset + tail[arc], offset + head[arc]
+    source, arc = np.divmod(onward_arcs.take(order), len(tail))
+    near, far = (source * hops.shape[1] + ends.take(arc) for ends in (tail, head))
     ends = np.bincount(depth).cumsum().tolist()
     levels = [slice(start, stop) for start, stop in zip([0, *ends], ends, strict=False)]
 
-    logarithms = len(levels) > SAFE_DEPTH
-    paths = np.where(hops.ravel() == 0, *((0.0, -np.inf) if logarithms else (1.0, 0.0)))
-    for level in levels:
-        (np.logaddexp if logarithms else np.add).at(paths, far[level], paths[near[level]])
-    flow = np.exp(paths[near] - paths[far]) if logarithms else paths[near] / paths[far]
+    def count_paths(add: np.ufunc, one: float, none: float) -> Array:
+        paths = np.where(hops.ravel() == 0, one, none)
+        with np.errstate(over="ignore"):
+            for level in levels:
+                add.at(paths, far[level], paths[near[level]])
+        return paths
+
+    if (paths := count_paths(np.add, 1.0, 0.0)).max() < np.inf:
+        flow = paths[near] / paths[far]
+    else:  # A large mesh has more shortest paths than floats can count, but logarithms are slower.
+        paths = count_paths(np.logaddexp, 0.0, -np.inf)
+        flow = np.exp(paths[near] - paths[far])
     onward = np.ones(hops.size)
     for level in reversed(levels):
         flow[level] *= onward[far[level]]

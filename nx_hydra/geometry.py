@@ -66,10 +66,13 @@ def distance(p: Array, q: Array) -> Array:
 
 def squared_gaps(p: Array, q: Array) -> Array:
     """Return the squared Euclidean distance from each row of `p` to each row of `q`."""
-    if p.shape[-1] > 2 and p.size == p.shape[-2] * p.shape[-1]:
-        rows = p.reshape(p.shape[-2:]), q.reshape(q.shape[-2:])
-        gaps = scipy.spatial.distance.cdist(*rows, "sqeuclidean")
-        return np.asarray(gaps.reshape(*p.shape[:-1], q.shape[-2]))
+    (rows, dim), leading = p.shape[-2:], p.shape[:-2]
+    # SciPy takes one pair of matrices at a time, which pays unless they are many and small.
+    if dim > 2 and leading == q.shape[:-2] and (p.ndim == 2 or rows * q.shape[-2] * dim > 2**13):
+        gaps = np.empty((*leading, rows, q.shape[-2]))
+        for index in np.ndindex(leading):
+            scipy.spatial.distance.cdist(p[index], q[index], "sqeuclidean", out=gaps[index])
+        return gaps
     # Axis by axis, memory does not grow with the dimension, and the plane needs no scipy.spatial.
     columns = np.ascontiguousarray(q.swapaxes(-1, -2))
     gaps = p[..., None, 0] - columns[..., None, 0, :]

@@ -93,7 +93,10 @@ def _draw_tree(graph: ConnectedGraph, points: Array) -> Array:
     elif graph.root is None and not shows_tips:
         # One try in three ties a long stem into a loop, so a smaller tree gets more tries.
         for turn in range(min(4, MAX_SPRING_TREE_SIZE // graph.size)):
-            rival = retract_branches(springs := draw_with_springs(graph, wedges * 1j**turn), tree)
+            springs = draw_with_springs(graph, wedges * 1j**turn)
+            if crossings_per_edge(graph, springs) > 1:  # That is no loop, but a hub without space.
+                break
+            rival = retract_branches(springs, tree)
             if rival is not None and is_crowded(graph, rival) <= is_crowded(graph, springs):
                 break
             rival = None  # A large branch has had to shrink.

@@ -17,6 +17,8 @@ from .crossings import MAX_PAIRS_PER_EDGE, find_crossings
 SHRINKAGE, TURN = 0.7, 0.2
 # The rounds after which a drawing that still crosses is given up. At 10, precision is 2% lower.
 MAX_ROUNDS = 40
+# It is also given up at this many crossings beyond twice its fewest. Trees that come clear add 40.
+MAX_ADDED_CROSSINGS = 60
 
 
 def move_without_crossing(
@@ -44,9 +46,12 @@ def retract_branches(points: Array, tree: SpanningTree, *, geodesics: bool = Tru
     search = _all_crossings if geodesics else find_crossings
     steps = points.copy()  # from each node's parent to the node, and from the origin to the root
     steps[children] -= points[edges[0]]
+    limit = np.inf
     for _ in range(MAX_ROUNDS):
-        if (crossings := search(points, edges)) is None:
+        if (crossings := search(points, edges)) is None or crossings.shape[1] > limit:
             break
+        # A branch that turns into a crowd of leaves makes ever more crossings, and never recovers.
+        limit = min(limit, 2 * crossings.shape[1] + MAX_ADDED_CROSSINGS)
         if not crossings.size:
             return np.asarray(points * min(1, radius / abs(points).max()))
         pairs = children[crossings]
