@@ -79,10 +79,10 @@ class WeightedSample:
         root = np.sqrt(np.outer(weights, weights))
         wanted = root * self.block[..., :SAMPLE_SIZE, :SAMPLE_SIZE]
         drawn = root * elementary.arcsinh(np.sqrt(geometry.half_sinh_squares(layouts, layouts)))
-        units = _sums(drawn, wanted) / (_sums(drawn, drawn) + 1e-300)
+        units = _inner_products(drawn, wanted) / (_inner_products(drawn, drawn) + 1e-300)
         errors = units[..., None, None] * drawn - wanted
-        least = _sums(errors, errors).min(axis=0)
-        return np.asarray(np.sqrt(least / (_sums(wanted, wanted) + 1e-300)))
+        least = _inner_products(errors, errors).min(axis=0)
+        return np.asarray(np.sqrt(least / (_inner_products(wanted, wanted) + 1e-300)))
 
 
 def weighted_sample(table: AnyTable, rng: np.random.Generator) -> WeightedSample:
@@ -125,7 +125,7 @@ def _leading_eigenpair(A: Array, vector: Array) -> tuple[Array, Array]:
     return value, vector
 
 
-def _sums(a: Array, b: Array) -> Array:
+def _inner_products(a: Array, b: Array) -> Array:
     return np.asarray(np.einsum("...ij,...ij->...", a, b))
 
 

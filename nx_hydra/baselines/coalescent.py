@@ -76,11 +76,11 @@ def coalescent_layout(
     if len(network) > 1:
         with threads(None) as pool:
             network = with_rule(network, edge_lengths, pool)
-            points = geometry.polar_points(_radii(network, gamma), _angles(network))
+            points = geometry.polar_points(_radii_by_rank(network, gamma), _angles(network))
     return frame.layout(network.nodes, frame.from_unit_ball(points))
 
 
-def _radii(network: Network, gamma: float | None) -> Array:
+def _radii_by_rank(network: Network, gamma: float | None) -> Array:
     n, degrees = len(network), np.diff(network.graph.indptr)
     beta = 1 / ((gamma or power_law_exponent(degrees)) - 1)
     rank = 1 + (-degrees).argsort(kind="stable").argsort()

@@ -49,7 +49,7 @@ def minimise(objective: Objective, points: Array, mobility: Array, options: Opti
     history: deque[tuple[Array, Array, float]] = deque(maxlen=8)
     losses = deque([here.loss], maxlen=PATIENCE + 1)
     for _ in range(MAX_ITERATIONS if iterations is None else iterations):
-        step = limit_steps(-_newton_step(here.gradient, history, here.chart, mobility))
+        step = limit_steps(-_quasi_newton_step(here.gradient, history, here.chart, mobility))
         if (found := _line_search(evaluate, here, step)) is None:
             if not history:
                 break
@@ -87,7 +87,7 @@ def _line_search(
     return None
 
 
-def _newton_step(
+def _quasi_newton_step(
     gradient: Array, history: deque[tuple[Array, Array, float]], chart: Chart, mobility: Array
 ) -> Array:
     """Apply the inverse Hessian that the history implies: the two-loop recursion."""

@@ -47,7 +47,7 @@ def search_places(adjacency: Sparse, points: Array, free: Array, rng: np.random.
         points[new] = trial = ranked.best(points, np.stack([points[new], trial], axis=1))
         lifted[new] = features(trial)
         for _ in range(ROUNDS if look_ups_left else 0):
-            trial = ranked.best(points, _candidates(points, trial, ranked, rng))
+            trial = ranked.best(points, _places_to_try(points, trial, ranked, rng))
     return points
 
 
@@ -108,7 +108,7 @@ def _nearest_negatives(lifted: Array, places: Array, nodes: Array, rows: Sparse)
     return np.vstack(found)
 
 
-def _candidates(points: Array, places: Array, ranked: Ranked, rng: np.random.Generator) -> Array:
+def _places_to_try(points: Array, places: Array, ranked: Ranked, rng: np.random.Generator) -> Array:
     """Return each place, two in the directions of its neighbours, and others around it.
 
     Those turn toward a random mixture of the neighbours, and away from the negatives before them.

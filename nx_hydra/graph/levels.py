@@ -37,10 +37,10 @@ def levels_from(root: int, tail: Array, head: Array, n: int) -> Array | None:
     if np.sum(first < second) < MIN_AGREEMENT * np.sum(first != second):
         return None
     condensed = csr_array((np.ones(ends.shape[1]), tuple(labels[ends])), shape=(count, count))
-    return np.asarray(_generations(condensed)[labels])
+    return np.asarray(_longest_paths(condensed)[labels])
 
 
-def _generations(arcs: Sparse) -> Array:
+def _longest_paths(arcs: Sparse) -> Array:
     """Return the longest path that ends at each node of an acyclic graph, by Kahn's algorithm."""
     degrees, waiting = np.diff(arcs.indptr), np.bincount(arcs.indices, minlength=arcs.shape[0])
     levels, ready, level = np.zeros(len(waiting), int), np.flatnonzero(waiting == 0), 0

@@ -99,7 +99,7 @@ def sibling_starts(parents: Array, keys: Array, sizes: Array) -> Array:
     return starts
 
 
-def levels(parents: Array) -> list[Array]:
+def generations_of(parents: Array) -> list[Array]:
     """Return the children of the roots, their children, and so on."""
     depths = path_sums(parents, parents >= 0).astype(np.intp)
     return np.split(depths.argsort(kind="stable"), np.bincount(depths).cumsum())[1:-1]

@@ -28,7 +28,7 @@ def read_dist(nodes: Sequence[Hashable], dist: Dist) -> Network:
     elif isinstance(dist, np.ndarray | list | tuple):
         matrix = _from_array(nodes, dist)
     elif isinstance(dist, Mapping | Iterator):  # as nx.all_pairs_shortest_path_length returns
-        matrix = _from_rows(nodes, dist.items() if isinstance(dist, Mapping) else dist)
+        matrix = _from_dicts(nodes, dist.items() if isinstance(dist, Mapping) else dist)
     else:
         raise ValueError(
             f"dist must be a dict of dicts, a data frame or an array, not {type(dist).__name__}."
@@ -126,7 +126,7 @@ def _from_frame(nodes: Sequence[Hashable], dist: Any) -> Array:
     return matrix
 
 
-def _from_rows(nodes: Sequence[Hashable], rows: Iterable[tuple[Hashable, Any]]) -> Array:
+def _from_dicts(nodes: Sequence[Hashable], rows: Iterable[tuple[Hashable, Any]]) -> Array:
     """Return the distances that are given by node, and infinity for the other pairs."""
     index, labels = {node: i for i, node in enumerate(nodes)}, dict[Hashable, Any]()
     matrix, has_pair = np.full((len(nodes), len(nodes)), np.inf), False

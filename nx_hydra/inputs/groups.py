@@ -36,11 +36,13 @@ def read_groups(G: Any, groups: Any, nodes: Sequence[Hashable]) -> Groups:
     known = set(nodes)
     if hasattr(groups, "items") and not isinstance(groups, NodeDataView):
         keyed = dict(groups.items())
-        return _named(_by_node(keyed.items()) if _holds_members(keyed, known) else keyed, nodes)
+        return _named(
+            _name_of_each(keyed.items()) if _holds_members(keyed, known) else keyed, nodes
+        )
     rows = list(groups)
     if isinstance(groups, NodeDataView | DiDegreeView) or _are_nodes_with_values(rows, known):
         return _named(dict(rows), nodes)
-    return Groups(_named(_by_node(enumerate(rows)), nodes).numbers, None)
+    return Groups(_named(_name_of_each(enumerate(rows)), nodes).numbers, None)
 
 
 def _is_collection(value: Any) -> bool:
@@ -66,7 +68,7 @@ def _are_nodes_with_values(rows: list[Any], known: Set[Hashable]) -> bool:
     return len(nodes) == len(rows) and nodes <= known and not are_groups
 
 
-def _by_node(groups: Iterable[tuple[Hashable, Any]]) -> dict[Any, Hashable]:
+def _name_of_each(groups: Iterable[tuple[Hashable, Any]]) -> dict[Any, Hashable]:
     """Return the name of each node's group, from the members of each name."""
     by_node: dict[Any, Hashable] = {}
     for name, members in groups:

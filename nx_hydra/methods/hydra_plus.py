@@ -56,7 +56,7 @@ def _squared_stress(problem: Problem, found: Solution) -> Array:
 def hydra_plus_at(problem: Problem, scale: Scale) -> Solution:
     """Start, descend and centre, at one curvature."""
     network, options, start = problem.network, problem.options, problem.start
-    first = _starting_points(problem, scale)
+    first = _start_of_descent(problem, scale)
     scale = first.scale
     fixed = np.zeros(first.points.shape[:-1], bool) if start is None else start.fixed
     is_warm = start is not None and not start.random and _is_nearly_whole(network, start)
@@ -78,7 +78,7 @@ def hydra_plus_at(problem: Problem, scale: Scale) -> Solution:
     return replace(first, points=points, overflowed=first.overflowed or geometry.at_rim(points))
 
 
-def _starting_points(problem: Problem, scale: Scale) -> Solution:
+def _start_of_descent(problem: Problem, scale: Scale) -> Solution:
     """Take the user's points. A few nodes without one start beside those, and many by hydra."""
     if problem.start is None:
         found = hydra_at(problem, scale)

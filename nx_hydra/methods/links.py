@@ -35,7 +35,7 @@ def links(network: Network, options: Options, start: Start | None, threads: Thre
     if start is None:
         directions = neighbourly_directions(adjacency, dim, options.rng())
     else:
-        (rho, directions), is_free = _completed(adjacency, rho, start, options), ~start.fixed
+        (rho, directions), is_free = _from_start(adjacency, rho, start, options), ~start.fixed
     if follows_depth:
         rho = _radii_by_depth(adjacency, rho, options)
     if has_root:  # Moved there afterwards, it would take the others beyond the range of float32.
@@ -74,7 +74,7 @@ def _radii_by_depth(adjacency: Sparse, rho: Array, options: Options) -> Array:
     return rho
 
 
-def _completed(
+def _from_start(
     adjacency: Sparse, rho: Array, start: Start, options: Options
 ) -> tuple[Array, Array]:
     """Return the start's radii and directions. Other nodes go beside it, or as afresh."""

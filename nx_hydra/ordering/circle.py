@@ -114,13 +114,15 @@ def _move_nodes(level: Level, places: Array, rng: np.random.Generator) -> Array:
     picks = (rng.random(len(nodes)) * degrees[nodes]).astype(np.intp)
     partners = graph.indices[graph.indptr[nodes] + picks]
     targets = places[partners] + shares[partners] * rng.uniform(-0.5, 0.5, len(nodes))
-    better = _is_better(graph[nodes], places, shares, nodes, targets)
+    better = _gains_by_jumping(graph[nodes], places, shares, nodes, targets)
     places = places.copy()
     places[nodes[better]] = targets[better]
     return places
 
 
-def _is_better(rows: Sparse, places: Array, shares: Array, nodes: Array, targets: Array) -> Array:
+def _gains_by_jumping(
+    rows: Sparse, places: Array, shares: Array, nodes: Array, targets: Array
+) -> Array:
     """Tell which of some nodes, whose edges are `rows`, would cost clearly less at its target."""
     degrees, starts = np.diff(rows.indptr), rows.indptr[:-1]
     there = places.take(rows.indices)

@@ -18,12 +18,14 @@ from ..geometry import GOLDEN_ANGLE
 from ..page_points import as_rows, axes_of, from_axes, is_planar, norms
 from .sphere import even_directions
 
-# Half of the least distance between two components. At 0.35, yeast's giant has 1% more stress.
+# Half of the least distance between two components, in even spacings. At 0.35, the largest
+# component of yeast has 1% more stress.
 MARGIN = 0.3
-# The outermost nodes of a picture are this much less than its width apart. In the ball, at 1, the
-# gap among many pairs and rings is half as wide.
+# A picture is this many spacings narrower than its nodes need, measured between their centres. With
+# 1 in the ball, a page of many pairs and rings has half of its gap.
 INSET = {2: 1.0, 3: 0.5}
-# The pictures that are placed one by one. On rings alone, yeast's giant gets 6% more stress.
+# The most pictures that are placed one by one, before the rest go on rings. With all of them on
+# rings, the largest component of yeast gets 6% more stress.
 MAX_PLACED_SINGLY = 128
 # The radius of a page without a component in the middle. At 0.95, errors are a third higher.
 SHARED_RADIUS = 0.8
@@ -55,7 +57,7 @@ def arrange_around(points: Array, components: Components, is_central: Array) -> 
     shifts = np.zeros_like(centres)
     shifts[..., free], reach = _pack(middle * (radius / extent), shapes, radii + MARGIN)
 
-    # Around a middle, the page ends as near the rim as the picture of one component does.
+    # With a central component, the page ends as near the rim as a single picture would.
     spacing = 1 / (reach + MARGIN / 2) if len(central) else SHARED_RADIUS / reach
     if radius > radii[0]:  # A giant does not grow.
         spacing = min(spacing, extent / radius)

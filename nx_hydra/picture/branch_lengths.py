@@ -23,8 +23,8 @@ SHARE_POWER = 0.75
 # Nine nodes in ten want to be within this hyperbolic distance of the middle. At 3, the gap in a
 # tree of 5,000 nodes is 15% narrower. At 6, the drawn lengths follow the true ones less closely.
 BULK_DEPTH = 4.0
-# In a tree of more nodes, all this counts ever less, since pushes could not part what it crowds
-# together. At full strength, a third of 20,000 nodes can be hidden.
+# In a tree of more nodes than this, lengths count ever less, because short edges crowd more nodes
+# together than can be pushed apart. At full strength, a third of 20,000 nodes can be hidden.
 FULL_SIZE = 200
 
 
@@ -54,7 +54,8 @@ class BranchLengths:
 
     def interleaved(self, parents: Array, ranks: Array) -> Array:
         """Rank siblings anew, so that their short edges lie apart. The first stays the first."""
-        # Elsewhere it gains little, and the geodesics of large branches bulge across the leaves.
+        # This is done only where lengths vary much. In other trees it gains little, and makes the
+        # geodesics of large branches bulge across the leaves.
         if not (is_mixed := self.pulls > 0.75).any():
             return ranks
         ones = np.ones(len(parents))

@@ -11,7 +11,8 @@ seen. There are four ways to draw one:
 
 Where more than one could win, each is drawn, and the one with the least `clutter` is kept, unless
 it tears the graph's `shape`. In the ball, where no edges cross, springs draw every graph but a path
-or a cycle. Points are `page_points`.
+or a cycle. A *flat* picture is one that uses the whole area of the page, as the fit and springs do.
+Points are `page_points`.
 """
 
 import numpy as np
@@ -38,21 +39,26 @@ from .springs.levels import draw_with_springs
 from .symmetry import circle, regular_polygon, straight_line, turn_upright
 from .wedges import draw_in_wedges, fits_wedges
 
-# The most nodes that springs draw in all tries on a tree. At 4,500, a third of trees stay crossed.
+# Springs try a tree up to four times, but draw at most this many nodes in all tries together. In
+# trees of 4,500 nodes, which get one try, a third stay crossed and get wedges instead.
 MAX_SPRING_TREE_SIZE = 5000
 # The clutter by which springs must beat sectors. They lead by up to 0.42 on a small world, whose
 # communities they mix, and by 1 or more on sparse networks.
 LEAD = 0.55
-# The same where the graph has a shape, before it falls by the logarithm of the ratio of the shape
-# errors. At 0.55, a small ring of cliques gets sectors, in which its cliques are crumpled.
+# The lead that springs need where the graph has a shape. It is then lowered by the logarithm of how
+# much more shape error the sectors have. At 0.55, a small ring of cliques gets sectors, in which
+# its cliques are crumpled.
 SHAPE_LEAD = 0.2
-# The lead that a rival needs over wedges. At 0, trees with skewed lengths get half of their gap.
+# The clutter by which the fit or springs must beat the wedges of a tree. At 0, trees with skewed
+# lengths get half of their gap.
 TREE_LEAD = 0.4
-# The most nodes that a flat picture may hide, and still be preferred. The fit of a tree with very
-# uneven lengths hides a sixth, and yet has less clutter than wedges, which hide none.
+# A picture by the fit or by springs is rejected if it hides more than this share of the nodes. The
+# fit of a tree with very uneven lengths hides a sixth, and yet has less clutter than wedges, which
+# hide none.
 MAX_HIDDEN_SHARE = 0.05
-# The lead that the fit of a very small graph needs, and one that it next to never has. Between 140
-# and 200 nodes, a tangled network of hubs thus goes over from the fit to sectors.
+# The clutter by which the fit must beat sectors goes from the first number, in the smallest graphs,
+# to the second at 200 nodes, where the fit next to never wins. So a tangled network of hubs goes
+# over from the fit to sectors between 140 and 200 nodes.
 SMALLEST_LEAD, DECISIVE_LEAD = -0.2, 2.0
 # hydra's points have up to about this many times the crossings of sectors.
 CROSSINGS_OVER_SECTORS = 2

@@ -19,8 +19,8 @@ from ..runtime.parallel import spans
 from .crossings import estimate_crossings
 from .layout_graph import ConnectedGraph, LayoutGraph
 
-# The weights of the second and the third fault and of the error, where the first fault has 1.
-# Without the first, graphs of 500 nodes have 5% more crossings.
+# The weights of the crossings, of the lack of space and of the error, beside a weight of 1 for the
+# mixing of neighbours. If crossings had none, graphs of 500 nodes would have 5% more of them.
 CROSSING_WEIGHT, OVERLAP_WEIGHT, ERROR_WEIGHT = 0.5, 0.7, 2.0
 # A picture is crowded if more than this share of its nodes clearly lack their gap.
 CROWDED_SHARE = 0.1
@@ -40,7 +40,7 @@ def mixing(graph: LayoutGraph, points: Array) -> float:
 
 
 def few_crossings(graph: LayoutGraph) -> float:
-    """Return the crossings for each edge up to which they may come from a graph's long paths.
+    """Return the most crossings for each edge that a sparse network with long paths would have.
 
     A network of hubs has several times more. Springs would halve them, but take its sectors away.
     The second term allows for the crossings that dense neighbourhoods have in any drawing.
@@ -82,7 +82,11 @@ def less_cluttered(
 
 
 def _surroundings(graph: LayoutGraph, points: Array) -> tuple[Array, Array]:
-    """For sampled nodes, count the nodes nearer than a neighbour, and find the gap's shortfall."""
+    """Measure the page around a sample of the nodes.
+
+    For each, return how many nodes lie nearer to it than one of its neighbours does, and the factor
+    by which the space around it falls short of the gap.
+    """
     adjacency, rng = graph.adjacency, graph.options.rng()
     # Each node counts alike, or the many edges of one clique would decide for the whole graph.
     nodes = np.resize(rng.permutation(graph.size), 256)

@@ -9,9 +9,11 @@ import numpy as np
 from ..aliases import Array
 from ..runtime.parallel import spans
 
-# The edges, and the pairs of them, that an estimate tests. More give less noise, and take longer.
+# An estimate tests at most this many edges, and this many pairs of them. It is then right to about
+# 1% if most pairs cross, and to about 10% if one in a hundred does.
 SAMPLED_EDGES, SAMPLED_PAIRS = 2**13, 2**14
-# A full search tests up to so many pairs, or so many for each edge. More search denser pictures.
+# A search for all crossings is given up if it would test more pairs than the first number, and also
+# more than the second for each edge.
 MAX_PAIRS, MAX_PAIRS_PER_EDGE = 2**18, 200
 
 

@@ -34,31 +34,36 @@ from .small_fit.fit import SMALL_SIZE, can_clear_edges, refit
 # The steps where the user sets none, and the shortest part of a step that is tried. Eight steps
 # lower the stress of the real networks by less than another 1%.
 STEPS, MIN_RATE = 5, 0.1
-# One per cent less stress is worth so many per cent more crossings, up to this factor in all. At 7
-# and 2.5, the power grid ends with 6% more stress, and a quarter fewer crossings.
-# In the ball, `mixing` takes their place. At the plane's rates, 0.69 of the nodes near an internet
-# provider are of its community, and not 0.81.
+# By dimension: how many per cent more crossings a step may add for each per cent of stress that it
+# saves, and the factor by which they may grow in all. At 7 and 2.5, the power grid ends with 6%
+# more stress and a quarter fewer crossings. In the ball, `mixing` takes the place of crossings.
+# With the values of the plane, 0.69 and not 0.81 of the nodes near an internet provider would be of
+# its community.
 TANGLE_PER_STRESS, MAX_TANGLE_GROWTH = {2: 9, 3: 2}, {2: 3.5, 3: 1.5}
-# A step takes the median node no further out, in a small graph and in a larger one. At 0.78, larger
-# networks of hubs have 4% more error. At 0.9 they have 4% less, but lose up to 5% of their gap.
+# The largest radius to which a step takes the median node, in a small graph and in a larger one. At
+# 0.78, larger networks of hubs have 4% more error. At 0.9 they have 4% less, but lose up to 5% of
+# their gap.
 MAX_SMALL_MEDIAN_RADIUS, MAX_MEDIAN_RADIUS = 0.78, 0.85
-# The point of the median coordinates moves at most this far, unless toward the origin. Without a
-# limit, a tail of 60 nodes pushes the 600 others to one side, 0.27 off the middle and not 0.15.
+# The middle of the nodes, by their median along each axis, may move this far away from the origin.
+# Without a limit, a tail of 60 nodes pushes the 600 others 0.27 off the middle, and not 0.15.
 MAX_DRIFT = 0.08
 # A continuum's shape error may grow by this much. Without a limit it grows by up to 0.07, as the
 # ends of branches gather into clusters near the rim.
 MAX_ADDED_SHAPE_ERROR = 0.02
-# Points and scale would each wait for the other, so a step aims at a scale further along its trend,
-# by at most this factor. At 1, an ontology ends with a relative error of 0.29, and not 0.24.
+# The points follow the scale and the scale follows the points, so both would move slowly. A step
+# therefore aims at a scale further along its trend, by at most this factor. At 1, an ontology ends
+# with a relative error of 0.29, and not 0.24.
 MAX_TREND = 1.25
-# The part of a Newton step around the middle that is taken in a picture without crossings. It falls
-# as they grow: at 0.4, the purity of a collaboration network's sectors drops from 0.58 to 0.50.
+# The part of a Newton step that a node takes in angle, in a picture without crossings. The more
+# crossings there are, the less it takes. At a steady 0.4, the purity of the sectors of a
+# collaboration network drops from 0.58 to 0.50.
 ANGULAR_FACTOR = 0.5
-# Neighbours within about so many gaps share their moves, in so many rounds of averaging. With none,
-# the power grid gains a fifth less. With 12, networks of hubs gain next to nothing.
+# A node averages its move with those of its neighbours within about the first number of gaps, in
+# the second number of rounds. With no round, the stress of the power grid falls by a fifth less.
+# With 12, that of networks of hubs hardly falls.
 SHARING_RANGE, SHARING_ROUNDS = 3, 2
-# The pairs for each edge that a search for new crossings may test. A mesh has 3 to 8. At 200, the
-# wedges of a large tree take ten times as long, and gain under 1%.
+# The search for new crossings may test this many pairs of edges for each edge. A mesh needs 3 to 8.
+# At 200, a large tree takes ten times as long, and ends with under 1% less stress.
 SEARCH_EFFORT = 12
 
 
@@ -93,7 +98,7 @@ def lower_picture_stress(graph: ConnectedGraph, points: Array) -> Array:
         if not first.tangle:
             moved = move_without_crossing(points, moved, graph.edges, SEARCH_EFFORT)
         found = _measure(graph, moved, locality)
-        if _is_better(found, last, first, graph.dim):
+        if _is_worth_taking(found, last, first, graph.dim):
             gain, points, last = 1 - found.stress / last.stress, moved, found
             if gain < options.threshold:
                 break
@@ -102,7 +107,7 @@ def lower_picture_stress(graph: ConnectedGraph, points: Array) -> Array:
     return points
 
 
-def _is_better(found: Measures, last: Measures, first: Measures, dim: int) -> bool:
+def _is_worth_taking(found: Measures, last: Measures, first: Measures, dim: int) -> bool:
     """Tell whether a step from `last` is worth taking, in a descent that began at `first`."""
     worth = last.tangle * min(last.stress / (found.stress + 1e-9), 2) ** TANGLE_PER_STRESS[dim]
     is_spaced = found.crowded_share <= max(first.crowded_share, CROWDED_SHARE * 0.8)

@@ -25,8 +25,8 @@ from .sectors import PROBES, SWEEPS
 from .small_fit.fit import clear_edges
 from .starts.clearing import spaced
 
-# The arc between two sectors is so many gaps long, as far as all those arcs then take a share
-# of the circle between these two. At a tenth, large groups no longer stand apart.
+# The empty arc between two sectors is this many gaps long, but all those arcs together take between
+# these two shares of the circle. With a tenth of it, large groups no longer stand apart.
 EMPTY_ARC, EMPTY_SHARES = 6.0, (0.22, 0.45)
 # No node but a root lies nearer the middle than this, where the sectors would meet.
 INNER_RADIUS = 0.3
@@ -73,7 +73,7 @@ def draw_in_groups(
         node_keys = wrapped(np.angle(free) - group_keys[groups])
     else:
         group_keys, node_keys = _order_by_edges(graph, groups)
-    sectors = _sectors(graph, groups, group_keys)
+    sectors = _share_out_circle(graph, groups, group_keys)
     turns = sectors.widths * (_quantiles(groups, node_keys) - 0.5)
     radii = _radii(graph, groups, free, keeps_order=is_start)
     if not is_start:
@@ -87,7 +87,7 @@ def draw_in_groups(
     return sectors.confine(points), sectors
 
 
-def _sectors(graph: LayoutGraph, groups: Array, angles: Array) -> Sectors:
+def _share_out_circle(graph: LayoutGraph, groups: Array, angles: Array) -> Sectors:
     """Share out the circle by the groups' sizes, in the order of their `angles` and near those."""
     sizes = np.bincount(groups)
     least, most = np.multiply(EMPTY_SHARES, 2 * np.pi / len(sizes))
@@ -100,7 +100,10 @@ def _sectors(graph: LayoutGraph, groups: Array, angles: Array) -> Sectors:
 
 
 def _facing_their_neighbours(graph: LayoutGraph, groups: Array, axes: Array, turns: Array) -> Array:
-    """Mirror the `turns` from their sectors' `axes`, in each group whose edges then are shorter."""
+    """Mirror each group about the middle of its sector, if its edges to others are then shorter.
+
+    `axes` are the nodes' points on those middles, and `turns` their angles from there.
+    """
     tail, head = ends = arcs_of(graph.adjacency)
     tail, head = ends[:, groups[tail] != groups[head]]
     for step in range(4):  # Only half of the groups at a time, lest two undo each other's turn.

@@ -17,11 +17,11 @@ from .outward import distances_by_level
 from .scaling import flattened
 from .shape import MAX_SHAPE_ERROR, shape_error
 
-# A picture with less of the page's width than this starts from a sketch. Otherwise 30 components of
-# 600 nodes take three times as long.
+# A component that gets less than this share of the page's width starts from a `sketch`. Otherwise
+# 30 components of 600 nodes take three times as long.
 MINOR_SHARE = 0.3
-# A table's own points are good enough with this shape error. Those of a noisy sheet have under 0.1,
-# and those of a star of lineages 0.24 to 0.41.
+# hydra's points for a table are kept if they have less shape error than this. Those of a noisy
+# sheet have under 0.1, and those of a star of lineages 0.24 to 0.41.
 MAX_MAP_ERROR = 0.15
 
 

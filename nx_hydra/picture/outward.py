@@ -15,8 +15,8 @@ from .overlaps import Bounds, push_apart
 
 # A child is at least so many gaps further out than its parent. At 0.7, there are 8% more crossings.
 STEP_IN_GAPS = 0.4
-# In the distances from the root that a picture starts from, it is at least so many typical edges
-# further. At 1, small graphs have up to half as many crossings again.
+# The same step, in typical edges, for the distances from the root with which a picture starts. At
+# 1, small graphs have up to half as many crossings again.
 STEP_IN_EDGES = 0.5
 # The most rounds of moving the radii, and the steps of pushing after each. In 3 rounds, a long
 # history of commits gets a fifth less gap.

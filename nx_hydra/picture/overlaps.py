@@ -24,7 +24,8 @@ from .sphere import rotation
 PACKED_AREA = 3**0.5 / 2
 # Overlapping nodes spread over at most this share of the circle. At 1, purity is 1% lower.
 MAX_FILLED_SHARE = 0.85
-# Even the densest packing has fewer nodes than this in a grid cell two gaps wide.
+# A square that is two gaps wide holds overlapping nodes if it has this many. Even the densest
+# packing has fewer.
 MIN_OVERLAP_COUNT = 5
 # The steps in which near pairs are pushed apart. With 8, networks of hubs have 14% less gap.
 PUSH_STEPS = 24
@@ -103,10 +104,12 @@ def _spread_within_sectors(sectors: Array, values: Array, widths: Array) -> Arra
 def push_apart(
     points: Array, bounds: Bounds, steps: range, fractions: Array | None = None
 ) -> Array:
-    """Part the pairs that are nearer than the gap, or than the lesser of their `fractions` of it.
+    """Part the pairs that are nearer than the gap, in one push for each of the numbered `steps`.
 
-    Each step cuts the page into strips one gap wide, or the ball into tubes, in another direction.
-    It pushes the nodes that follow each other along one. That is one sort, however dense the nodes.
+    With `fractions`, each node needs only its fraction of the gap, and a pair the lesser of its
+    two. Each step cuts the page into strips one gap wide, or the ball into tubes, in another
+    direction. It pushes the nodes that follow each other along one. That is one sort, however dense
+    the nodes.
     """
     nodes = np.arange(bounds.pinned.size)
     rows, free = nodes // bounds.pinned.shape[1], ~bounds.pinned.ravel()
@@ -155,7 +158,7 @@ def push_on_page(graph: LayoutGraph, points: Array, wanted: Array | float = np.i
 
 
 def push_within_edges(graph: LayoutGraph, points: Array, gap_in_edges: float = 0.9) -> Array:
-    """Push near pairs apart, by no more than so many times the edges around them.
+    """Push near pairs apart, to the gap or to `gap_in_edges` of their edges, whichever is less.
 
     A node whose gap is longer than its edges makes a chain zigzag, and crumples a mesh. In the
     plane its shortest edge counts, lest edges cross. In the ball its longest does.

@@ -22,7 +22,8 @@ from .starts.completion import best_match
 from .starts.continuation import add_among_fixed, continue_picture, on_one_page
 from .strong_ties import with_ranked_lengths
 
-# The median node of a frame moves by at most this part of the disc's radius.
+# A result counts as the next frame of its start if the median node has moved by at most this part
+# of the radius of the disc.
 MAX_FRAME_MOVE = 0.35
 
 

@@ -22,7 +22,7 @@ from .descent import lower_picture_stress
 from .layout_graph import ConnectedGraph, LayoutGraph
 from .parts import are_minor, drawing_options
 
-# The nodes of a component from which its stress is measured.
+# The stress of a component is measured on the distances from this many of its nodes.
 SOURCES = 128
 
 

@@ -50,7 +50,7 @@ def draw_parts(
         share = expected_share(components, size, options.dim)
         if kept is not Kept.NOTHING:
             problem = part.problem(options, start, threads)
-            return _spaced(problem, DISTANCE_METHODS[options.method](problem), picture)
+            return _spaced_coordinates(problem, DISTANCE_METHODS[options.method](problem), picture)
         has_levels = options.levels is not None and options.root in part.nodes
         is_sketched = is_minor[components.labels[part.nodes[0, 0]]] and not has_levels
         if is_sketched or (share < MINOR_SHARE and size > SMALL_SIZE):
@@ -58,7 +58,7 @@ def draw_parts(
         else:
             problem = part.problem(drawing_options(options), None, threads)
         if is_sketched:
-            return _spaced(problem, sketch(problem), picture)
+            return _spaced_coordinates(problem, sketch(problem), picture)
         threads.progress.stage("picture")
         graph = ConnectedGraph.of(problem, picture.spread, share)
         points = with_edges_outward(graph, draw_component(graph))
@@ -69,7 +69,7 @@ def draw_parts(
     return collect(components, ((part, draw(part)) for part in parts), options, start)
 
 
-def _spaced(problem: Problem, found: Solution, picture: PictureOptions) -> Solution:
+def _spaced_coordinates(problem: Problem, found: Solution, picture: PictureOptions) -> Solution:
     """Keep the coordinates of one component or of a batch, but for the gap between their nodes."""
     problem.threads.progress.stage("picture")
     if found.points[..., 0].size > len(problem.network):

@@ -17,7 +17,8 @@ from .crossings import MAX_PAIRS_PER_EDGE, find_crossings
 SHRINKAGE, TURN = 0.7, 0.2
 # The rounds after which a drawing that still crosses is given up. At 10, precision is 2% lower.
 MAX_ROUNDS = 40
-# It is also given up at this many crossings beyond twice its fewest. Trees that come clear add 40.
+# A drawing is also given up once it has this many crossings more than twice its fewest. Trees that
+# come clear in the end add up to 40 on the way.
 MAX_ADDED_CROSSINGS = 60
 
 

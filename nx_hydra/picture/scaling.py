@@ -16,11 +16,12 @@ from .layout_graph import Batch, Kept, LayoutGraph
 
 # Every hyperbolic radius shrinks by this factor. At 1, a phylogeny's error is 0.31, and not 0.26.
 FLATTENING = 0.7
-# The bulk is this share of the nodes, and it extends to at least this share of the radius. If it is
-# all nodes, networks of hubs lose 5% of their precision.
+# The *bulk* is this innermost share of the nodes. Its radius is at least the second share of that
+# of the outermost node. If the bulk were all nodes, networks of hubs would lose 5% of their
+# precision.
 BULK_SHARE, BULK_RADIUS = 0.9, 0.8
-# From so many nodes on, the bulk reaches at least this radius, and in a smaller graph a part of it.
-# Left to their fit, rings reach 0.55. At 0.74, their relative error is 0.05 higher.
+# In a graph of at least this many nodes, the bulk reaches at least this radius, and in a smaller
+# one a part of it. Without that, rings reach only 0.55, with a relative error that is 0.05 lower.
 REACHING_SIZE, REACHED_RADIUS = 50, 0.74
 
 

@@ -17,8 +17,8 @@ MAX_SHAPE_ERROR = 0.38
 # A graph has hubs if its mean squared degree is this many times its squared mean degree. Nearest
 # neighbours in 200 dimensions have 1.6, and facebook has 2.4.
 HUB_RATIO = 2.0
-# Sectors show nothing if neighbours agree in angle less than so many times by chance. Random graphs
-# reach up to 1.2, and faint communities 1.5 or more.
+# Sectors show no communities unless neighbours agree in angle this many times as well as by chance.
+# Random graphs reach up to 1.2, and faint communities 1.5 or more.
 MIN_AGREEMENT = 1.3
 
 

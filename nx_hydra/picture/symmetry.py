@@ -10,7 +10,8 @@ from ..spectral.eigen import symmetric_eigh
 from .layout_graph import LayoutGraph
 from .scaling import reached_radius
 
-# Two nodes lie alike within this many edges. At 0.2, symmetry by chance adds 3% to the crossings.
+# Two nodes count as symmetric if they differ by less than this fraction of an edge. At 0.2,
+# symmetry by chance adds 3% to the crossings.
 TOLERANCE = 0.02
 # A drawing with less height than this, over its width, is laid along the diagonal. NetworkX
 # stretches each axis to fill the figure, which would distort a flat drawing.

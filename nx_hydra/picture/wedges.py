@@ -14,7 +14,13 @@ import numpy as np
 
 from ..adjustment.angles import wedge_turns
 from ..aliases import Array
-from ..graph.trees import SpanningTree, levels, sibling_starts, subtree_heights, subtree_sums
+from ..graph.trees import (
+    SpanningTree,
+    generations_of,
+    sibling_starts,
+    subtree_heights,
+    subtree_sums,
+)
 from .branch_lengths import BranchLengths
 from .layout_graph import Batch, Kept
 from .overlaps import Bounds, fit_bounds, push_apart, spread_radii
@@ -22,18 +28,21 @@ from .scaling import centre_and_scale
 
 # The most levels of a tree that is drawn in wedges. Each takes a turn of a Python loop.
 MAX_DEPTH = 5000
-# Nodes are put back in their wedges so many times. After the first few rounds they are spread by
-# sorting, and after the others by so many steps of pushing. In 6 rounds, the gap is 9% narrower.
+# A round puts the nodes back in their wedges, and then spreads them: by sorting in the first
+# rounds, and by a few pushes in the others. With 6 rounds, the gap is 9% narrower.
 ROUNDS, SORTING_ROUNDS, PUSH_STEPS_PER_ROUND = 18, 2, 4
 # The pull toward the edges' own lengths fades over so many rounds. With 2, short edges are drawn
 # twice as long. With 12, a tree of 600 nodes loses a fifth of its gap.
 PULLING_ROUNDS = 4
-# The area of a node, which is bound to its edge, and the area that it leaves for each descendant,
-# both in squared gaps. If it leaves none, the gap is 9% narrower.
+# The area that a node takes, and the area that it leaves ahead of it for each descendant, both in
+# squared gaps. If it leaves none, the gap is 9% narrower.
 NODE_AREA, RESERVED_AREA = 1.1, 3.5
-# A node may use this share of its wedge. A sibling's geodesic may bulge into it by so many half-
-# widths, but for a band of this depth along the rim. With any bulge, 3% of geodesics cross.
-USABLE_SHARE, MAX_BULGE, RIM_BAND = 0.5, 1.3, 0.14
+# A node stays within this share of the angle of its wedge.
+USABLE_SHARE = 0.5
+# A node keeps to the part of its wedge into which the geodesics of its siblings bulge by at most
+# this many half-widths. It may always use a band of this depth along the rim. Without the limit, 3%
+# of the geodesics cross.
+MAX_BULGE, RIM_BAND = 1.3, 0.14
 # Deep trees are placed in blocks of this many levels. At 32, geodesics cross 30% more often.
 LEVELS_PER_BLOCK = 64
 # Beyond this many nodes a wedge is thinner than a line, and geodesics are no longer kept apart.
@@ -162,7 +171,8 @@ def find_branches(
     for_area = RESERVED_AREA * below * gaps**2 / (halves * radii + gaps)
     reserves = np.maximum(for_area, heights * gaps)
     widths = np.where((below > 0) & (n <= MAX_SIZE_FOR_GEODESICS), halves, np.inf)
-    return Branches(parents, levels(parents), arcs, radii, gaps, heights, reserves, widths, lengths)
+    generations = generations_of(parents)
+    return Branches(parents, generations, arcs, radii, gaps, heights, reserves, widths, lengths)
 
 
 def remove_overlaps(points: Array, branches: Branches, bounds: Bounds, pull: float) -> Array:

@@ -22,7 +22,8 @@ from ..styles.texts import label_text, text
 
 # The number of colours that stand for a colour map.
 SHADES = 64
-# Points along viridis, which need no Matplotlib. The last is darker, to show on white.
+# Points along viridis, for users who explore without Matplotlib, which is an extra. The last is
+# darker than its own, so that it shows on white.
 RAMP = np.array([(68, 1, 84), (59, 82, 139), (33, 145, 140), (94, 201, 98), (230, 210, 30)]) / 255
 
 
@@ -78,7 +79,7 @@ def _group_column(groups: Style, cmap: Any) -> dict[str, Any]:
 
 
 def with_legend(colouring: Colouring, style: Style) -> Colouring:
-    """Let an attribute's words for colours be categories too, as of teams or of railway lines."""
+    """Give an attribute a legend even if its values are words for colours, as for railway lines."""
     if not isinstance(colouring, Plain) or style.title is None:
         return colouring
     words = {text(value) for value in style.values if not is_missing(value)}

@@ -26,7 +26,8 @@ from .colourings import distinct_values, limits_of, packed, palette_of, with_leg
 
 # CSS has 96 pixels to the inch, and there are 72 points.
 PIXELS_PER_POINT = 4 / 3
-# A node has this many usual radii where its attribute is 0, and so many more at the largest.
+# The radius of a node whose attribute is 0, and what the largest value adds to it, both as
+# multiples of the usual radius.
 MIN_RADIUS, RADIUS_RANGE = 0.4, 1.6
 # Widths are rounded to this many steps a pixel, since edges of one look are painted together.
 WIDTH_STEPS = 4
@@ -57,7 +58,7 @@ def sectors(groups: Style | None) -> list[dict[str, Any]]:
     return [{"name": name, "members": nodes[:: 1 + len(nodes) // 64]} for name, nodes in largest]
 
 
-def _size_key(sizes: Sizes) -> dict[str, Any] | None:
+def _size_range(sizes: Sizes) -> dict[str, Any] | None:
     """Return the name and the range of the attribute that sizes follow, if they follow one."""
     known = sizes.numbers[~np.isnan(sizes.numbers)]
     if sizes.title is None or not len(known):
@@ -75,7 +76,7 @@ def node_radii(nodes: Nodes, node_size: Any, degrees: Array) -> dict[str, Any]:
         radii = usual * ((degrees + 1) / (degrees + 1).mean()) ** 0.2
     else:
         radii = np.nan_to_num(np.sqrt(sizes.numbers) * PIXELS_PER_POINT / 2, nan=usual)
-    return {"radii": packed(radii, "<f4"), "sizeKey": _size_key(sizes)}
+    return {"radii": packed(radii, "<f4"), "sizeKey": _size_range(sizes)}
 
 
 def rooms(points: Array) -> str | None:
@@ -157,7 +158,7 @@ def edge_styles(links: Links, edge_color: Any, width: Any, scale: Scale) -> dict
             are_floats = all(value is None or isinstance(value, float) for value in values)
             facts[text(name)] = to_floats(values) if are_floats else values
     data["edgeFacts"] = [{"name": name} | _fact(values, order) for name, values in facts.items()]
-    return data | {"widthKey": _size_key(sizes), "widthStep": 1 / WIDTH_STEPS}
+    return data | {"widthKey": _size_range(sizes), "widthStep": 1 / WIDTH_STEPS}
 
 
 def _fact(values: Array | list[str | None], order: Array) -> dict[str, Any]:

@@ -45,7 +45,8 @@ PLACING_OPTIONS = ("fixed", "spread", "curvature", "equiangular")
 MIN_LARGE_RADIUS = 3.5
 # With more edges than both of these, opaque lines would hide everything, even in a user's colour.
 MAX_OPAQUE_EDGES, MAX_OPAQUE_EDGES_PER_NODE = 5000, 4
-# An edge with no other nearby has this width times opacity, with an opacity in this range.
+# The width, in points, times the opacity of an edge that has no other nearby; and the range to
+# which that opacity is limited.
 LONE_EDGE_DARKNESS, OPACITIES = 0.4, (0.5, 0.9)
 # Edges whose colours mean something crowd each other as if they had this share of their width.
 # At 1, the outer edges of a tree of 120 nodes no longer match their colour bar.

@@ -123,7 +123,7 @@ def set_scene(
     labels = Labels(nodes, words, np.zeros(len(nodes)), anchors, markers, options, content.markup)
     if content.fitted:
         labels, tips = _by_importance(content.edges.graph, labels, root)
-    sectors = _directions(grouping, pos) if grouping is not None and grouping.names else {}
+    sectors = _sector_directions(grouping, pos) if grouping is not None and grouping.names else {}
     # The names of groups take the place of a ring of tips, and a ball that turns has no ring.
     return Scene(points, ends, labels, tips[:0] if sectors or dim > 2 else tips, sectors)
 
@@ -131,7 +131,8 @@ def set_scene(
 def _by_importance(G: Any, labels: Labels, root: Any) -> tuple[Labels, Array]:
     """Sort labels, the root's first and then by degree, and mark those that must not be missed.
 
-    Also return the places of the leaves' labels, unless those are a network's minor nodes.
+    Also return the places of the leaves' labels, which may go in a ring. Those count only in a
+    tree, or where they are at least half of all labels.
     """
     degree_of, roots = dict(G.degree), [root]
     if root is None and G.is_directed():
@@ -152,7 +153,7 @@ def _by_importance(G: Any, labels: Labels, root: Any) -> tuple[Labels, Array]:
     return labels, leaves if is_tree or len(leaves) >= len(degrees) / 2 else leaves[:0]
 
 
-def _directions(grouping: Grouping, pos: Any) -> dict[str, complex]:
+def _sector_directions(grouping: Grouping, pos: Any) -> dict[str, complex]:
     """Return the sum of each named group's points, toward its sector; the largest group first."""
     by_node, sums = grouping.categories(), dict[str, complex]()
     nodes = [node for node in by_node if node in pos]

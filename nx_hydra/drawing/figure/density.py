@@ -7,7 +7,8 @@ from ...aliases import Array
 from .canvas import Canvas
 from .curves import Curves
 
-# Up to either of these, all edges are drawn. More take long, and no longer change the picture.
+# All edges are drawn if there are at most this many, or at most this many for each node. More take
+# long, and no longer change the picture.
 MAX_EDGES, MAX_EDGES_PER_NODE = 200_000, 4
 # The density of edges is measured on a grid of this many cells across the disc.
 CELLS = 48
@@ -22,7 +23,8 @@ LIGHT_EDGE_FACTOR = 6
 # Other lines may cover this share of the page around an edge before it counts as crowded. At 0, the
 # light edges of a tree fade to a half.
 FREE_COVER = 0.1
-# So many edges are never faded, and twice as many by half at most. Each can be followed by eye.
+# A graph of up to this many edges is not faded, since each can be followed by eye. One of twice as
+# many keeps at least half of its opacity.
 FEW_EDGES = 50
 # Eight bits for each channel cannot add up lines that are fainter than this.
 MIN_OPACITY = 0.03

@@ -21,7 +21,8 @@ NODE_OPTIONS = (
 OUTLINED_NODES = 500
 # The width of that outline, in diameters of a marker.
 OUTLINE_WIDTH = 0.08
-# A marker has this many usual areas where its attribute is 0, and so many more at the largest.
+# The area of a marker whose attribute is 0, and what the largest value adds to it, both as
+# multiples of the usual area.
 MIN_AREA, AREA_RANGE = 0.4, 4.0
 # The largest diameter of a hub's marker, in radii of the disc.
 MAX_DIAMETER = 0.13

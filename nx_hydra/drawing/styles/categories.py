@@ -53,11 +53,11 @@ def by_categories(option: str, style: Style, cmap: Any, *, shades: bool = False)
         all_names = names if style.whole is style.values else _names(style.whole)
         common = _commonest(all_names, len(palette))
         if cmap is None and are_colour_words(common):  # The team "Blue" is not to be orange.
-            colours = {name: to_rgba(name) for name in _in_order(common)}
+            colours = {name: to_rgba(name) for name in _naturally_sorted(common)}
         elif cmap is None:
             colours = _from_palette(common, palette)
         else:
-            colours = _from_map(_in_order(common), cmap)
+            colours = _from_map(_naturally_sorted(common), cmap)
     present = set(names)
     colours = {name: colour for name, colour in colours.items() if name in present}
     places: dict[str | None, int] = {name: place for place, name in enumerate(colours)}
@@ -81,10 +81,10 @@ def _names(values: Sequence[Any]) -> list[str | None]:
 def _commonest(names: list[str | None], count: int) -> list[str]:
     """Return the categories that get a colour, the commonest first, whatever the graph's order."""
     counts = Counter(name for name in names if name is not None)
-    return heapq.nlargest(count, _in_order(counts), key=counts.__getitem__)
+    return heapq.nlargest(count, _naturally_sorted(counts), key=counts.__getitem__)
 
 
-def _in_order(names: Iterable[str]) -> list[str]:
+def _naturally_sorted(names: Iterable[str]) -> list[str]:
     """Sort names with their numbers by value: "part 9" before "part 10"."""
     return sorted(
         names, key=lambda name: (re.sub(r"\d+", lambda run: run[0].zfill(20), name), name)
@@ -101,8 +101,8 @@ def _palette() -> Array:
 def _from_palette(common: list[str], palette: Array) -> dict[str, Any]:
     """Give the commonest categories the clearest colours, and return all in reading order."""
     tiers = common[:CLEAREST_COUNT], common[CLEAREST_COUNT : len(PALETTE)], common[len(PALETTE) :]
-    ranked = [name for tier in tiers for name in _in_order(tier)]
-    return {name: palette[ranked.index(name)] for name in _in_order(common)}
+    ranked = [name for tier in tiers for name in _naturally_sorted(tier)]
+    return {name: palette[ranked.index(name)] for name in _naturally_sorted(common)}
 
 
 def _from_map(names: list[str], cmap: Any) -> dict[str, Any]:

@@ -18,7 +18,8 @@ from ...inputs.weights import to_floats
 from .items import Edges, Items, Nodes
 from .texts import label_text, text
 
-# An edge is this many usual widths wide where its attribute is 0, and so many more at the largest.
+# The width of an edge whose attribute is 0, and what the largest value adds to it, both as
+# multiples of the usual width.
 MIN_WIDTH, WIDTH_RANGE = 0.35, 3.5
 
 

@@ -10,11 +10,11 @@ from ...aliases import Array
 from ...page_points import sum_by
 from .relaxation import Terms
 
-# Losing all clearance from a node costs this many times the stress of being one `unit` from the
-# right place on the page. At 0.5, the gap is 3% narrower.
+# The weight of keeping nodes apart. Two nodes in one place cost this many times the stress of a
+# node that lies one edge from its right place. At 0.5, the gap is 3% narrower.
 NODE_STIFFNESS = 2.0
-# Losing all clearance from an edge costs as much as so many edges that are one `unit` too long. At
-# 0, there are 9% more crossings.
+# The weight of keeping nodes off edges. A node on an edge costs as much as this many edges of twice
+# their right length. At 0, there are 9% more crossings.
 EDGE_STIFFNESS = 14.0
 # The edges' term grows to its full weight over this many steps, in which nodes can pass edges.
 WARM_UP_STEPS = 10

@@ -15,8 +15,9 @@ from ..outward import distances_by_level
 
 # Nodes of a triangular mesh have at most this clustering. Leaves and cliques have more.
 MAX_MESH_CLUSTERING = 0.5
-# In a table, a point's three nearest are on average at least so many gaps away. At 2.2, a cluster
-# keeps its own shape a little better, but takes so much space that the whole loses its shape.
+# A table's dense parts are magnified until each point's three nearest are this many gaps away on
+# average. At 2.2, a cluster keeps its own shape a little better, but takes so much space that the
+# whole loses its shape.
 NEAREST_IN_GAPS = 1.5
 
 

@@ -29,20 +29,25 @@ from .untangling import STRESS_COST, untangle
 
 # The most nodes of a graph that is fitted, in quadratic time. At 100, there are 1% more crossings.
 SMALL_SIZE = 200
-# The most edges that are looked at in pairs. At 150, there are 1% more crossings.
+# The most edges of a graph that is untangled and cleared, which tests all pairs of them. At 150,
+# there are 1% more crossings.
 MAX_EDGES = 600
-# A wholly symmetric shape costs this much less. At 0, symmetric graphs have more error.
+# In the choice among flat shapes, the cost of a wholly symmetric one is lower by this share. At 0,
+# symmetric graphs have more error.
 SYMMETRY_DISCOUNT = 0.65
-# The steps of a fit, and the most that clear a finished picture. A fit of 16 is within 1%.
+# The steps of a fit, and the most steps that move the nodes of any other picture off its edges. A
+# fit of 16 steps is worse by under 1%.
 FIT_STEPS, CLEARING_STEPS = 36, 26
-# hydra+ relaxes a picture in rounds of so many steps, with this part of the weight on the paper's
-# stress. With 24 steps, or with all the weight, the stress is no lower.
+# Each step of hydra+ relaxes a small picture this many times, with this share of the weight on the
+# paper's stress. With 24, or with all the weight, the stress is no lower.
 REFIT_STEPS, REFIT_SHARE = 14, 0.9
 # In a fit, nodes push each other apart within this many gaps. At 1, the gap is 7% narrower.
 LABEL_SPACE = 1.4
-# In a chain or a mesh, at most `spread` times so many edges. At 10, zigzags add 4% to the error.
+# In a chain or a mesh, they push each other only within `spread` times this many of their edges. At
+# 10, zigzags add 4% to the error.
 MAX_CLEARANCE_IN_EDGES = 2.4
-# Clearing the edges of a picture takes as many steps as visit so many pairs.
+# The most pairs of nodes that `clear_edges` visits in all its steps. So a larger graph gets fewer
+# steps, and one of over 387 nodes gets none.
 CLEARED_PAIRS = 1_500_000
 
 
@@ -58,7 +63,7 @@ def fit_small_graph(graph: LayoutGraph) -> Array:
     else:
         shape = shapes[flat_stress(distances, shapes).argmin()]
     points, scale = into_the_disc(turn_upright(shape), graph.gap, graph.root)
-    points = _relax(graph, points, distances, scale, LABEL_SPACE, FIT_STEPS)
+    points = _fit_with_clearance(graph, points, distances, scale, LABEL_SPACE, FIT_STEPS)
     if graph.levels is not None:
         points = clear_edges(graph, with_edges_outward(graph, points))
     return widen(graph, points)
@@ -72,7 +77,7 @@ def refit(
     own, paper = stress_weights(distances), locality.weights(distances * unit)
     weights = own + REFIT_SHARE * rate * (paper * (own.sum() / paper.sum()) - own)
     points, scale = share * points, scale * unit
-    moved = _relax(graph, points, distances, scale, LABEL_SPACE, REFIT_STEPS, weights)
+    moved = _fit_with_clearance(graph, points, distances, scale, LABEL_SPACE, REFIT_STEPS, weights)
     return widen(graph, moved / share)
 
 
@@ -93,7 +98,7 @@ def clear_edges(graph: LayoutGraph, points: Array, steps: int = CLEARING_STEPS) 
     xy = as_rows(points)
     drawn = geometry.cross_distances(xy, xy)
     scale = float(np.median(drawn[tuple(graph.edges)])) or 1  # Fixed nodes may share a place.
-    return _relax(graph, points, drawn / scale, scale, 1, steps)
+    return _fit_with_clearance(graph, points, drawn / scale, scale, 1, steps)
 
 
 def _has_few_edges(graph: LayoutGraph) -> bool:
@@ -115,7 +120,7 @@ def _least_tangled(
     return best_of(np.stack([shape, untangle(shape, distances, edges, rng)]))
 
 
-def _relax(
+def _fit_with_clearance(
     graph: LayoutGraph,
     points: Array,
     distances: Array,

@@ -13,11 +13,12 @@ import numpy as np
 from ...aliases import Array
 from ...runtime.parallel import checkpoint
 
-# From the points and the number of the step, each node's sums of weighted moves and of weights.
+# A term of the fit takes the points and the number of the step. It returns each node's sum of
+# weighted moves, and its sum of weights.
 Terms: TypeAlias = Callable[[Array, int], tuple[Array, Array]]
 
-# The radius at which the fit starts goes from the first to the second, as the gap between nodes
-# grows over this range, in edges. At 0.7 for all, three tenths more graphs lack their gap.
+# The fit starts at the first radius if the gap is short beside an edge, and at the second if it is
+# long. `GAPS_IN_EDGES` has those two lengths. With 0.7 for all, 30% more graphs lack their gap.
 RADII, GAPS_IN_EDGES = (0.76, 0.62), (0.4, 1.0)
 # A node's distance from a root weighs this many times all its other distances together. At 0, the
 # rank correlation of radius and distance is as low as 0.63, and at 0.5 it is 0.78 or more.

@@ -16,7 +16,8 @@ from .majorization import stress_weights
 ROUNDS, PLACES = 4, 20
 # The number of crossings that one unit of stress is worth. At 2, there are 4% more of them.
 STRESS_COST = 0.5
-# The pairs of edges that are tested for each place. At 2,000, there are 4% more crossings.
+# The most pairs of edges that a round tests for each place, which leaves the largest hubs unmoved.
+# At 2,000, there are 4% more crossings.
 MAX_PAIRS = 20_000
 
 

@@ -22,18 +22,19 @@ from ...page_points import at_most, axes_of, in_single_precision, norms, times
 from ...runtime.parallel import checkpoint
 from .repulsion import Grid
 
-# The comments in this folder give crossings over sfdp's, and the relative error that is added to
-# hydra's, on sparse networks of several kinds. At these values, they are 0.87 and 0.09.
+# The comments in this folder give the effect of other values on sparse networks of several kinds.
+# The *added error* is the relative error of the picture less that of hydra's points, here 0.09.
 
-# The stiffness toward the target, over that toward its radius. At 0, the added error is 0.10.
+# The stiffness with which a node is drawn to its target, as a share of that with which it is drawn
+# to the target's radius. At 0, the added error is 0.10.
 TARGET_SHARE = 0.17
 # The power of the radius with which the stiffness of the rim grows.
 RIM_EXPONENT = 8
 # A spring is at rest at this fraction of the gap, or of the mean edge if that is less. At 0, small
 # cliques collapse, and a molecule's gap falls from 0.39 to 0.23.
 REST_LENGTH = 0.55
-# The part of a whole Newton step that is taken, and the part of the last step that is added.
-# Twice the rate, or no momentum, adds 2% or 9% to the crossings.
+# The part of a whole Newton step that is taken, and the part of the last step that is added to it.
+# With a rate of 0.6 or a momentum of 0.8, more lineages stay twisted.
 RATE, MOMENTUM = 0.4, 0.7
 # The longest first move, in radii of the picture. At 0.05, there are a third more crossings.
 LONGEST_MOVE = 0.17

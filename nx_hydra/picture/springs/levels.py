@@ -57,14 +57,14 @@ BALL_RIM_STIFFNESS = 1.5
 # How far hydra's radii move toward the order of the mean distances. At 0, a long tail can draw the
 # middle away from the central nodes: on a royal pedigree, the correlation is then as low as 0.1.
 REORDERING = 0.7
-# In the end, nodes are pushed apart by at most so many times the length of their edges.
-# At 1, a molecule's gap falls from 0.39 to 0.29.
+# In the end nodes are pushed apart, but to at most this many times the length of their edges. At 1,
+# a molecule's gap falls from 0.39 to 0.29.
 GAP_IN_EDGES = 2.0
 # In the ball, a spring has lost half of its stiffness at this length, in even spacings. Without the
 # loss, 0.39 of a collaborator's nearest nodes are of their own community, and not 0.71.
 REACH_IN_SPACINGS = 2.0
-# There, a node keeps about so many of its edges to nodes with more. With all, facebook takes 30%
-# longer. With 8, the centredness of a dense forum falls from 0.93 to 0.87.
+# In the ball, a node keeps springs for about this many of its edges to nodes of higher degree. With
+# all, facebook takes 30% longer. With 8, the centredness of a dense forum falls from 0.93 to 0.87.
 SAMPLED_DEGREE = 16
 
 

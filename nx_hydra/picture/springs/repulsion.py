@@ -22,10 +22,10 @@ from ..sphere import rotation
 CELLS = {2: 2.0, 3: 1.5}
 # The plane has this many cells more. Without them, a strip of 400 nodes loses a quarter of its gap.
 EXTRA_CELLS = {2: 10, 3: 0}
-# The force falls with the distance to the power of the dimension and this much. At -1, the middle
-# is left empty, and there are a quarter more crossings.
+# The force falls with a power of the distance, which is the dimension plus this number. At -1, the
+# middle is left empty, and there are a quarter more crossings.
 STEEPNESS = 0.4
-# It ends after so many cells. In the plane, a reach of 6 adds a tenth to the crossings.
+# The force ends at this many cells, by dimension. In the plane, 6 add a tenth to the crossings.
 REACH = {2: 16, 3: 5}
 # A small picture has at least so many cells across.
 MIN_CELLS = {2: 16, 3: 10}

@@ -26,8 +26,9 @@ from .misfit import Misfit
 
 # The lag that is not acted on, since fresh pictures of nearly the same graph differ by so much.
 TOLERANCE = 0.02
-# A start goes all the way to the fresh picture once it has this part of the lag of shuffled nodes.
-# At 1, a split by weights shows two frames late. At 0.33, frames of 60 nodes move a tenth more.
+# A start goes all the way to the fresh picture once its lag is this share of that of a shuffled
+# picture. At 1, a split by weights shows two frames late. At 0.33, frames of 60 nodes move a tenth
+# more.
 FULL_LAG = 0.4
 # The mean move of a frame's nodes, in widths of the picture, is at most the first number times the
 # lag, and at most the second. At 1.2 or at 0.12, a sudden split more often shows two frames late.
@@ -35,10 +36,11 @@ FULL_LAG = 0.4
 MOVE_PER_LAG, LONGEST_MOVE = 1.6, 0.15
 # The most lag that a result may keep. A frame in which all people regroup keeps up to 0.5.
 MAX_LAG = 0.6
-# It may have so many times the fresh picture's crossings, and so many more for each edge.
+# A result may have the fresh picture's crossings times the first number, plus the second number for
+# each edge.
 MAX_CROSSING_FACTOR, MAX_ADDED_CROSSINGS = 1.5, 0.5
-# Edges that are longer than so many of the fresh picture's median edge pull ever less, if they are
-# also longer than this part of the radius. If all pull, sectors lose a third of their purity.
+# Long edges pull ever less. An edge is long beyond this many median edges of the fresh picture, and
+# beyond this share of its radius. If all pull alike, sectors lose a third of their purity.
 REACH_IN_EDGES, MIN_REACH = 2.0, 0.4
 # The steps that move the nodes of a small frame off its edges. It starts nearly clear of them.
 CLEARING_STEPS = 12

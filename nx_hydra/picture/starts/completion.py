@@ -13,9 +13,10 @@ from ...page_points import as_rows, deviation_of, from_rows, mean_of, norms, sum
 from ..layout_graph import LayoutGraph
 from .new_nodes import place_beside_neighbours
 
-# A node starts again, like a new one, if its edges are longer than in the fresh picture by this
-# fraction over the root of their number. At 2, a node that joins the community next to its own
-# often stays behind. Without the root, many leaves of an unchanged tree start again.
+# A node starts again, like a new one, if its edges are much longer than in the fresh picture. The
+# limit is this fraction of their length, divided by the root of their number. At 2, a node that
+# joins the community next to its own often stays behind. Without the root, many leaves of an
+# unchanged tree start again.
 MAX_STRETCH = 1.25
 # At most this share of the nodes start again. Where more have changed, all move together, by a
 # step of limited length.

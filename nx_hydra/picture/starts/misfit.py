@@ -16,16 +16,18 @@ from ...page_points import deviation_of, nearest_distances
 from ..clutter import OVERLAP_WEIGHT, crossings_per_edge
 from ..layout_graph import LayoutGraph
 
-# An edge that is shorter than the typical one by a standard deviation of the lengths' logarithms
-# has e to this power as its weight. At 1, a split by weights shows up to a frame later.
+# How much more short edges count. The logarithm of an edge's weight rises by this much for each
+# standard deviation by which the logarithm of its length falls. At 1, a split by weights shows up
+# to a frame later.
 EMPHASIS = 1.5
-# Lengths that vary less than this, in that deviation, get less emphasis.
+# That standard deviation counts as at least this, so that nearly equal lengths weigh nearly alike.
 MIN_VARIATION = 0.25
 # The weight of the crossings, and the number for each edge below which fewer hardly help. Without
 # them, the frames of a sparse network have twice as many.
 CROSSING_WEIGHT, FEW_CROSSINGS = 0.2, 0.2
-# The least lag for the logarithm of more crossings, beyond a tenth more. At 0, they pile up in a
-# sparse network of 150 nodes until a frame jumps by a quarter of its width.
+# The lag is at least this many times the logarithm of the factor by which crossings exceed the
+# fresh picture's, less a tenth. At 0, they pile up in a sparse network of 150 nodes, until a frame
+# jumps by a quarter of its width.
 LAG_PER_CROSSING = 0.25
 
 

@@ -14,9 +14,10 @@ from ...page_points import from_axes, nearest_distances, norms, with_radii
 from ..crossings import crossings_at
 from ..layout_graph import LayoutGraph
 
-# The neighbours, by the shortest edges, among which the medoid is found.
+# The medoid is found among at most this many neighbours, those with the shortest edges.
 MAX_NEIGHBOURS = 12
-# Crossings count in a round of at most so many places times edges. At 0, frames have 3% more.
+# Crossings count in the choice of places only if that takes at most this many tests. If they never
+# count, frames have 3% more.
 MAX_CROSSING_TESTS = 2**21
 
 

@@ -27,10 +27,12 @@ MAX_SHORT_LEADER = 14
 CLEARANCE = 2
 # The middle of another node may be nearer to such a label than its own node's by this much.
 MAX_AMBIGUITY = 2.5
-# A label may cover one marker for so many that are drawn. Larger leaves large graphs fewer names.
+# A label may cover one marker for each this many that are drawn. Otherwise a large graph would have
+# no place for any name.
 NODES_PER_COVERED_NODE = 400
-# A place costs this much for each point of its line, if the text lies wholly on edges, for each
-# doubling of the markers that it hides or nearly touches, and if it points inward.
+# The cost of a place has four parts: the first for each point of its line; the second if its text
+# lies wholly on edges; the third for each doubling of the markers that it hides or nearly touches;
+# and the last if it lies toward the middle of the disc.
 LEADER_COST, EDGE_COST, MARKER_COST, INWARD_COST = 0.06, 0.4, 0.5, 0.1
 # The opacity of the disc's colour behind a label.
 BACKING_OPACITY = 0.8

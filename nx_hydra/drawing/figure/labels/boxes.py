@@ -49,7 +49,7 @@ class Boxes:
 
     def spans(self) -> Array:
         """Return how far each box extends from its centre, across and up."""
-        return _spans(self.halves, self.axes)
+        return _half_extents(self.halves, self.axes)
 
     def furthest_corners(self, origin: complex) -> Array:
         """Return a row for each box, with how far it extends from a point across and up."""
@@ -77,7 +77,7 @@ class Boxes:
         """Tell for each pair whether they overlap along both sides of the first."""
         back = self.axes.conj()[:, None]
         apart = _absolute_parts((others.centres - self.centres[:, None]) * back)
-        limit = self.halves[:, None] + _spans(others.halves, others.axes * back)
+        limit = self.halves[:, None] + _half_extents(others.halves, others.axes * back)
         return np.asarray((apart.real < limit.real) & (apart.imag < limit.imag))
 
 
@@ -86,7 +86,7 @@ def _absolute_parts(points: Array) -> Array:
     return np.asarray(abs(points.real) + 1j * abs(points.imag))
 
 
-def _spans(halves: Array, axes: Array) -> Array:
+def _half_extents(halves: Array, axes: Array) -> Array:
     """Return how far turned rectangles extend from their centres, across and up."""
     return np.asarray(
         halves.real * _absolute_parts(axes) + halves.imag * _absolute_parts(1j * axes)

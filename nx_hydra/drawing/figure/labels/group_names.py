@@ -79,7 +79,11 @@ def plan_group_names(
 
 
 def _those_that_fit(names: Mapping[str, complex], line: float) -> tuple[list[str], Array]:
-    """Return all names if they fit, and else the first that are the angle of a `line` apart."""
+    """Return the names that fit around the rim, and their angles.
+
+    `line` is the angle that one line of text takes. If not all fit, each is kept only if it lies
+    that far from all more important ones.
+    """
     words, angles = list(names), np.angle(list(names.values()))
     if len(words) <= min(MAX_NAMES, 2 * np.pi / line):
         return words, angles

@@ -32,10 +32,11 @@ MAX_SHORT_LABEL = 3
 # The font shrinks down to this size if more labels then find a place.
 MIN_FONT_SIZE = 6
 # Edge labels that would cover more than this share of the disc cannot be kept apart, and go on the
-# middles of their edges. Hubs beyond this share count as other nodes: at a half, their names and
-# lines bury a small disc.
+# middles of their edges. The names of hubs have precedence only until they cover this share too. At
+# a half, they and their lines bury a small disc.
 MAX_COVERED_SHARE = 0.2
-# Smaller fonts are tried only if the usual one places this share of the labels. Smaller is slower.
+# Smaller fonts are tried only if the usual one places at least this share of the labels. Each try
+# takes as long as the first, and in a large graph no font names nearly all.
 MIN_PLACED_SHARE = 0.5
 
 
@@ -132,22 +133,24 @@ def place_text(
     if area > MAX_COVERED_SHARE * np.pi * canvas.disc_points**2:
         places = Places.without_lines(middles, np.zeros(len(middles)), np.zeros(len(middles), bool))
         obstacles = replace(obstacles, texts=texts + middles)
-        placed = _place(canvas, replace(edges, edges=[], words=[]), nodes, obstacles)
+        placed = _place_in_one_font(canvas, replace(edges, edges=[], words=[]), nodes, obstacles)
         return replace(
             placed, edges=edges, edge_places={k: places[k : k + 1] for k in range(len(middles))}
         )
 
-    trials = [_place(canvas, edges, nodes, obstacles)]
+    trials = [_place_in_one_font(canvas, edges, nodes, obstacles)]
     least = np.inf if ring is not None and ring.is_sample else MIN_FONT_SIZE
     for smaller in smaller_fonts(size, least, nodes.options):
         if not MIN_PLACED_SHARE * count <= trials[-1].clear_count < count:
             break
         edges, nodes = replace(edges, size=smaller), replace(nodes, size=smaller)
-        trials.append(_place(canvas, edges, nodes, obstacles))
+        trials.append(_place_in_one_font(canvas, edges, nodes, obstacles))
     return max(trials, key=lambda trial: (trial.clear_count == count, trial.score))
 
 
-def _place(canvas: Canvas, edges: EdgeLabels, nodes: Labels, obstacles: Obstacles) -> PlacedText:
+def _place_in_one_font(
+    canvas: Canvas, edges: EdgeLabels, nodes: Labels, obstacles: Obstacles
+) -> PlacedText:
     """Place all labels in one font: those of edges, and those of nodes that fit or are required."""
     count, total = len(edges.words), len(edges.words) + len(nodes.words)
 

@@ -21,7 +21,7 @@ from .boxes import Boxes
 SKIPPED_RADIUS_PER_MISS = 0.3
 # A label gives way to another only for a place that costs at most this much more than its best.
 MAX_EXTRA_COST = 0.5
-# A label tries this many of its places that another label would have to leave. Larger is slower.
+# A label that has no free place tries at most this many places that one other label could leave.
 MAX_EVICTIONS = 12
 # Edges are sampled at this distance from point to point. Larger lets a label slip between samples.
 EDGE_SAMPLE_STEP = 3.0

@@ -72,7 +72,10 @@ class Labels:
         )
 
     def in_lines(self, width: int, max_lines: int, whole: int = 0) -> "Labels":
-        """Break or shorten what has more than `width` and `whole` letters, but for formulas."""
+        """Break names into lines of `width` letters, and shorten those that need over `max_lines`.
+
+        Names of up to `whole` letters stay as they are, and so do formulas.
+        """
         words = [
             name
             if len(name) <= whole or (self.markup and "$" in name)

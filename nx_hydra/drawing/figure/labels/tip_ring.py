@@ -39,8 +39,9 @@ MIN_FONT_SIZE = 5
 MAX_NAME_SHARE = 0.45
 # A name that is much longer than the others is broken into lines of at least this many letters.
 MIN_LINE = 20
-# The band in which lines bend is this wide for each unit by which a name is moved aside, and at
-# most this share of the disc's radius. Larger makes lines easier to follow, and the disc smaller.
+# Lines bend in a band between the rim and the names. Its width is the first number times the
+# largest angle by which a name is moved aside, and at most the second, both in radii of the disc. A
+# wider band makes lines easier to follow, and the disc smaller.
 BAND_SLOPE, MAX_BAND = 0.45, 0.25
 
 
