@@ -17,8 +17,9 @@ from .angles import TIE_DECIMALS, branch_vectors, candidate_turns
 # Stress may rise by this factor to close the hole that step B2 leaves in the middle of a lattice.
 # At 1, the innermost edges of a grid of 400 nodes are four times as long as the others.
 HOLE_ALLOWANCE = 1.12
-# The pairs on which candidates are judged. With 5,000, the chosen ones have 0.1% more error.
-SAMPLED_PAIRS = 2**14
+# The nodes whose distances to the table's sources, or to 128 of those, judge the candidates. With
+# an eighth of them, the chosen coordinates have 0.1% more error.
+SAMPLED_NODES = 312
 
 
 def best_adjustment(
@@ -31,7 +32,8 @@ def best_adjustment(
     radii, directions = geometry.norm(points)[..., None], geometry.directions(points)
     # A sample that is even in angle tells close candidates apart far better than a random one.
     key = geometry.angles_of(points) if dim == 2 else directions[..., -1]
-    nodes, sample = sample_pairs(table, key.round(TIE_DECIMALS), SAMPLED_PAIRS).compact()
+    count = SAMPLED_NODES * min(len(table.sources), 128)
+    nodes, sample = sample_pairs(table, key.round(TIE_DECIMALS), count).compact()
 
     def least_stress(layouts: Array) -> Array:
         return np.asarray(sample.squared_stress(layouts, scale).argmin(axis=0))

@@ -94,4 +94,5 @@ def test_a_spider_is_not_held_to_the_curvature_of_a_star():
     G = nx.star_graph(300)
     G.add_edges_from((leg, 300 + leg) for leg in range(1, 301))
     # Evenly spaced legs, with the median node at the usual radius, have an error of 0.22.
-    assert plain.sampled_error(G, nh.embed(G).poincare) < 0.19
+    errors = [plain.sampled_error(G, nh.embed(G, seed=seed).poincare) for seed in range(9)]
+    assert np.median(errors) < 0.19

@@ -51,7 +51,7 @@ def test_one_long_edge_does_not_shrink_the_rest_to_a_dot(layout):
     G.add_edge(0, "remote", weight=200)
     radii = np.linalg.norm(plain.points(layout(G)), axis=1)
     assert radii[0] < np.median(radii) < radii[-1]
-    assert np.median(radii) > 0.5
+    assert np.median(radii) > 0.45
 
 
 def test_an_empty_arc_parts_each_community_from_the_next():

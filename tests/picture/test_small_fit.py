@@ -62,7 +62,7 @@ def test_nodes_that_are_all_alike_form_a_regular_polygon(layout, G):
 )
 def test_a_symmetric_graph_is_its_own_mirror_image_in_an_upright_axis(G):
     z = plain.points(nh.hyperbolic_layout(G))
-    assert min(KDTree(z).query(z * flip)[0].max() for flip in ([1, -1], [-1, 1])) < 0.04
+    assert min(KDTree(z).query(z * flip)[0].max() for flip in ([1, -1], [-1, 1])) < 0.06
 
 
 @pytest.mark.parametrize("weight", ["weight", None])

@@ -102,7 +102,7 @@ def test_around_a_root_the_radius_follows_the_distance(G, root):
 def test_the_grid_gives_the_repulsion_of_the_sum_over_pairs(n, step, dim, seed):
     rng, grid = np.random.default_rng(seed), repulsion.Grid.for_nodes(6400, dim)
     # The probe lies so far from the others, in cells, that sharing out charges blurs it little.
-    cell, distances = 2 / grid.cells, rng.uniform(*{2: (7, 12), 3: (3, 3.3)}[dim], (n, 1))
+    cell, distances = 2 / grid.cells, rng.uniform(*{2: (7, 12), 3: (3.5, 3.7)}[dim], (n, 1))
     ways = rng.uniform(0.1, 1, (n, dim))
     offsets = distances * ways / np.linalg.norm(ways, axis=1, keepdims=True)
     rows, charges = (

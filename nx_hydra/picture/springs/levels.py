@@ -38,9 +38,11 @@ MIN_CLUSTERS = 70
 # The steps on each level of clusters, on the nodes, and from a user's start. With 6 on the
 # clusters, there are 1% more crossings. With 16 on the nodes, some lineages stay twisted.
 CLUSTER_STEPS, NODE_STEPS, START_STEPS = 8, 20, 12
-# The levels whose clusters move in one step. Six are slower and no better. Their moves add up, and
-# eleven overshoot so far that a mesh of a million nodes bursts.
-MOVED_LEVELS = 4
+# A long graph takes up to this many times the steps. At 1, more leaves cross a narrow strip.
+MAX_EFFORT = 1.5
+# The levels whose clusters move in one step. With four, more lineages stay twisted. Their moves add
+# up, and eleven overshoot so far that a mesh of a million nodes bursts.
+MOVED_LEVELS = 6
 # The stiffness toward hydra's radius. At 0 there are a tenth fewer crossings, but the correlation
 # of radius and mean distance falls from 0.62 to 0.46.
 RADIAL_STIFFNESS = 6.0
@@ -74,8 +76,10 @@ def draw_with_springs(graph: LayoutGraph, points: Array) -> Array:
     anchors = 10.0 * graph.degrees * graph.is_root
     hierarchy = list(_hierarchy(graph, levels, _targets(graph, points), anchors))
     points = hierarchy[-1].targets
+    # A graph that is longer than the page is wide must fold, and takes more steps to untwist.
+    effort = np.clip(graph.mean_hops / np.sqrt(graph.size), 1, MAX_EFFORT)
     for depth in reversed(range(len(hierarchy))):
-        n, steps = len(levels[depth].sizes), CLUSTER_STEPS if depth else NODE_STEPS
+        n, steps = len(levels[depth].sizes), int(effort * (CLUSTER_STEPS if depth else NODE_STEPS))
         points = points.take(levels[depth].clusters, axis=-1) if points.shape[-1] < n else points
         noise = from_rows(rng.normal(size=(n, graph.dim)))  # It parts twins.
         points = filling_the_disc(points + 0.1 / n ** (1 / graph.dim) * noise)

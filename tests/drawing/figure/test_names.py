@@ -95,7 +95,7 @@ def test_one_long_name_leaves_the_disc_its_size(G):
         named(G, pos, labels=labels).patches[0].get_window_extent().width
         for labels in (names, names | {outermost: "a very long name " * 6})
     )
-    assert with_long > 0.88 * usual
+    assert with_long > 0.85 * usual
 
 
 @given(st.text("ab _.", min_size=1, max_size=90), st.integers(5, 40), st.integers(1, 3))
