@@ -60,8 +60,10 @@ MAX_HIDDEN_SHARE = 0.05
 # to the second at 200 nodes, where the fit next to never wins. So a tangled network of hubs goes
 # over from the fit to sectors between 140 and 200 nodes.
 SMALLEST_LEAD, DECISIVE_LEAD = -0.2, 2.0
-# hydra's points have up to about this many times the crossings of sectors.
-CROSSINGS_OVER_SECTORS = 2
+# Springs are drawn before sectors if hydra's points have less than this many times `few_crossings`.
+# Most parts of WordNet and of an ontology do, and then need no sectors. The price is that sparse
+# scale-free graphs, which keep their sectors, take up to twice as long.
+SPRINGS_FIRST = 2.5
 # Springs are kept without drawing sectors if they have less than this share of the crossings of
 # hydra's points, or less than this clutter, or in a dense continuum less than this shape error.
 # Among 600 graphs, sectors won only from a share of 0.18, a clutter of 2.07 or an error of 0.25.
@@ -132,17 +134,17 @@ def _draw_small(graph: ConnectedGraph) -> Array:
 
 def _draw_network(graph: ConnectedGraph, points: Array) -> Array:
     """Draw a graph with cycles: by springs if they untangle it or keep its shape, or in sectors."""
-    crossings, flat = crossings_per_edge(graph, points), None
-    if crossings < CROSSINGS_OVER_SECTORS * few_crossings(graph) or _is_continuum(graph, points):
+    crossings, few, flat = crossings_per_edge(graph, points), few_crossings(graph), None
+    may_lie_flat = crossings < few or _is_continuum(graph, points)
+    if may_lie_flat or crossings < SPRINGS_FIRST * few:
         flat = _draw_flat(graph, points, crossings)
         if _is_beyond_sectors(graph, flat, crossings):
             return flat
     sectors = draw_in_sectors(graph, points)
     is_random = looks_random(graph, sectors)
-    if flat is None:
-        if not (is_random or crossings_per_edge(graph, sectors) < few_crossings(graph)):
-            return clear_edges(graph, sectors)
-        flat = _draw_flat(graph, points, crossings)
+    if not (may_lie_flat or is_random or crossings_per_edge(graph, sectors) < few):
+        return clear_edges(graph, sectors)
+    flat = _draw_flat(graph, points, crossings) if flat is None else flat
     if is_random and hidden_share(graph, flat) <= MAX_HIDDEN_SHARE:
         return flat  # Sectors would show communities that do not exist, around an empty middle.
     lead = _lead_over_sectors(graph, points, sectors, flat)

@@ -41,7 +41,8 @@ def error(G, **options):
 def test_nothing_is_lost_where_landmarks_take_over(shape, method, dim):
     below, above = (SHAPES[shape](LANDMARK_SIZE + step) for step in (-8, 8))
     # One draw says little: on a comb in 8 dimensions, rounding alone moves it from 0.010 to 0.033.
-    limit = 1.15 * error(below, method=method, dim=dim) + 0.01
+    exact = np.median([error(below, method=method, dim=dim, seed=seed) for seed in range(3)])
+    limit = 1.15 * exact + 0.01
     good = (seed for seed in range(9) if error(above, method=method, dim=dim, seed=seed) <= limit)
     assert len(list(islice(good, 5))) == 5, "the median of nine draws is too large"
 

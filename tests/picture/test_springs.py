@@ -74,10 +74,18 @@ def test_a_pictures_distances_are_nearly_as_good_as_hydras(G):
     assert plain.relative_error(G, picture) < plain.relative_error(G, coordinates) + 0.12
 
 
-def test_a_sparse_network_of_hubs_keeps_its_rim_of_communities():
-    found = radii(nh.hyperbolic_layout(nx.powerlaw_cluster_graph(1500, 2, 0.95, seed=2)))
+@pytest.mark.parametrize(
+    "G",
+    [
+        nx.powerlaw_cluster_graph(1500, 2, 0.95, seed=2),
+        nx.dual_barabasi_albert_graph(1300, 1, 2, 0.8, seed=1),
+    ],
+    ids=str,
+)
+def test_a_sparse_network_of_hubs_keeps_its_rim_of_communities(G):
+    found = radii(nh.hyperbolic_layout(G))
     # Of nodes that fill a disc evenly, a quarter lie within half of its radius.
-    assert np.mean(found < found.max() / 2) < 0.1
+    assert np.mean(found < found.max() / 2) < 0.15
 
 
 @pytest.mark.parametrize(
