@@ -3,7 +3,6 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from .baselines import classical_mds, coalescent_layout
 from .coordinates import (
     align,
     from_polar,
@@ -20,20 +19,22 @@ from .pipeline import embed, hydra, hydra_plus
 from .quality import Quality, quality, stress
 
 if TYPE_CHECKING:
+    from .baselines import classical_mds, coalescent_layout
     from .drawing import Explorer, draw, draw_geodesic_edges, explore, geodesic
 else:
 
     def __getattr__(name: str) -> Any:
-        """Import the code that draws, which is a third of the package, on first use."""
+        """Import the baselines and the code that draws, a third of the package, on first use."""
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return getattr(import_module(".drawing", __name__), name)
+        is_baseline = name in ("classical_mds", "coalescent_layout")
+        return getattr(import_module(".baselines" if is_baseline else ".drawing", __name__), name)
 
     def __dir__() -> list[str]:
         return sorted({*globals(), *__all__})
 
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
 
 __all__ = [
     "Embedding",

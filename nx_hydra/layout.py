@@ -255,7 +255,6 @@ def register() -> None:
     >>> len(nx.hyperbolic_layout(nx.path_graph(4)))
     4
     """
-    for name, layout in vars(sys.modules[__package__]).items():
-        if name.endswith("_layout"):
-            for module in nx, nx.drawing, nx.drawing.layout:
-                setattr(module, name, layout)
+    for name in "hyperbolic_layout", "hydra_plus_layout", "coalescent_layout":
+        for module in nx, nx.drawing, nx.drawing.layout:
+            setattr(module, name, getattr(sys.modules[__package__], name))

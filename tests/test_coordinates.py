@@ -6,6 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import nx_hydra as nh
+from nx_hydra import geometry
 
 
 @given(st.integers(1, 5), plain.seeds)
@@ -88,3 +89,10 @@ def test_align_needs_common_nodes():
 def test_an_embedding_stands_for_its_positions(helper):
     result = nh.embed(nx.star_graph("abcd"))
     np.testing.assert_equal(helper(result), helper(result.pos))
+
+
+@pytest.mark.parametrize("shape", [(7, 3), (5, 4, 3), (2, 3, 30, 20)], ids=str)
+def test_distances_between_the_rows_of_batches_agree_with_those_of_single_pairs(shape):
+    p, q = np.random.default_rng(0).uniform(-0.2, 0.2, (2, *shape))
+    expected = nh.hyperbolic_distance(p[..., :, None, :], q[..., None, :, :])
+    assert np.allclose(geometry.cross_distances(p, q), expected)

@@ -32,3 +32,17 @@ def test_edge_lengths_follow_their_definitions(rule, sizes, density, seed):
 
 def test_betweenness_over_a_long_diameter():
     assert_lengths(nx.ladder_graph(70), "ebc")
+
+
+def test_betweenness_with_more_shortest_paths_than_floats_can_count():
+    count = 660  # Each of these links has three ways through it, and 3 ** 660 is above 1e308.
+    G = nx.Graph(
+        (4 * link + end, 4 * link + way)
+        for link in range(count)
+        for way in (1, 2, 3)
+        for end in (0, 4)
+    )
+    network = with_rule(read_graph(G), "ebc", Threads(), landmarks=None)
+    # An edge from the first node carries its own pair, a third of the paths to all nodes beyond the
+    # link, and half of the paths from its other end to the two ways beside it.
+    assert network.adjacency[0, 1] * network.unit == pytest.approx(1 + (len(G) - 4) / 3 + 1)

@@ -42,6 +42,7 @@ def test_relaxation_and_pruning_agree_with_dijkstra(n, extra, seed):
     "G",
     [
         nx.path_graph(256),
+        nx.compose(nx.path_graph(390), nx.Graph([(195, 390)])),  # It needs two bytes a pair.
         nx.cycle_graph(600),
         nx.star_graph(1100),
         nx.gnm_random_graph(300, 9000, 1),
