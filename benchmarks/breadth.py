@@ -14,7 +14,7 @@ from harness import header, road_map, row, timed
 import nx_hydra as nh
 
 SIZES = 190, 210, 950, 1050, 4900, 5100, 8000, 8400, 19_000, 21_000
-# Calls that take a table of all distances stop at this size.
+# Calls that take a table of all distances, or search one for the best curvature, stop at this size.
 MAX_QUADRATIC_SIZE = 1050
 SHAPES = {
     "hubs": lambda n: nx.barabasi_albert_graph(n, 2, seed=1),
@@ -27,12 +27,12 @@ SHAPES = {
 }
 LAYOUT_OPTIONS = (
     *({}, {"dim": 3}, {"root": 0}, {"groups": "group"}, {"spread": False}, {"weight": "length"}),
-    *({"edge_lengths": "ra1"}, {"edge_lengths": "ebc"}, {"curvature": "best"}),
+    *({"edge_lengths": "ra1"}, {"edge_lengths": "ebc"}),
 )
 EMBED_OPTIONS = (
-    *({"dim": 64}, {"dim": 512}, {"curvature": "best"}, {"landmarks": 100}),
+    *({"dim": 64}, {"dim": 512}, {"curvature": 1e-6}, {"landmarks": 100}),
     *({"method": "hydra+", "dim": 64}, {"method": "hydra+", "dim": 10, "locality": 2}),
-    *({"method": "hydra+", "curvature": "best"}, {"method": "routes"}, {"method": "links"}),
+    *({"method": "routes"}, {"method": "links"}),
     *({"method": "links", "dim": 16}, {"method": "links", "dim": 128}),
 )
 
@@ -68,10 +68,13 @@ def calls(G):
             (function, (D,), {}) for function in (nh.hydra, nh.hydra_plus, nh.classical_mds)
         )
         yield nh.hyperbolic_layout, (G,), {"dist": D}
+        yield from (
+            (nh.embed, (G,), {"method": m, "curvature": "best"}) for m in ("hydra", "hydra+")
+        )
 
 
 def name_of(function, options):
-    words = (f"{k}={v!r}" if isinstance(v, str | int) else k for k, v in options.items())
+    words = (f"{k}={v!r}" if isinstance(v, str | int | float) else k for k, v in options.items())
     return f"{function.__name__}({', '.join(words)})"
 
 
