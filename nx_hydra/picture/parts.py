@@ -51,8 +51,9 @@ def draw_parts(
         if kept is not Kept.NOTHING:
             problem = part.problem(options, start, threads)
             return _spaced_coordinates(problem, DISTANCE_METHODS[options.method](problem), picture)
-        has_levels = options.levels is not None and options.root in part.nodes
-        is_sketched = is_minor[components.labels[part.nodes[0, 0]]] and not has_levels
+        is_sketched = (
+            is_minor[components.labels[part.nodes[0, 0]]] and options.root not in part.nodes
+        )
         if is_sketched or (share < MINOR_SHARE and size > SMALL_SIZE):
             problem = part.problem(replace(options, landmarks=landmarks), None, threads.quietly())
         else:
