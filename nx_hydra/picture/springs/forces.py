@@ -34,8 +34,8 @@ RIM_EXPONENT = 8
 # cliques collapse, and a molecule's gap falls from 0.39 to 0.23.
 REST_LENGTH = 0.55
 # The part of a whole Newton step that is taken, and the part of the last step that is added to it.
-# With a rate of 0.5 or a momentum of 0.7, more lineages stay twisted.
-RATE, MOMENTUM = 0.4, 0.6
+# Twice the rate adds 2% to the crossings, and no momentum adds 9%.
+RATE, MOMENTUM = 0.33, 0.6
 # The longest first move, in radii of the picture. At 0.05, there are a third more crossings.
 LONGEST_MOVE = 0.17
 
